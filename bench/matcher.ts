@@ -1,7 +1,7 @@
 import { FileFinder } from '@ff-labs/fff-node';
 import fuzzysort from 'fuzzysort';
 import { byLengthAsc, extendedMatch, Fzf } from 'fzf';
-import { Matcher } from '../webview/match/matcher';
+import { Matcher } from '../shared/match/matcher';
 import { TYPED, wishes } from './queries';
 import { type Figure, median, megabytes, memoryInUse, ms } from './report';
 import { linuxTree, listFiles } from './trees';

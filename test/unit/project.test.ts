@@ -22,7 +22,7 @@ describe('imports', () => {
   test.each([
     ['src', /^\.\.?\/(.*\/)?webview\//],
     ['webview', /^(\.\.\/)+src\/|^node:|^vscode$/],
-    ['shared', /^[^.]|^\.\./],
+    ['shared', /^node:|^vscode$|(^|\/)(src|webview)\//],
   ])('%s keeps to its side', (folder, forbidden) => {
     const crossing = filesIn(folder).flatMap((file) =>
       all(read(file), /^(?:import|export|\}) ?(?:.*from )?'([^']+)';/gm)

@@ -1,7 +1,7 @@
+import { Matcher } from '../../shared/match/matcher';
+import { matchedSpans } from '../../shared/match/positions';
 import type { PackedRow } from '../../shared/row';
-import { Matcher } from './matcher';
 import type { Ask, FromMatcher, Shown, ToMatcher, View } from './messages';
-import { matchedSpans } from './positions';
 
 /** Rows matched between two looks at the inbox, where a newer query may be waiting. */
 const SLICE_ROWS = 100_000;

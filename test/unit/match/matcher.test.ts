@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { extendedMatch, Fzf } from 'fzf';
 import { describe, expect, test } from 'vitest';
+import { Matcher } from '../../../shared/match/matcher';
+import { parse } from '../../../shared/match/pattern';
+import { matchedSpans } from '../../../shared/match/positions';
+import { rankRow } from '../../../shared/match/rank';
+import { MISS, scorePattern, scoreRow } from '../../../shared/match/score';
 import { label } from '../../../shared/row';
-import { Matcher } from '../../../webview/match/matcher';
-import { parse } from '../../../webview/match/pattern';
-import { matchedSpans } from '../../../webview/match/positions';
-import { rankRow } from '../../../webview/match/rank';
-import { MISS, scorePattern, scoreRow } from '../../../webview/match/score';
 
 function matcherOf(rows, query = '', keepOrder = false) {
   const matcher = new Matcher(keepOrder);

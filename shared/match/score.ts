@@ -1,6 +1,6 @@
 // fzf's scores, computed on a table's bytes with no allocation. A property test holds the two equal.
 import { extendedMatch, Fzf } from 'fzf';
-import { label } from '../../shared/row';
+import { label } from '../row';
 import { BOUNDARY } from './chars';
 import type { Pattern, Term } from './pattern';
 import { grown, type Table } from './table';

@@ -1,5 +1,5 @@
 import { extendedMatch, Fzf } from 'fzf';
-import { label, type Span } from '../../shared/row';
+import { label, type Span } from '../row';
 import type { Pattern, Term } from './pattern';
 import { isTypo, rankRow } from './rank';
 import { MISS, scoreSpan } from './score';

@@ -1,4 +1,4 @@
-import { label, type PackedRow, type Row, unpack } from '../../shared/row';
+import { label, type PackedRow, type Row, unpack } from '../row';
 import { ASCII_CLASS, BONUS, isWordByte, MASK_BIT, narrow, START_CLASS } from './chars';
 
 /** How much a full array grows by. Small, as the slack is kept for as long as the list. */
