@@ -1,11 +1,10 @@
-import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
 import { Finder } from '../picker/registry';
-import { type Context, Empty, type Entry, type Item, type Request, type Source } from '../picker/source';
+import { type Context, Empty, type Entry, type Request, type Source } from '../picker/source';
 import { areasOf, describePaths, pathsArgument } from '../search/scope';
-import { locate, pathOf, uriIn, workspaceRoots } from '../workspace/roots';
+import { pathOf, uriIn, workspaceRoots } from '../workspace/roots';
 import { HIDDEN, IGNORED, scopeOf } from './options';
+import { rowsAt } from './pasted-rows';
 import { fileRow } from './rows';
 
 @Finder({
@@ -52,20 +51,4 @@ export class FileFinder implements Source {
   watch(refresh: () => void): vscode.Disposable {
     return this.context.files.onChange(refresh);
   }
-}
-
-/** The files at a pasted path, which may be ignored ones or outside the workspace. */
-async function rowsAt(pasted: string): Promise<Item[]> {
-  if (!pasted) return [];
-  const path = pasted.replace(/^~(?=\/)/, homedir);
-  const rows = new Map<string, Item>();
-  for (const place of isAbsolute(path) ? [path] : workspaceRoots().map((root) => join(root.path, path))) {
-    const uri = vscode.Uri.file(place);
-    const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
-    if (!stat || !(stat.type & vscode.FileType.File)) continue;
-    // Outside the workspace it reads as it was pasted, so that the query matches it.
-    const row = locate(uri) ? fileRow(uri) : { ...fileRow(uri), text: pasted, path: [0, pasted.length] as const };
-    rows.set(row.id, row);
-  }
-  return [...rows.values()];
 }
