@@ -1,21 +1,17 @@
-import * as vscode from 'vscode';
-import { count } from '../../shared/words';
 import { argsOf, type Commands } from '../commands';
 import type { Telescope } from '../picker/telescope';
 import { textArgument } from '../picker/view';
-import { withProgress } from '../progress';
 import type { Services } from '../services';
 import { batchFinder } from './batch';
 import { Draft } from './draft';
-import { editors } from './editors';
 import { parseSelectionArgs } from './formats/selection';
-import { report } from './report';
 import { runSavedSearch } from './saved';
 import { SelectionReplace } from './selection';
 import { configuredSearches } from './settings';
+import { undoReplace } from './undo-command';
 
 export function replaceCommands(services: Services, telescope: Telescope): Commands {
-  const { engine, files, log, open } = services;
+  const { engine, open } = services;
   const selection = new SelectionReplace(engine);
   const inSelection = async (args: unknown, fallback: () => unknown): Promise<unknown> => {
     const { ruleName } = parseSelectionArgs(args ?? {});
@@ -34,15 +30,8 @@ export function replaceCommands(services: Services, telescope: Telescope): Comma
       await draft.applyAll(session, confirm);
     },
 
-    async 'replace.undo'() {
-      const outcome = await withProgress('Undoing the last replace', (signal, onProgress) =>
-        engine.undo({ editors, signal, onProgress }),
-      );
-      files.edits++;
-      telescope.session?.refresh();
-      if (outcome) report(`Restored ${count(outcome.files, 'file')}.`, outcome, log, false);
-      else void vscode.window.showInformationMessage('There is no replace to undo.');
-    },
+    'replace.undo': (args) =>
+      undoReplace(textArgument('undoId', argsOf(args).undoId), services, () => telescope.session?.refresh()),
 
     'replace.inFiles': (args) => open('wsText', { replace: '', ...argsOf(args) }),
     'replace.batch': () => open(batchFinder(telescope.neededEditor.document, services)),

@@ -124,8 +124,7 @@ export class Draft {
     files.edits++;
     const left = only ? 0 : plan.counts.disputes;
     const done = `Replaced ${count(outcome.changes, 'match', 'matches')} in ${count(outcome.files, 'file')}.${leftAlone(left)}`;
-    if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled)
-      report(done, outcome, log, outcome.files > 0);
+    if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled) report(done, outcome, log);
     return done;
   }
 

@@ -18,12 +18,11 @@ export function describeSkips(skipped: readonly Skip[]): string {
   return `Skipped ${count(skipped.length, 'file')}: ${named.map(describe).join('; ')}${skipped.length > NAMED ? '; …' : '.'}`;
 }
 
-/** Tells what a replace or an undo did, and lists what it left alone. */
+/** Tells what a replace or an undo did, and lists what it left alone. Its Undo button is for this replace alone. */
 export function report(
   done: string,
-  { skipped, cancelled, failure }: Outcome,
+  { skipped, cancelled, failure, undoId }: Outcome & { undoId?: string },
   log: vscode.LogOutputChannel,
-  undoable: boolean,
 ): void {
   const text = [failure, cancelled && 'Cancelled.', done, describeSkips(skipped)].filter(Boolean).join(' ');
   log.info([done, ...skipped.map(describe)].join('\n  '));
@@ -33,8 +32,8 @@ export function report(
     : cancelled || skipped.length > 0
       ? showWarningMessage
       : showInformationMessage;
-  void show(text, ...(undoable ? ['Undo'] : []), ...(skipped.length > NAMED ? ['List All'] : [])).then((choice) => {
-    if (choice === 'Undo') void vscode.commands.executeCommand('code-telescope.replace.undo');
+  void show(text, ...(undoId ? ['Undo'] : []), ...(skipped.length > NAMED ? ['List All'] : [])).then((choice) => {
+    if (choice === 'Undo') void vscode.commands.executeCommand('code-telescope.replace.undo', { undoId });
     if (choice === 'List All') log.show();
   });
 }

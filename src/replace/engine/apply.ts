@@ -2,13 +2,12 @@ import { messageOf } from '../../../shared/errors';
 import type { Edit } from './edit';
 import { changeId, type FilePlan, pathOfChange } from './file-plan';
 import type { Worker } from './jobs';
-import type { Journal } from './journal';
 import type { Plan } from './plan';
 import type { Rule } from './rule';
 import { editDocuments, type Outcome, type RunOptions } from './run';
 import { changedSince, type Skip } from './skip';
 import { BATCH_FILES } from './slice';
-import type { Write } from './write';
+import { MAX_FLUSHED_FILES, type Write, type WriteRequest } from './write';
 
 export interface ApplyOptions extends RunOptions {
   /** The ids of the changes to make. Without it, every change is made, and the plan must be complete. */
@@ -17,16 +16,24 @@ export interface ApplyOptions extends RunOptions {
 
 export interface Applied extends Outcome {
   changes: number;
+  /** What `undo` takes to undo this very replace. Absent if nothing changed. */
+  undoId?: string;
 }
 
-export async function apply(worker: Worker, folder: string, plan: Plan, options: ApplyOptions): Promise<Applied> {
+export async function apply(
+  worker: Worker,
+  journals: { folder: string; window: string },
+  plan: Plan,
+  options: ApplyOptions,
+): Promise<Applied> {
   const { only, editors, signal, onProgress } = options;
   if (!only && !plan.complete) throw new Error('The search has not finished, so not every match is known.');
   const files = (only ? chosen(plan, new Set(only)) : [...plan.files.values()]).filter(
     (file) => file.counts.changes > 0,
   );
   const outcome: Applied = { files: 0, changes: 0, skipped: only ? [] : [...plan.skipped], cancelled: false };
-  const journal = await worker.thread.call('startJournal', folder);
+  const journal = await worker.thread.call('startJournal', journals);
+  const flush = files.length <= MAX_FLUSHED_FILES;
   const documents: Write[] = [];
   try {
     for (let done = 0; done < files.length; ) {
@@ -36,7 +43,7 @@ export async function apply(worker: Worker, folder: string, plan: Plan, options:
         .slice(done, done + BATCH_FILES)
         .map((file) => ({ ...file, text: open?.get(file.path)?.getText() }));
       const writes = await writesOf(worker, plan.rules, batch, signal);
-      await send(worker, journal, writes, documents, outcome, signal);
+      await send(worker, { journal, flush }, writes, documents, outcome, signal);
       done += writes.length;
       onProgress?.(done / files.length);
     }
@@ -46,7 +53,8 @@ export async function apply(worker: Worker, folder: string, plan: Plan, options:
     else outcome.failure = messageOf(error);
   }
   // After a failure the worker may have written files that it never reported.
-  await worker.thread.call('finishJournal', { folder, keep: outcome.files > 0 || outcome.failure !== undefined });
+  const keep = outcome.files > 0 || outcome.failure !== undefined;
+  outcome.undoId = await worker.thread.call('finishJournal', { journal, keep });
   return outcome;
 }
 
@@ -83,7 +91,7 @@ async function writesOf(
 /** Saves the closed files, and puts the open ones in `documents` once they are in the journal. */
 async function send(
   { thread }: Worker,
-  journal: Journal,
+  request: Omit<WriteRequest, 'writes'>,
   batch: readonly (Write | Skip)[],
   documents: Write[],
   outcome: Applied,
@@ -94,7 +102,7 @@ async function send(
   while (writes.length > 0) {
     // The call gets no signal: ending the worker in the middle of a write would leave a temporary file.
     signal?.throwIfAborted();
-    const skips = await thread.call('writeFiles', { journal, writes });
+    const skips = await thread.call('writeFiles', { ...request, writes });
     for (const [at, write] of writes.splice(0, skips.length).entries()) {
       const skip = skips[at];
       if (skip) outcome.skipped.push(skip);

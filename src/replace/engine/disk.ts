@@ -48,14 +48,21 @@ export function checkWritable(path: string, stats: fs.BigIntStats): void {
   throw new Refusal('read-only', 'is read-only');
 }
 
+export interface WriteOptions {
+  /** The name of the temporary file. */
+  temp: string;
+  /** Whether the new bytes reach the disk before they take the file's place. */
+  flush: boolean;
+}
+
 /**
- * Swaps in the new bytes by renaming a file named `temp` beside the target, with the same mode and owner. Where that
+ * Swaps in the new bytes by renaming a temporary file beside the target, with the same mode and owner. Where that
  * would cut a hard link, or the folder or the owner does not allow it, the file is overwritten in place.
  */
-export function writeFile(file: DiskFile, bytes: Buffer, temp: string): void {
+export function writeFile(file: DiskFile, bytes: Buffer, { temp, flush }: WriteOptions): void {
   try {
     if (file.stats.nlink <= 1) {
-      swap(file, bytes, join(dirname(file.target), temp));
+      swap(file, bytes, join(dirname(file.target), temp), flush);
       return;
     }
   } catch (error) {
@@ -70,11 +77,29 @@ export function writeFile(file: DiskFile, bytes: Buffer, temp: string): void {
   }
 }
 
+/** Waits until what was written is on the disk. Some network and virtual file systems cannot do that. */
+export function flushFile(fd: number): void {
+  try {
+    fs.fsyncSync(fd);
+  } catch (error) {
+    if (!['EINVAL', 'ENOTSUP', 'ENOSYS'].includes(String(codeOf(error)))) throw error;
+  }
+}
+
+/** Waits until the names in a folder are on the disk, where the system lets a folder be flushed. Windows does not. */
+export function flushFolder(path: string): void {
+  try {
+    withFile(fs.openSync(path, 'r'), flushFile);
+  } catch (error) {
+    if (!isDenied(error) && process.platform !== 'win32') throw error;
+  }
+}
+
 export function removeTemp({ target }: DiskFile, temp: string): void {
   fs.rmSync(join(dirname(target), temp), { force: true });
 }
 
-function swap({ target, stats }: DiskFile, bytes: Buffer, temp: string): void {
+function swap({ target, stats }: DiskFile, bytes: Buffer, temp: string, flush: boolean): void {
   const mode = Number(stats.mode) & PERMISSION_BITS;
   withFile(fs.openSync(temp, 'wx', mode), (fd) => {
     fs.writeFileSync(fd, bytes);
@@ -83,6 +108,7 @@ function swap({ target, stats }: DiskFile, bytes: Buffer, temp: string): void {
     if (made.uid !== uid || made.gid !== gid) fs.fchownSync(fd, uid, gid);
     // The umask, the write and a change of owner each drop bits.
     fs.fchmodSync(fd, mode);
+    if (flush) flushFile(fd);
   });
   fs.renameSync(temp, target);
 }
@@ -91,6 +117,7 @@ function overwrite(path: string, bytes: Buffer): void {
   withFile(fs.openSync(path, 'r+'), (fd) => {
     fs.writeFileSync(fd, bytes);
     fs.ftruncateSync(fd, bytes.length);
+    flushFile(fd);
   });
 }
 

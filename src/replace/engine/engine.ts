@@ -1,8 +1,10 @@
+import { randomBytes } from 'node:crypto';
 import type { Span } from '../../../shared/row';
 import { Thread } from '../../process/worker';
 import { type Applied, type ApplyOptions, apply } from './apply';
 import type { Edit } from './edit';
 import type { Worker } from './jobs';
+import type { PastReplace } from './journal-folder';
 import { Plan, type PlanOptions, type Sources } from './plan';
 import type { Pattern, Rule } from './rule';
 import type { Outcome, RunOptions } from './run';
@@ -15,8 +17,11 @@ const TIMEOUT_MS = 5000;
 export class Engine {
   private readonly worker: Worker;
   private running: Promise<unknown> = Promise.resolve();
+  /** Tells this window's journals from those of other windows. */
+  private readonly window = randomBytes(4).toString('hex');
+  private lastUndoId: string | undefined;
 
-  /** `dist` holds the built workers. The undo journal goes in `journalFolder`, which no other engine may be using. */
+  /** `dist` holds the built workers. The undo journals go in `journalFolder`, which other windows may share. */
   constructor(
     dist: string,
     private readonly journalFolder: string,
@@ -33,12 +38,29 @@ export class Engine {
 
   /** Saves the closed files, and then hands the edits of open ones to `editors`. A file that changes spends its plan. */
   apply(plan: Plan, options: ApplyOptions = {}): Promise<Applied> {
-    return this.inTurn(() => apply(this.worker, this.journalFolder, plan, options));
+    return this.inTurn(async () => {
+      const applied = await apply(this.worker, { folder: this.journalFolder, window: this.window }, plan, options);
+      this.lastUndoId = applied.undoId ?? this.lastUndoId;
+      return applied;
+    });
   }
 
-  /** Undoes the last apply that changed anything; undefined if there is none. Throws if its journal cannot be read. */
-  undo(options: RunOptions = {}): Promise<Outcome | undefined> {
-    return this.inTurn(() => undo(this.worker, this.journalFolder, options));
+  /**
+   * Undoes the replace with this `undoId`. Without one, that is this window's last replace, or the workspace's last if
+   * the window has made none, as after a reload. Undefined if it is undone already. Throws if its journal cannot be read.
+   */
+  undo({ undoId, ...options }: RunOptions & { undoId?: string } = {}): Promise<Outcome | undefined> {
+    return this.inTurn(async () => {
+      const folder = this.journalFolder;
+      if (undoId === undefined) this.lastUndoId ??= await this.worker.thread.call('latestJournalId', folder);
+      const id = undoId ?? this.lastUndoId;
+      return id === undefined ? undefined : undo(this.worker, { folder, id }, options);
+    });
+  }
+
+  /** The replaces that can still be undone, of this window and of others, the latest first. */
+  pastReplaces(): Promise<PastReplace[]> {
+    return this.inTurn(() => this.worker.thread.call('listPastReplaces', this.journalFolder));
   }
 
   /** The edits of an editor's text, with each of these ascending, disjoint spans taken as a text of its own. */
@@ -58,7 +80,7 @@ export class Engine {
     return this.inTurn(async () => this.worker.thread.dispose());
   }
 
-  /** There is one journal, so runs do not overlap. */
+  /** Runs do not overlap, as they may be for the same files. */
   private inTurn<T>(run: () => Promise<T>): Promise<T> {
     const result = this.running.then(run);
     this.running = result.catch(() => {});

@@ -2,7 +2,14 @@ import type { Span } from '../../../shared/row';
 import type { CallOptions, Thread } from '../../process/worker';
 import { identityOf, statOf } from './disk';
 import { diffFile, planFiles } from './file-plan';
-import { finishJournal, openJournal, removeJournal, startJournal } from './journal';
+import {
+  finishJournal,
+  latestJournalId,
+  listPastReplaces,
+  openJournal,
+  removeJournal,
+  startJournal,
+} from './journal-folder';
 import { restoreFiles } from './restore';
 import { editsWithin, matchesWithin, type Pattern, type Rule } from './rule';
 import { writeFiles } from './write';
@@ -20,6 +27,8 @@ export const jobs = {
   startJournal,
   writeFiles,
   finishJournal,
+  latestJournalId,
+  listPastReplaces,
   openJournal,
   restoreFiles,
   removeJournal,

@@ -1,17 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { join } from 'node:path';
 import { digestOf } from '../../text/digest';
-import { withFile } from './disk';
+import { flushFile, withFile } from './disk';
 
 /**
  * A journal is one line of JSON with its version, and then for each file a line of JSON and the file's old content.
- * An entry is appended before its file is touched, so a run can be undone wherever it stopped.
+ * An entry is on the disk before its file is touched, so a run can be undone wherever it stopped.
  */
 const VERSION = 1;
-const FINISHED = 'undo.journal';
-/** A run writes under this name, and takes the place of the last journal only if it changed something. */
-const RUNNING = 'running.journal';
 /** Bytes read at a time in search of a line's end, and the most that a line may have. */
 const LINE_CHUNK_BYTES = 1024;
 const MAX_LINE_BYTES = 256 * 1024;
@@ -20,6 +16,14 @@ export interface Journal {
   path: string;
   /** The name of the run's temporary files, so that an undo can remove one that a crash left. */
   temp: string;
+}
+
+export interface OpenJournal extends Journal {
+  /** The offsets of the first entry and of the end. */
+  start: number;
+  end: number;
+  /** When the last entry was written, in milliseconds since 1970. */
+  writtenAt: number;
 }
 
 export interface Entry {
@@ -32,55 +36,74 @@ export interface Entry {
   after: string;
 }
 
-export function startJournal(folder: string): Journal {
-  fs.mkdirSync(folder, { recursive: true });
-  adoptRunning(folder);
-  const journal = { path: join(folder, RUNNING), temp: `.code-telescope-${randomUUID()}.tmp` };
-  fs.writeFileSync(journal.path, `${JSON.stringify({ version: VERSION, temp: journal.temp })}\n`, { mode: 0o600 });
-  return journal;
+export function createJournal(path: string): Journal {
+  const temp = `.code-telescope-${randomUUID()}.tmp`;
+  withFile(fs.openSync(path, 'wx', 0o600), (fd) => {
+    fs.writeFileSync(fd, `${JSON.stringify({ version: VERSION, temp })}\n`);
+    flushFile(fd);
+  });
+  return { path, temp };
 }
 
-export function finishJournal({ folder, keep }: { folder: string; keep: boolean }): void {
-  if (keep) adoptRunning(folder);
-  else fs.rmSync(join(folder, RUNNING), { force: true });
-}
-
-/** Lends a function that appends an entry, either whole or not at all. */
+/** Lends a function that appends an entry, either whole or not at all. The entries are on the disk when this returns. */
 export function appending<T>({ path }: Journal, use: (append: (entry: Entry) => void) => T): T {
-  return withFile(fs.openSync(path, 'a'), (fd) => {
+  return withFile(fs.openSync(path, 'r+'), (fd) => {
     let size = fs.fstatSync(fd).size;
-    return use(({ before, ...entry }) => {
+    const result = use(({ before, ...entry }) => {
       const line = JSON.stringify({ ...entry, length: before.length, digest: digestOf(before) });
       const record = Buffer.concat([Buffer.from(`${line}\n`), before]);
       try {
-        fs.writeFileSync(fd, record);
+        for (let written = 0; written < record.length; ) {
+          written += fs.writeSync(fd, record, written, record.length - written, size + written);
+        }
       } catch (error) {
-        fs.truncateSync(path, size);
+        fs.ftruncateSync(fd, size);
         throw error;
       }
       size += record.length;
     });
+    flushFile(fd);
+    return result;
   });
 }
 
-/** The last run's journal, with the offsets of its first entry and its end; undefined if there is none. */
-export function openJournal(folder: string): (Journal & { start: number; end: number }) | undefined {
-  adoptRunning(folder);
-  const path = join(folder, FINISHED);
-  if (!fs.existsSync(path)) return undefined;
+/** Throws if the journal is damaged, or is of a later version. */
+export function readHeader(path: string): OpenJournal {
   const header = withFile(fs.openSync(path, 'r'), (fd) => readLine(fd, 0));
   const { version, temp } = header?.fields ?? {};
   if (typeof version === 'number' && version > VERSION) {
-    throw new Error('The last replace was made by a newer version of Code Telescope. Update to undo it.');
+    throw new Error('That replace was made by a newer version of Code Telescope. Update to undo it.');
   }
   if (!header || version !== VERSION || typeof temp !== 'string' || !/^\.code-telescope-[\w-]+\.tmp$/.test(temp)) {
     throw new Error(`The undo journal is cut short or damaged, so nothing was restored: ${path}`);
   }
-  return { path, temp, start: header.next, end: fs.statSync(path).size };
+  const { size, mtimeMs } = fs.statSync(path);
+  return { path, temp, start: header.next, end: size, writtenAt: mtimeMs };
 }
 
-export function removeJournal({ path }: Journal): void {
-  fs.rmSync(path, { force: true });
+/** False for a run that stopped before its first file. A journal that cannot be read may have entries. */
+export function hasEntries(path: string): boolean {
+  try {
+    const { start, end } = readHeader(path);
+    return start < end;
+  } catch {
+    return Boolean(fs.statSync(path, { throwIfNoEntry: false })?.size);
+  }
+}
+
+/** The files that a journal names, as far as it can be read. Their old content is not read. */
+export function pathsIn(path: string): string[] {
+  return withFile(fs.openSync(path, 'r'), (fd) => {
+    const paths: string[] = [];
+    for (let at = readLine(fd, 0)?.next; at !== undefined; ) {
+      const line = readLine(fd, at);
+      const { path: file, length } = line?.fields ?? {};
+      if (!line || typeof file !== 'string' || !isLength(length)) break;
+      paths.push(file);
+      at = line.next + length;
+    }
+    return paths;
+  });
 }
 
 /** The entry at an offset, and the offset of the next; undefined if it is cut short or damaged. */
@@ -90,7 +113,7 @@ export function readEntry(fd: number, at: number, end: number): { entry: Entry; 
   const { path, kind, encoding, after, length, digest } = line.fields;
   if (typeof path !== 'string' || typeof after !== 'string' || (kind !== 'file' && kind !== 'document'))
     return undefined;
-  if (typeof length !== 'number' || length < 0 || line.next + length > end) return undefined;
+  if (!isLength(length) || line.next + length > end) return undefined;
   const before = readBytes(fd, line.next, length);
   if (digestOf(before) !== digest) return undefined;
   return {
@@ -99,16 +122,8 @@ export function readEntry(fd: number, at: number, end: number): { entry: Entry; 
   };
 }
 
-/** A run that is still under its running name was interrupted or has just ended. With any entry, it is the last run. */
-function adoptRunning(folder: string): void {
-  const path = join(folder, RUNNING);
-  if (!fs.existsSync(path)) return;
-  const hasEntry = withFile(fs.openSync(path, 'r'), (fd) => {
-    const { size } = fs.fstatSync(fd);
-    return size > (readLine(fd, 0)?.next ?? size);
-  });
-  if (hasEntry) fs.renameSync(path, join(folder, FINISHED));
-  else fs.rmSync(path);
+function isLength(value: unknown): value is number {
+  return Number.isSafeInteger(value) && Number(value) >= 0;
 }
 
 function readLine(fd: number, at: number): { fields: Record<string, unknown>; next: number } | undefined {

@@ -1,18 +1,22 @@
 import { openSync } from 'node:fs';
+import { uptime } from 'node:os';
+import { dirname } from 'node:path';
 import { digestOf } from '../../text/digest';
 import { contentOf, rewrite } from './bytes';
-import { checkWritable, type DiskFile, readFile, removeTemp, withFile, writeFile } from './disk';
+import { checkWritable, type DiskFile, flushFolder, readFile, removeTemp, withFile, writeFile } from './disk';
 import { difference, type Edit } from './edit';
 import { asLf } from './endings';
-import { type Entry, type Journal, readEntry } from './journal';
+import { type Entry, type OpenJournal, readEntry } from './journal';
 import { changedSince, type Skip, skipOf } from './skip';
 import { BATCH_FILES, startSlice } from './slice';
 
+/** How long after its entry in the journal a file may still have been written by the replace. */
+const WRITE_DELAY_MS = 10_000;
+
 export interface RestoreRequest {
-  journal: Journal;
-  /** Offsets in the journal. */
+  journal: OpenJournal;
+  /** An offset in the journal. */
   at: number;
-  end: number;
   /** The open documents by path, and whether each has unsaved changes. */
   open: ReadonlyMap<string, boolean>;
 }
@@ -32,19 +36,25 @@ export interface Restored {
   next: number | undefined;
 }
 
-/** Undoes the entries that there is time for. A file that is already as it was is passed over. */
-export function restoreFiles({ journal, at, end, open }: RestoreRequest): Restored {
+/**
+ * Undoes the entries that there is time for. A file that is already as it was is passed over. The restored files are
+ * on the disk when this returns, so that the journal can go.
+ */
+export function restoreFiles({ journal, at, open }: RestoreRequest): Restored {
   const result: Restored = { restored: 0, skipped: [], documents: [], next: at };
+  const changedFolders = new Set<string>();
   const isOver = startSlice();
-  return withFile(openSync(journal.path, 'r'), (fd) => {
-    for (let seen = 0; seen < BATCH_FILES && result.next !== undefined && result.next < end; seen++) {
-      const read = readEntry(fd, result.next, end);
+  withFile(openSync(journal.path, 'r'), (fd) => {
+    for (let seen = 0; seen < BATCH_FILES && result.next !== undefined && result.next < journal.end; seen++) {
+      const read = readEntry(fd, result.next, journal.end);
       result.next = read?.next;
-      if (read) restore(read.entry, open.get(read.entry.path), journal.temp, result);
+      const written = read && restore(read.entry, open.get(read.entry.path), journal, result);
+      if (written) changedFolders.add(dirname(written));
       if (isOver()) break;
     }
-    return result;
   });
+  for (const folder of changedFolders) flushFolder(folder);
+  return result;
 }
 
 /** The edits that take a document back: none if it is back already, and undefined if it has changed since. */
@@ -53,28 +63,45 @@ export function editsBack(text: string, { before, after }: OpenEntry): Edit[] | 
   return digestOf(asLf(text)) === after ? [difference(text, before)] : undefined;
 }
 
-/** `isDirty` is undefined if the file is not open. */
-function restore(entry: Entry, isDirty: boolean | undefined, temp: string, result: Restored): void {
+/** Gives the path that it wrote, if any. `isDirty` is undefined if the file is not open. */
+function restore(
+  entry: Entry,
+  isDirty: boolean | undefined,
+  journal: OpenJournal,
+  result: Restored,
+): string | undefined {
   const { path, kind, before, after } = entry;
   if (kind === 'document' && isDirty !== undefined) {
     result.documents.push({ path, before: before.toString(), after });
-    return;
+    return undefined;
   }
   try {
     const file = readFile(path);
-    removeTemp(file, temp);
-    const bytes = oldBytes(entry, file);
-    if (bytes?.equals(file.bytes)) return;
+    removeTemp(file, journal.temp);
+    const bytes = kind === 'file' && wasLostInPowerCut(file, journal) ? before : oldBytes(entry, file);
+    if (bytes?.equals(file.bytes)) return undefined;
     if (!bytes || isDirty) {
       result.skipped.push(changedSince(path, 'replace'));
-      return;
+      return undefined;
     }
     checkWritable(file.target, file.stats);
-    writeFile(file, bytes, temp);
+    writeFile(file, bytes, { temp: journal.temp, flush: true });
     result.restored++;
+    return file.target;
   } catch (error) {
     result.skipped.push(skipOf(path, error));
+    return undefined;
   }
+}
+
+/**
+ * A file whose new name reached the disk and whose bytes did not is empty, or all zeros. That is told from a file
+ * which the user emptied by its time: the replace was the last to write it, and the machine has started since.
+ */
+function wasLostInPowerCut({ bytes, stats }: DiskFile, journal: OpenJournal): boolean {
+  if (bytes.some((byte) => byte !== 0)) return false;
+  const modifiedAt = Number(stats.mtimeMs);
+  return modifiedAt <= journal.writtenAt + WRITE_DELAY_MS && modifiedAt < Date.now() - uptime() * 1000;
 }
 
 /** Undefined if the file is neither as the replace found it nor as it left it. */

@@ -4,21 +4,21 @@ import { editsBack, type OpenEntry } from './restore';
 import { editDocuments, type Outcome, type RunOptions } from './run';
 import { changedSince } from './skip';
 
-export async function undo({ thread }: Worker, folder: string, options: RunOptions): Promise<Outcome | undefined> {
+/** Undoes one replace; undefined if its journal is gone. */
+export async function undo(
+  { thread }: Worker,
+  replace: { folder: string; id: string },
+  options: RunOptions,
+): Promise<Outcome | undefined> {
   const { editors, signal, onProgress } = options;
-  const journal = await thread.call('openJournal', folder);
+  const journal = await thread.call('openJournal', replace);
   if (!journal) return undefined;
   const outcome: Outcome = { files: 0, skipped: [], cancelled: false };
   const documents: OpenEntry[] = [];
   for (let at = journal.start; at < journal.end; ) {
     if (signal?.aborted) return { ...outcome, cancelled: true };
     const open = new Map([...(editors?.open() ?? [])].map(([path, { isDirty }]) => [path, isDirty]));
-    const { restored, skipped, next, ...found } = await thread.call('restoreFiles', {
-      journal,
-      at,
-      end: journal.end,
-      open,
-    });
+    const { restored, skipped, next, ...found } = await thread.call('restoreFiles', { journal, at, open });
     outcome.files += restored;
     outcome.skipped.push(...skipped);
     documents.push(...found.documents);

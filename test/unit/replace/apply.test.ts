@@ -14,6 +14,7 @@ const FORMATS = [
 ];
 const FOO_TO_BAR = search('foo', 'bar');
 const latin1 = (text: string): Buffer => Buffer.from(text, 'latin1');
+const onlyFileIn = (folder: string): string => join(folder, ...fs.readdirSync(folder));
 const many = (length: number) => Object.fromEntries(Array.from({ length }, (_, at) => [`f${at}`, 'foo foo']));
 
 describe('applying', () => {
@@ -134,7 +135,7 @@ describe('undoing', () => {
     await w.engine.apply(plan, { signal: abort.signal, onProgress });
     fs.rmSync(w.journals, { recursive: true });
     fs.renameSync(copy, w.journals);
-    const [header = ''] = fs.readFileSync(join(w.journals, 'running.journal'), 'utf8').split('\n');
+    const [header = ''] = fs.readFileSync(onlyFileIn(w.journals), 'utf8').split('\n');
     w.write(JSON.parse(header).temp, 'bar b');
     await w.reload().undo();
     expect(w.names().map(w.read)).toEqual(Array(300).fill('foo foo'));
@@ -152,7 +153,7 @@ describe('undoing', () => {
   it('restores what is whole of a journal that is cut short, and refuses a newer one', async () => {
     const w = workspace(many(2));
     await w.replace(FOO_TO_BAR);
-    const journal = join(w.journals, 'undo.journal');
+    const journal = onlyFileIn(w.journals);
     fs.truncateSync(journal, fs.statSync(journal).size - 2);
     expect(await w.engine.undo()).toMatchObject({ files: 1, failure: expect.stringContaining('cut short') });
     expect(w.names().map(w.read)).toEqual(['foo foo', 'bar bar']);
