@@ -11,11 +11,13 @@ export const THIS_TARGET = `${process.platform}-${process.arch}`;
 const common = { bundle: true, minify: true, logLevel: 'warning', metafile: true } satisfies BuildOptions;
 const page = { ...common, target: 'chrome120', outdir: 'dist/webview' } satisfies BuildOptions;
 
-/** iconv-lite's tables are half a megabyte that few need, so they are a file of their own, read on first use. */
+/** iconv-lite's tables and jschardet are large and few need them, so each is a file of its own, read on first use. */
 const lazyEncodings: Plugin = {
   name: 'lazy-encodings',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\.\/encodings$/ }, () => ({ path: './encodings.cjs', external: true })),
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\.\/encodings$/ }, () => ({ path: './encodings.cjs', external: true }));
+    onResolve({ filter: /^jschardet$/ }, () => ({ path: './jschardet.cjs', external: true }));
+  },
 };
 
 /** Left external, `vscode` would be required and copied key by key for each module that imports it, at activation. */
@@ -36,7 +38,12 @@ export async function bundle(target = THIS_TARGET): Promise<string[]> {
   const results = await Promise.all([
     build({
       ...common,
-      entryPoints: { extension: 'src/extension.ts', encodings: 'iconv-lite/encodings/index.js', ...workersIn('src') },
+      entryPoints: {
+        extension: 'src/extension.ts',
+        encodings: 'iconv-lite/encodings/index.js',
+        jschardet: 'jschardet/index.js',
+        ...workersIn('src'),
+      },
       plugins: [lazyEncodings, oneVscode],
       outdir: 'dist',
       outExtension: { '.js': '.cjs' },

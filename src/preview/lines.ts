@@ -1,12 +1,12 @@
 import type { Line } from '../../shared/preview';
 import type { Span } from '../../shared/row';
 import { decodeAs, type Format } from '../text/encoding';
+import { lineStartsOf } from '../text/line-ends';
 import type { Place } from '../text/place';
 
 /** Characters of one line that the preview shows, and how many of them come before the mark. */
 const LINE_CHARS = 2000;
 const LEAD_CHARS = 200;
-const LF = 10;
 
 /** Numbered lines that can be had a page at a time. */
 export interface Lines {
@@ -19,7 +19,7 @@ export class FileLines implements Lines {
   readonly count: number;
   private readonly bytes: Buffer;
   private readonly encoding: string;
-  private readonly starts: number[] = [0];
+  private readonly starts: number[];
   /** For Markdown: the language of each line in or of a code fence, by line. */
   private readonly fenced = new Map<number, string | undefined>();
 
@@ -34,7 +34,7 @@ export class FileLines implements Lines {
     const wide = encoding.startsWith('utf16');
     this.bytes = wide ? Buffer.from(decodeAs(body, encoding)) : body;
     this.encoding = wide ? 'utf8' : encoding;
-    for (let at = this.bytes.indexOf(LF); at >= 0; at = this.bytes.indexOf(LF, at + 1)) this.starts.push(at + 1);
+    this.starts = lineStartsOf(this.bytes);
     this.count = this.starts.length;
     if (language === 'markdown') this.findFences(languageNamed);
   }

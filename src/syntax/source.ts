@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { decode } from '../text/encoding';
+import { withoutLoneCr } from '../text/line-ends';
 
 export interface SourceFile {
   /** Absolute, unless `text` is given. */
@@ -13,7 +14,9 @@ export interface SourceFile {
 /** A file's text, or undefined if it is binary or cannot be read. It blocks, so it is for workers. */
 export function readSource({ path, encoding, text }: SourceFile): string | undefined {
   try {
-    return text ?? decode(readFileSync(path), encoding);
+    const source = text ?? decode(readFileSync(path), encoding);
+    // The parsers end a line only at an LF.
+    return source && withoutLoneCr(source);
   } catch {
     return undefined;
   }

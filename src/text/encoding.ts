@@ -1,9 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
+import { guessEncoding } from './guess';
 
 /** Bytes at the start of a file in which a NUL means that it is binary, as for git. */
 const SNIFF_BYTES = 8000;
+/** Bytes that VS Code looks at to tell UTF-16 with no byte-order mark, and to guess an encoding. */
+const UTF16_SNIFF_BYTES = 512;
+const HEAD_BYTES = 64 * 1024;
+/** In a configured encoding, this follows the fallback and comes before the candidates for a guess. */
+const GUESS = ' or guess ';
 
 const BOMS = [
   { encoding: 'utf8', bytes: [0xef, 0xbb, 0xbf] },
@@ -20,22 +26,50 @@ export interface Format {
 }
 
 /**
- * The format of a file that starts with these bytes, or undefined if it is binary. A byte-order mark decides;
- * otherwise `configured` does, which is a value of VS Code's `files.encoding`.
+ * A file's encoding settings as the one string that searches, workers and the undo journal pass around: a value of
+ * `files.encoding`, and with `files.autoGuessEncoding` the values of `files.candidateGuessEncodings`.
+ */
+export function configuredEncoding(encoding: string, guessAmong?: readonly string[]): string {
+  const name = encoding === 'utf8bom' ? 'utf8' : encoding;
+  return guessAmong ? name + GUESS + guessAmong.join() : name;
+}
+
+/** The `files.encoding` in a configured encoding, which holds when the bytes of a file say nothing else. */
+export function fallbackOf(configured: string): string {
+  const [name = ''] = configured.split(GUESS);
+  return name === 'utf8' || name === 'utf8bom' || !iconv.encodingExists(name) ? 'utf8' : name;
+}
+
+/**
+ * The format of a file that starts with these bytes, or undefined if it is binary. The order is VS Code's: a
+ * byte-order mark, the zeros of UTF-16, a guess if `configured` asks for one, and then `files.encoding`.
  */
 export function formatOf(head: Uint8Array, configured = 'utf8'): Format | undefined {
   const mark = BOMS.find(({ bytes }) => bytes.every((byte, at) => head[at] === byte));
   if (mark) return { encoding: mark.encoding, bom: mark.bytes.length };
-  const encoding = configured === 'utf8bom' ? 'utf8' : configured;
-  if (!encoding.startsWith('utf16') && head.subarray(0, SNIFF_BYTES).includes(0)) return undefined;
-  return { encoding, bom: 0 };
+  const fallback = fallbackOf(configured);
+  if (head.subarray(0, SNIFF_BYTES).includes(0)) {
+    const encoding = unmarkedUtf16Of(head) ?? fallback;
+    return encoding.startsWith('utf16') ? { encoding, bom: 0 } : undefined;
+  }
+  const candidates = configured.split(GUESS)[1]?.split(',');
+  return { encoding: (candidates && guessEncoding(head.subarray(0, HEAD_BYTES), candidates)) ?? fallback, bom: 0 };
+}
+
+/** Latin text in UTF-16 has a zero in every other byte, and only there. One character is too little to go by. */
+function unmarkedUtf16Of(head: Uint8Array): string | undefined {
+  const bytes = head.subarray(0, UTF16_SNIFF_BYTES);
+  if (bytes.length < 4) return undefined;
+  const hasZerosAt = (parity: number): boolean => bytes.every((byte, at) => (byte === 0) === (at % 2 === parity));
+  if (hasZerosAt(1)) return 'utf16le';
+  return hasZerosAt(0) ? 'utf16be' : undefined;
 }
 
 /** As much of a file as `formatOf` looks at. */
 export function readHead(path: string): Uint8Array {
   const file = openSync(path, 'r');
   try {
-    const head = Buffer.alloc(SNIFF_BYTES);
+    const head = Buffer.allocUnsafe(HEAD_BYTES);
     return head.subarray(0, readSync(file, head));
   } finally {
     closeSync(file);

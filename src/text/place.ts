@@ -1,3 +1,5 @@
+import { withoutLoneCr } from './line-ends';
+
 /** A place in a text. Lines and columns count from 0, and columns are UTF-16 units, as in VS Code. */
 export interface Place {
   line: number;
@@ -20,11 +22,13 @@ const EXCERPT_LENGTH = 240;
 
 /** Turns offsets in a text into places and hits. Ascending offsets cost one pass over the text in all. */
 export class Lines {
+  private readonly text: string;
   private line = 0;
   private lineStart = 0;
   private lineEnd: number;
 
-  constructor(private readonly text: string) {
+  constructor(text: string) {
+    this.text = withoutLoneCr(text);
     this.lineEnd = this.endOfLine(0);
   }
 

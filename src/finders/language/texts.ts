@@ -47,5 +47,5 @@ async function readLines(uri: vscode.Uri): Promise<string[]> {
   const content = await readContent(uri, true, new AbortController().signal);
   if (content.kind !== 'text') return [];
   const { encoding, bom } = content.format;
-  return decodeAs((await content.bytes()).subarray(bom), encoding).split(/\r?\n/);
+  return decodeAs((await content.bytes()).subarray(bom), encoding).split(/\r\n?|\n/);
 }

@@ -1,3 +1,4 @@
+import { withoutLoneCr } from '../../text/line-ends';
 import { excerpt, Lines } from '../../text/place';
 import { applyEdits, difference, type Edit, shift } from './edit';
 
@@ -31,7 +32,7 @@ export function unifiedDiff(name: string, text: string, edits: readonly Edit[]):
 }
 
 function linesOf(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+  return text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
 }
 
 function blocksOf(text: string, edits: readonly Edit[]): Block[] {
@@ -45,8 +46,9 @@ function blocksOf(text: string, edits: readonly Edit[]): Block[] {
     else if (groups.length < MAX_DIFF_LINES) groups.push({ line, from: edit.start - column, edits: [edit], ...reach });
     else break;
   }
+  const lfText = withoutLoneCr(text);
   return groups.map(({ line, from, end, edits }) => {
-    const old = text.slice(from, text.indexOf('\n', end) + 1 || text.length);
+    const old = text.slice(from, lfText.indexOf('\n', end) + 1 || text.length);
     return trimmed({ line, removed: linesOf(old), added: linesOf(applyEdits(old, shift(edits, -from))) });
   });
 }
@@ -92,10 +94,10 @@ function* hunkLines(lines: readonly string[], from: number, to: number, blocks: 
 function* shown(sign: string, lines: readonly string[], counterparts: readonly string[] = []): Generator<string> {
   for (const [at, line] of lines.entries()) {
     const other = counterparts[at] ?? '';
-    const bare = line.replace(/\r?\n$/, '');
+    const bare = line.replace(/(?:\r\n?|\n)$/, '');
     const change = bare.length > MAX_LINE_CHARACTERS ? difference(bare, other).start : undefined;
     const losesOrGainsCr = line.endsWith('\r\n') && other === `${bare}\n`;
     yield sign + (change === undefined ? bare : excerpt(bare, change, change).excerpt) + (losesOrGainsCr ? '␍' : '');
-    if (!line.endsWith('\n')) yield '\\ No newline at end of file';
+    if (line === bare) yield '\\ No newline at end of file';
   }
 }

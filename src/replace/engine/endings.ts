@@ -1,7 +1,10 @@
 import type { Edit } from './edit';
 
+const LINE_END = /\r\n?|\n/g;
+
+/** The text with every line end, a CRLF or a lone CR, as an LF. */
 export function asLf(text: string): string {
-  return text.replaceAll('\r\n', '\n');
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** Maps ascending offsets in `asLf(text)` to offsets in `text`. One at a line's end falls before its CR. */
@@ -23,10 +26,12 @@ export function endingsOf(text: string, otherwise = '\n'): (offset: number) => s
   let ending = otherwise;
   return (offset) => {
     if (offset <= lineEnd) return ending;
-    const next = text.indexOf('\n', offset);
-    const newline = next < 0 ? text.lastIndexOf('\n') : next;
-    lineEnd = next < 0 ? text.length : next;
-    if (newline >= 0) ending = text[newline - 1] === '\r' ? '\r\n' : '\n';
+    LINE_END.lastIndex = offset;
+    const next = LINE_END.exec(text)?.index;
+    const at = next ?? Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+    lineEnd = next ?? text.length;
+    if (text.startsWith('\r\n', at) || (at > 0 && text.startsWith('\r\n', at - 1))) ending = '\r\n';
+    else ending = text[at] ?? ending;
     return ending;
   };
 }
@@ -34,7 +39,7 @@ export function endingsOf(text: string, otherwise = '\n'): (offset: number) => s
 /** The edit with its line breaks written as those that it replaces, in order, or else as its own line's. */
 export function withEndings(edit: Edit, text: string, endingAt: (offset: number) => string): Edit {
   if (!edit.text.includes('\n')) return edit;
-  const replaced = text.slice(edit.start, edit.end).match(/\r?\n/g) ?? [];
+  const replaced = text.slice(edit.start, edit.end).match(LINE_END) ?? [];
   const rest = replaced.at(-1) ?? endingAt(edit.start);
   let at = 0;
   return { ...edit, text: edit.text.replace(/\r?\n/g, () => replaced[at++] ?? rest) };

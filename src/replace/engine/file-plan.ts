@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { digestOf } from '../../text/digest';
+import { withoutLoneCr } from '../../text/line-ends';
 import { type Hit, Lines, type Place } from '../../text/place';
 import { type Content, checkEncodable, contentOf, rewrite } from './bytes';
 import { unifiedDiff } from './diff';
@@ -30,7 +31,7 @@ export interface Source extends File {
   reported?: readonly Pick<Hit, 'start' | 'end'>[];
   /** `reported` is a choice among the matches, so one that only JavaScript finds is no dispute. */
   partly?: boolean;
-  /** Edits to make in place of the rules', in any order, and the `digestOf` the text that they were made for. */
+  /** Edits to make in place of the rules', in any order, and the `digestOf` the text that they were made for, as `readSource` gives it. */
   given?: { edits: readonly Edit[]; digest: string };
 }
 
@@ -110,7 +111,8 @@ function planFile(source: Source, rules: readonly Rule[], room: PlanRequest['roo
     return skipOf(file.path, error);
   }
   const { text, stats, content } = loaded;
-  if (given && given.digest !== digestOf(text)) return changedSince(file.path, 'search');
+  // The parsers that give edits read a lone CR as an LF.
+  if (given && given.digest !== digestOf(withoutLoneCr(text))) return changedSince(file.path, 'search');
   const verdict = given ? untangle(given.edits, text) : compare(editsOf(rules, text), reported, text);
   const disputes = verdict.disputes.filter(({ reason }) => !partly || reason !== 'only JavaScript');
   const edits = withoutIdle(verdict.agreed, text);
@@ -180,7 +182,7 @@ function compare(edits: Edit[], reported: Source['reported'], text: string): Ver
     else verdict.disputes.push({ hit: lines.hit(edit.start, edit.end), reason: 'only JavaScript' });
   }
   if (unmatched.size === 0) return verdict;
-  const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  const lineStarts = [0, ...Array.from(withoutLoneCr(text).matchAll(/\n/g), ({ index }) => index + 1)];
   const offsetOf = ({ line, column }: Place): number => (lineStarts[line] ?? text.length) + column;
   for (const { start, end } of unmatched.values()) {
     verdict.disputes.push({ hit: lines.hit(offsetOf(start), offsetOf(end)), reason: 'only ripgrep' });
