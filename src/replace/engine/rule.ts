@@ -1,5 +1,5 @@
-import picomatch from 'picomatch';
 import type { Span } from '../../../shared/row';
+import { compileGlobs } from '../../search/glob-matcher';
 import { preserveCase } from '../template/case';
 import { expand } from '../template/expand';
 import type { Template } from '../template/template';
@@ -23,7 +23,7 @@ export interface Rule extends Pattern {
 
 /** Picks the rules that are for a workspace-relative path. */
 export function rulesByPath(rules: readonly Rule[]): (relative: string) => Rule[] {
-  const scoped = rules.map((rule) => ({ rule, globs: rule.globs?.map((glob) => picomatch(glob, { dot: true })) }));
+  const scoped = rules.map((rule) => ({ rule, globs: rule.globs?.map((glob) => compileGlobs([glob], 'root')) }));
   return (relative) => scoped.filter(({ globs = [] }) => globs.every((test) => test(relative))).map(({ rule }) => rule);
 }
 
