@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import picomatch from 'picomatch';
+import { compileGlobs } from '../../search/glob-matcher';
 import { excerpt, type Hit } from '../../text/place';
 import { ContractError, objectFrom, type Settings } from './settings';
 
@@ -66,12 +66,7 @@ function functionIn(owner: Record<string, unknown>, name: string): ((...args: un
 
 /** As in `.gitignore`, a pattern with no slash matches at any depth, and a folder stands for all that is in it. */
 function matcher(patterns: string[]): ((path: string) => boolean) | undefined {
-  const globs = patterns.filter(Boolean).flatMap((pattern) => {
-    const bare = pattern.replace(/\/$/, '');
-    const glob = bare.includes('/') ? bare.replace(/^\.?\//, '') : `**/${bare}`;
-    return glob.endsWith('*') ? [glob] : [glob, `${glob}/**`];
-  });
-  return globs.length > 0 ? picomatch(globs, { dot: true }) : undefined;
+  return patterns.some((pattern) => pattern.trim()) ? compileGlobs(patterns, 'gitignore') : undefined;
 }
 
 function wholeLine(text: string, line: number): Hit {
