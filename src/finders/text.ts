@@ -75,7 +75,7 @@ export class TextFinder implements Source<DraftItem> {
     context.results.lastSearched = searched;
     return capped(within ?? search.find(query, scope, settings().maxResults, listener), say('limit'), (file) => {
       const uri = uriOf(file);
-      searched.push(file.relative);
+      searched.push(file.path);
       return file.hits.map((hit) => hitRow(uri, file.label, hit));
     });
   }

@@ -27,7 +27,7 @@ export function replaceCommands(services: Services, telescope: Telescope): Comma
       const { session } = telescope;
       const draft = Draft.of(session?.source);
       if (!session || !draft) throw new Error('No replace is open. Search for text, and give a replacement first.');
-      await draft.applyAll(session, confirm);
+      return draft.applyAll(session, confirm);
     },
 
     'replace.undo': (args) =>

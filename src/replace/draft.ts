@@ -59,7 +59,7 @@ export class Draft {
         hint: 'replace all',
         needs: field,
         on: 'none',
-        run: (_, picker) => this.applyAll(picker, true),
+        run: async (_, picker) => void (await this.applyAll(picker, true)),
       },
     ];
   }
@@ -82,7 +82,10 @@ export class Draft {
     const maxRows = settings().maxResults;
     const plan = this.context.engine.plan(rules, withEditorText(files), { signal, maxRows, except });
     this.plan = plan;
+    const searched: string[] = [];
+    this.context.results.lastSearched = searched;
     for await (const planned of plan) {
+      for (const { path } of planned) searched.push(path);
       yield planned.flatMap(rowsOf);
       note(describe(plan, maxRows));
     }
@@ -96,27 +99,27 @@ export class Draft {
     return { kind: 'diff', title: path, path, patch: await this.plan.diff({ id: change }, signal) };
   };
 
-  /** Applies every change, whether or not it has a row, once the plan is whole. */
-  async applyAll(picker: Picker, ask: boolean): Promise<void> {
+  /** Applies every change, whether or not it has a row, once the plan is whole. Says whether that went through. */
+  async applyAll(picker: Picker, ask: boolean): Promise<boolean> {
     await picker.loaded();
     const plan = this.current();
     const { changes } = plan.counts;
     if (changes === 0) throw new Error(`There is nothing to replace. ${describeSkips(plan.skipped)}`.trim());
     const detail = 'That is every match, listed or not. Closed files are saved, and "Undo Last Replace" restores them.';
-    if (ask && !(await confirm(`Replace ${sizeOf(plan)}?`, 'Replace', detail))) return;
+    if (ask && !(await confirm(`Replace ${sizeOf(plan)}?`, 'Replace', detail))) return false;
     await picker.close();
-    await this.apply(plan);
+    return (await this.apply(plan)).succeeded;
   }
 
   private async applyRows(items: DraftItem[], picker: Picker): Promise<void> {
     const plan = this.current();
     const only = items.flatMap(({ change }) => change ?? []);
     if (only.length === 0) throw new Error(items[0]?.warning ?? 'These rows have nothing to replace.');
-    picker.say(await this.apply(plan, only));
+    picker.say((await this.apply(plan, only)).message);
     picker.refresh();
   }
 
-  private async apply(plan: Plan, only?: string[]): Promise<string> {
+  private async apply(plan: Plan, only?: string[]): Promise<{ message: string; succeeded: boolean }> {
     const { engine, files, log } = this.context;
     const outcome = await withProgress('Replacing', (signal, onProgress) =>
       engine.apply(plan, { only, editors, signal, onProgress }),
@@ -125,7 +128,7 @@ export class Draft {
     const left = only ? 0 : plan.counts.disputes;
     const done = `Replaced ${count(outcome.changes, 'match', 'matches')} in ${count(outcome.files, 'file')}.${leftAlone(left)}`;
     if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled) report(done, outcome, log);
-    return done;
+    return { message: done, succeeded: outcome.files > 0 && !outcome.failure && !outcome.cancelled };
   }
 
   private current(): Plan {

@@ -46,7 +46,7 @@ export async function runSavedSearch(
     workspaceFolder: ((editor && locate(editor.document.uri)?.root) ?? workspaceRoots()[0])?.path,
     // In a browser, reading it asks for leave.
     clipboard: JSON.stringify(search.args).includes('${CLIPBOARD}') ? await vscode.env.clipboard.readText() : undefined,
-    resultsFiles: services.results.lastSearched,
+    resultsFiles: services.results.lastSearched.map((path) => locate(uriOf({ path }))?.path ?? path),
   };
   if (saved.kind === 'files') await acrossFiles(search, context, services);
   else await inEditor(search, context, editor, services);

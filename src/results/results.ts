@@ -19,7 +19,7 @@ type Node = Group | Located;
 export class Results implements vscode.TreeDataProvider<Node> {
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
-  /** The files that the latest text search listed, each from its workspace folder. */
+  /** The files that the latest text search or replace listed, as absolute paths. */
   lastSearched: readonly string[] = [];
   private view: vscode.TreeView<Node> | undefined;
   private top: Node[] = [];

@@ -1,5 +1,6 @@
 import type { Span } from '../../../shared/row';
 import { compileGlobs } from '../../search/glob-matcher';
+import { Lines } from '../../text/place';
 import { preserveCase } from '../template/case';
 import { expand } from '../template/expand';
 import type { Template } from '../template/template';
@@ -66,8 +67,13 @@ export function matchesWithin(patterns: readonly Pattern[], text: string, spans:
 function editsOfRule(rule: Rule, text: string, ending?: string): Edit[] {
   const edits: Edit[] = [];
   const endingAt = endingsOf(text, ending);
+  let lines: Lines | undefined;
   eachMatch(rule, text, (start, end, match) => {
-    const expanded = expand(rule.replace, match);
+    const line = (): number => {
+      lines ??= new Lines(text);
+      return lines.place(start).line;
+    };
+    const expanded = expand(rule.replace, match, { line, index: edits.length });
     const edit = { start, end, text: rule.preserveCase ? preserveCase(expanded, match[0]) : expanded };
     // A raw rule that matches a line break or writes a CR is about the endings themselves.
     const isExact = rule.view === 'raw' && (/[\r\n]/.test(match[0]) || edit.text.includes('\r'));

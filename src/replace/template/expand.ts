@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { compileFunction, createContext } from 'node:vm';
 import { messageOf } from '../../../shared/errors';
 import { modifyCase, TRANSFORMS } from './case';
-import { type Group, type Part, type Script, type Template, VALUES } from './template';
+import { type Group, type MatchPosition, type Part, type Script, type Template, VALUES } from './template';
 
 /** Digits of `${RANDOM}` and `${RANDOM_HEX}`, as in VS Code's snippets. */
 const RANDOM_DIGITS = 6;
@@ -10,13 +10,13 @@ const RANDOM_DIGITS = 6;
 const compiled = new WeakMap<Script, (values: string[]) => unknown>();
 
 /** The text that replaces a match. It may run the user's JavaScript, so it belongs in the worker. */
-export function expand(template: Template, match: RegExpExecArray): string {
+export function expand(template: Template, match: RegExpExecArray, position: MatchPosition): string {
   let text = '';
-  for (const part of template) text += expandPart(part, match);
+  for (const part of template) text += expandPart(part, match, position);
   return text;
 }
 
-function expandPart(part: Part, match: RegExpExecArray): string {
+function expandPart(part: Part, match: RegExpExecArray, position: MatchPosition): string {
   if (typeof part === 'string') return part;
   switch (part.kind) {
     case 'group': {
@@ -28,13 +28,15 @@ function expandPart(part: Part, match: RegExpExecArray): string {
     case 'after':
       return match.input.slice(match.index + match[0].length);
     case 'if':
-      return expand(captured(part.group, match) ? part.yes : part.no, match);
+      return expand(captured(part.group, match) ? part.yes : part.no, match, position);
     case 'case':
-      return modifyCase(expandPart(part.of, match), part.modifiers);
+      return modifyCase(expandPart(part.of, match, position), part.modifiers);
     case 'random':
       return randomDigits(part.radix);
+    case 'position':
+      return String(part.first + (part.of === 'line' ? position.line() : position.index));
     case 'script':
-      return runScript(part, match);
+      return runScript(part, match, position);
   }
 }
 
@@ -48,7 +50,7 @@ export function randomDigits(radix: number): string {
     .padStart(RANDOM_DIGITS, '0');
 }
 
-function runScript(script: Script, match: RegExpExecArray): string {
+function runScript(script: Script, match: RegExpExecArray, position: MatchPosition): string {
   let run = compiled.get(script);
   if (!run) {
     // A context of its own keeps a script's stray globals out of the worker. It is not a sandbox.
@@ -56,7 +58,7 @@ function runScript(script: Script, match: RegExpExecArray): string {
     run = (values) => body(values);
     compiled.set(script, run);
   }
-  const values = script.values.map((value) => expandPart(value, match));
+  const values = script.values.map((value) => expandPart(value, match, position));
   try {
     const result = run(values);
     if (result === undefined || result === null) throw new Error('it returned nothing.');

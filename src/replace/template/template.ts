@@ -14,7 +14,16 @@ export type Part =
   /** `modifiers` holds the letters of `\U`, `\L`, `\u` and `\l`. */
   | { kind: 'case'; modifiers: string; of: Part }
   | { kind: 'random'; radix: 10 | 16 }
+  /** The match's line, or its place among the matches, counted from `first`. */
+  | { kind: 'position'; of: keyof MatchPosition; first: 0 | 1 }
   | Script;
+
+/** Where a match is in its file. Both count from 0. */
+export interface MatchPosition {
+  /** The line is worked out only for a replacement that uses it. */
+  line(): number;
+  index: number;
+}
 
 /** The body of a function, which is given the text of each of `values` in an array named `VALUES`. */
 export interface Script {
