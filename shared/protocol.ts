@@ -44,6 +44,8 @@ export interface PickerView {
   keepOrder: boolean;
   /** Given if the query may be a pasted path, with a line and column. */
   roots?: readonly RootName[];
+  /** The query may be a symbol's name with its container. */
+  symbols?: boolean;
   /** The finder's own, then the common ones, with the user's keys. */
   actions: readonly ActionInfo[];
   toggles: readonly Toggle[];

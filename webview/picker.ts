@@ -2,6 +2,7 @@ import { type ActionInfo, LEAVING_ACTIONS } from '../shared/actions';
 import { parsePathQuery, soughtIn } from '../shared/paths';
 import { joinTyped } from '../shared/prompt';
 import type { Layout, Options, PickerState, PickerView, Status, ToPage } from '../shared/protocol';
+import { symbolFilter } from '../shared/qualified-name';
 import { Changes } from './changes';
 import type { Host } from './host';
 import { List } from './list';
@@ -166,6 +167,7 @@ export class Picker {
   private get filter(): string {
     const { live, roots } = this.view;
     if (live) return this.refine ?? '';
+    if (this.view.symbols) return symbolFilter(this.query);
     return roots ? parsePathQuery(this.query, roots).filter : this.query;
   }
 

@@ -75,7 +75,10 @@ export type Args = Readonly<Record<string, unknown>>;
 export interface Context extends Services {
   /** The editor that was active before the picker opened. */
   editor: vscode.TextEditor | undefined;
+  /** The caller's own object, which it may pass again. A finder neither changes it nor keeps anything by it. */
   args: Args;
+  /** New each time the command runs, and the same when the picker is resumed: the key for what a resume must keep. */
+  resumeKey: object;
 }
 
 export interface FinderInfo {
@@ -97,6 +100,8 @@ export interface FinderInfo {
   seed?(selected: string): string;
   /** The query may be a pasted `path:line:column`. */
   paths?: boolean;
+  /** Its rows read `name container`, so the query may be a qualified name such as `Invoice.total`. */
+  symbols?: boolean;
   /** Rows that match equally well stay in the finder's order, instead of shortest first. */
   keepOrder?: boolean;
   toggles?: readonly Toggle[];

@@ -34,7 +34,7 @@ export class Telescope {
   private readonly memory: Memory;
   private opening: Opening | undefined;
   private openings = 0;
-  private last: { finder: FinderEntry; args: Args; state: PickerState } | undefined;
+  private last: { finder: FinderEntry; args: Args; resumeKey: object; state: PickerState } | undefined;
 
   constructor(private readonly services: Services) {
     const { extension } = services;
@@ -75,8 +75,8 @@ export class Telescope {
   }
 
   resume(): void {
-    const last = this.session ? { ...this.session, args: this.session.context.args } : this.last;
-    if (last) this.show(last.finder, last.args, last.state, false);
+    const last = this.session ? { ...this.session, ...this.session.context } : this.last;
+    if (last) this.show(last.finder, last.args, last.state, false, last.resumeKey);
     else void vscode.window.showInformationMessage('There is no picker to resume yet.');
   }
 
@@ -90,8 +90,8 @@ export class Telescope {
     void this.tab.hide();
   }
 
-  private show(finder: FinderEntry, args: Args, state: PickerState, selected: boolean): void {
-    const context = { ...this.services, editor: this.editor, args };
+  private show(finder: FinderEntry, args: Args, state: PickerState, selected: boolean, resumeKey: object = {}): void {
+    const context = { ...this.services, editor: this.editor, args, resumeKey };
     const source = finder.create(context);
     const surface = settings().layout === 'ivy' ? this.panel : this.tab;
     const earlier = this.opening;
@@ -190,7 +190,8 @@ export class Telescope {
     this.opening = undefined;
     typeAhead.dispose();
     session.dispose();
-    this.last = { finder: session.finder, args: session.context.args, state: session.state };
+    const { args, resumeKey } = session.context;
+    this.last = { finder: session.finder, args, resumeKey, state: session.state };
     this.memory.keepQuery(session.finder.id, session.state.query);
   }
 }

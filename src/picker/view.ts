@@ -22,6 +22,7 @@ export function viewOf(finder: FinderInfo, source: Source, history: readonly str
     multiline,
     keepOrder: keepOrder || live,
     roots: finder.paths ? workspaceRoots().map(({ path, prefix }) => ({ path, prefix })) : undefined,
+    symbols: finder.symbols,
     actions: [...own, ...hinted.filter(({ id }) => !own.some((action) => action.id === id))].map(rebind),
     toggles: toggles.map(rebind),
     fields: fields.map(rebind),

@@ -1,5 +1,5 @@
 import { count } from '../../../shared/words';
-import type { Action, Args, Item } from '../../picker/source';
+import type { Action, Context, Item } from '../../picker/source';
 import type { Match } from '../../syntax/structural/query';
 import type { Matched } from './structural-search';
 
@@ -8,8 +8,7 @@ export interface Listed extends Item {
   key?: string;
 }
 
-/** By the arguments of an opening, which `resume` passes again. */
-const checklists = new WeakMap<Args, Checklist>();
+const checklists = new WeakMap<Context['resumeKey'], Checklist>();
 
 /** The matches that the user has dismissed or ticked off in the course of a refactoring. */
 export class Checklist {
@@ -37,9 +36,10 @@ export class Checklist {
     },
   ];
 
-  static of(args: Args): Checklist {
-    const checklist = checklists.get(args) ?? new Checklist();
-    checklists.set(args, checklist);
+  /** A new checklist for a new search, and the same one for a search that is resumed. */
+  static of({ resumeKey }: Context): Checklist {
+    const checklist = checklists.get(resumeKey) ?? new Checklist();
+    checklists.set(resumeKey, checklist);
     return checklist;
   }
 

@@ -20,6 +20,7 @@ type Numbered = WorkFile & { number: number };
   id: 'functions',
   title: 'Functions',
   empty: 'No file in this workspace has a function in a language that is known.',
+  symbols: true,
 })
 export class FunctionFinder implements Source {
   constructor(private readonly context: Context) {}

@@ -65,7 +65,7 @@ export class StructuralFinder implements Source<Row> {
 
   constructor(private readonly context: Context) {
     this.search = new StructuralSearch(context);
-    this.checklist = Checklist.of(context.args);
+    this.checklist = Checklist.of(context);
     this.draft = new Draft(context, REPLACE.id);
     this.actions = [...this.checklist.actions, ...this.draft.actions];
     this.preview = this.draft.preview;

@@ -6,7 +6,8 @@ import { needCaret } from './caret';
 @Finder({
   id: 'callHierarchy',
   title: 'Calls',
-  empty: 'There are no calls.',
+  empty: 'Put the caret on the name of a function whose language has a call hierarchy.',
+  asksLanguages: true,
   keepOrder: true,
   toggles: [
     { id: 'direction', title: 'Direction', keys: ['alt+o'], icon: 'call-outgoing', choices: ['incoming', 'outgoing'] },
@@ -40,7 +41,7 @@ export class CallHierarchyFinder implements Source<Call> {
   async items({ options, note }: Request): Promise<Call[]> {
     const { uri, position } = needCaret(this.context);
     const root = await functionAt(uri, position);
-    if (!root) throw new Empty('Put the caret on the name of a function whose language has a call hierarchy.');
+    if (!root) return [];
     const symbol = this.trail.at(-1)?.symbol ?? root;
     const outgoing = options.direction === 'outgoing';
     const names = [root.name, ...this.trail.map((step) => step.symbol.name)];

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { PickerState } from '../../../shared/protocol';
 import { count } from '../../../shared/words';
-import type { Args, Context } from '../../picker/source';
+import type { Context } from '../../picker/source';
 import { distinct, type Located, placeOf } from '../rows';
 import { lookOf } from './symbols';
 import { byPlace } from './texts';
@@ -15,12 +15,12 @@ export interface Step {
   left: PickerState;
 }
 
-const trails = new WeakMap<Args, Step[]>();
+const trails = new WeakMap<Context['resumeKey'], Step[]>();
 
-/** The steps taken so far. Like the caret, they are kept by the arguments, so that a resumed picker is as deep as it was. */
-export function trailOf({ args }: Context): Step[] {
-  const trail = trails.get(args) ?? [];
-  trails.set(args, trail);
+/** The steps taken so far. A resumed picker keeps them, and so is as deep as it was. */
+export function trailOf({ resumeKey }: Context): Step[] {
+  const trail = trails.get(resumeKey) ?? [];
+  trails.set(resumeKey, trail);
   return trail;
 }
 

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { type Args, type Context, Empty } from '../../picker/source';
+import { type Context, Empty } from '../../picker/source';
 
 export interface Caret {
   uri: vscode.Uri;
@@ -7,17 +7,16 @@ export interface Caret {
   word: string | undefined;
 }
 
-/** A resumed picker is given the very same arguments, which so lead back to where it was first opened. */
-const origins = new WeakMap<Args, Caret>();
+const origins = new WeakMap<Context['resumeKey'], Caret>();
 
 /** Where the caret was when the finder was opened, however far it has moved by the time it is resumed. */
-export function caretOf({ editor, args }: Context): Caret | undefined {
-  if (editor && !origins.has(args)) {
+export function caretOf({ editor, resumeKey }: Context): Caret | undefined {
+  if (editor && !origins.has(resumeKey)) {
     const { document, selection } = editor;
     const word = document.getWordRangeAtPosition(selection.active);
-    origins.set(args, { uri: document.uri, position: selection.active, word: word && document.getText(word) });
+    origins.set(resumeKey, { uri: document.uri, position: selection.active, word: word && document.getText(word) });
   }
-  return origins.get(args);
+  return origins.get(resumeKey);
 }
 
 export function needCaret(context: Context): Caret {

@@ -14,6 +14,7 @@ type Outline = vscode.DocumentSymbol & Partial<vscode.SymbolInformation>;
   title: 'Symbols in This File',
   empty: 'This file has no symbols, or no extension knows its language.',
   asksLanguages: true,
+  symbols: true,
 })
 export class DocumentSymbolFinder implements Source {
   constructor(private readonly context: Context) {}

@@ -1,0 +1,34 @@
+// People name a symbol together with its container: `Invoice.total`, `Invoice::total` or `total Invoice`.
+
+export interface QualifiedName {
+  name: string;
+  /** The classes, modules and functions round it, outermost first. */
+  containers: string[];
+}
+
+const WORD = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_$]*$/u;
+const SEPARATOR = /\.|::|#|->|\\|:/;
+
+/** The ways to read a query as a name with its containers, the likelier first. A query of any other form has none. */
+export function readQualifiedName(query: string): QualifiedName[] {
+  const terms = query.trim().split(/ +/);
+  const words = terms.length > 1 ? terms : (terms[0] ?? '').replace(/\(\)$/, '').split(SEPARATOR);
+  if (words.length < 2 || !words.every((word) => WORD.test(word))) return [];
+  const nameLast = { name: words.at(-1) ?? '', containers: words.slice(0, -1) };
+  return terms.length > 1 ? [{ name: words[0] ?? '', containers: words.slice(1) }, nameLast] : [nameLast];
+}
+
+/**
+ * A query in fzf's syntax for rows that read `name container`. It matches every row that `query` matches, and puts the
+ * symbol that a qualified name names first.
+ */
+export function symbolFilter(query: string): string {
+  const readings = readQualifiedName(query);
+  const [reading] = readings;
+  if (!reading) return query;
+  const rowStarts = readings.map(({ name, containers }) => `^${[name, containers[0]].join('\\ ')}`);
+  // A name may have a dot in it, and so may the path in a row. The first alternative that matches gives the score.
+  const asTyped = readings.length === 1 ? [query.trim()] : [];
+  const groups = [[...rowStarts, ...asTyped, reading.name], ...reading.containers.map((word) => [word, ...asTyped])];
+  return groups.map((alternatives) => alternatives.join(' | ')).join(' ');
+}
