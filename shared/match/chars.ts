@@ -1,4 +1,5 @@
 import { Fzf } from 'fzf';
+import { foldCase } from './case';
 
 // fzf's bonuses for where a character stands.
 export const BOUNDARY = 8;
@@ -48,11 +49,21 @@ export function narrow(unit: number): number {
   let packed = narrowed.get(unit);
   if (packed === undefined) {
     const char = String.fromCharCode(unit);
-    const byte = folder.find(char)[0]?.item.charCodeAt(0) ?? 128 | (char.toLowerCase().charCodeAt(0) & 127);
-    packed = (classOf(char) << 8) | byte;
+    packed = (classOf(char) << 8) | byteOf(char);
     narrowed.set(unit, packed);
   }
   return packed;
+}
+
+/** All cases of a letter get the same hash, or the two cases of the same ASCII letter. */
+function byteOf(char: string): number {
+  // Half of a surrogate pair does not tell which letter it is part of.
+  if (/\p{Surrogate}/u.test(char)) return 128;
+  const folded = foldCase(char);
+  const cases = [folded, folded.toUpperCase()].filter((each) => each.length === 1);
+  const letter = cases.map((each) => folder.find(each)[0]?.item).find(Boolean);
+  if (!letter) return 128 | (folded.charCodeAt(0) & 127);
+  return (char === char.toLowerCase() ? letter.toLowerCase() : letter.toUpperCase()).charCodeAt(0);
 }
 
 function classOf(char: string): number {

@@ -61,11 +61,12 @@ function implies(next: Term, last: Term): boolean {
 }
 
 function tokensOf(query: string): string[] {
-  const trimmed = query
+  return query
     .normalize()
     .replace(/\\ /g, '\t')
-    .replace(/^ +| +$/g, '');
-  return trimmed.split(/ +/).map((token) => token.replace(/\t/g, ' '));
+    .split(' ')
+    .filter(Boolean)
+    .map((token) => token.replace(/\t/g, ' '));
 }
 
 function parseTerm(token: string): Term | undefined {

@@ -1,5 +1,5 @@
-import { extendedMatch, Fzf } from 'fzf';
 import { label, type Span } from '../row';
+import { findWithFzf } from './fzf';
 import type { Pattern, Term } from './pattern';
 import { isTypo, rankRow } from './rank';
 import { MISS, scoreSpan } from './score';
@@ -44,9 +44,6 @@ function positionsOf(table: Table, row: number, term: Term, text: string): numbe
   const floats = term.kind === 'fuzzy' || term.kind === 'exact';
   const inName = floats && scoreSpan(table, term, nameStart, nameEnd) !== MISS;
   const from = inName ? nameStart - start : 0;
-  const [found] = new Fzf([inName ? text.slice(from, nameEnd - start) : text], {
-    match: extendedMatch,
-    forward: inName,
-  }).find(term.token);
+  const found = findWithFzf(inName ? text.slice(from, nameEnd - start) : text, term, inName);
   return [...(found?.positions ?? [])].map((position) => from + position);
 }
