@@ -1,4 +1,9 @@
-import { literalRegex, spellings } from '../../shared/words';
+import { literalRegex, number, spellings } from '../../shared/words';
+import { boundForRipgrep } from './whole-word';
+
+const MAX_QUERY_CHARACTERS = 30_000;
+/** The pattern is one argument of ripgrep's. Linux allows 128 KB for each, and Windows 32,767 characters for them all. */
+const MAX_PATTERN_BYTES = process.platform === 'win32' ? 30_000 : 130_000;
 
 /** What a text search looks for. */
 export interface TextQuery {
@@ -11,7 +16,9 @@ export interface TextQuery {
 
 export function matchesCase({ text, regex, case: mode }: Pick<TextQuery, 'text' | 'regex' | 'case'>): boolean {
   if (mode !== 'smart') return mode === 'match';
-  const letters = regex ? text.replace(/\\[pPxuk](?:\{[^}]*\}|<[^>]*>|[\dA-Fa-f]{2,4})|\\.|\(\?P?<\w+>/g, '') : text;
+  const letters = regex
+    ? text.replace(/\\[pPxuk](?:\{[^}\\]*\}|<[^>\\]*>|[\dA-Fa-f]{2,4})|\\.|\(\?P?<\w+>/g, '')
+    : text;
   return letters !== letters.toLowerCase();
 }
 
@@ -22,21 +29,40 @@ export function crossesLines({ text, regex, multiline }: TextQuery): boolean {
 
 /** Whether multiline mode could find more for a regex than it finds line by line. */
 export function couldCrossLines(query: TextQuery): boolean {
-  return query.regex && !crossesLines(query) && /(\[\^(\\.|[^\]])*\]|\\[sWD]|\[\\s\\S\])[*+{]/.test(query.text);
+  return query.regex && !crossesLines(query) && /(\[\^(\\.|[^\]\\]){0,200}\]|\\[sWD]|\[\\s\\S\])[*+{]/.test(query.text);
 }
 
+/** ripgrep's arguments for a query. Throws if the query is too long for it. */
 export function queryArgs(query: TextQuery): string[] {
   const { text, regex, word } = query;
+  if (text.length > MAX_QUERY_CHARACTERS) throw tooLong(text.length, MAX_QUERY_CHARACTERS, 'characters');
+  if (text.includes('\0')) throw new Error('The query holds a NUL character, which no text file does.');
   const multiline = crossesLines(query);
-  const fixed = !regex && !multiline && spellings(text).length === 1;
+  const fixed = !regex && !word && !multiline && spellings(text).length === 1;
+  const source = fixed ? text : withCarriageReturns(regex ? text : literalRegex(text));
+  const { engine, pattern } = word
+    ? boundForRipgrep(source, regex ? undefined : text)
+    : { engine: 'auto', pattern: source };
+  const bytes = Buffer.byteLength(pattern);
+  if (bytes > MAX_PATTERN_BYTES) throw tooLong(bytes, MAX_PATTERN_BYTES, 'bytes as a pattern');
   return [
     '--crlf',
     matchesCase(query) ? '--case-sensitive' : '--ignore-case',
-    fixed ? '--fixed-strings' : '--engine=auto',
-    ...(word ? ['--word-regexp'] : []),
+    fixed ? '--fixed-strings' : `--engine=${engine}`,
     ...(multiline ? ['--multiline'] : []),
-    `--regexp=${fixed ? text : withCarriageReturns(regex ? text : literalRegex(text))}`,
+    `--regexp=${pattern}`,
   ];
+}
+
+/** Whether a text is within the limits of a query, with room to spare for its escapes. */
+export function fitsInQuery(text: string): boolean {
+  return (
+    text.length <= MAX_QUERY_CHARACTERS && Buffer.byteLength(text) <= MAX_PATTERN_BYTES / 2 && !text.includes('\0')
+  );
+}
+
+function tooLong(size: number, limit: number, unit: string): Error {
+  return new Error(`The query is too long: it has ${number(size)} ${unit}, and the limit is ${number(limit)}.`);
 }
 
 /** Whether only the files that matched `last` can match `next`. */
@@ -48,7 +74,7 @@ export function extendsQuery(last: TextQuery, next: TextQuery): boolean {
 
 /** Lets each line break in a regex match a CRLF too. */
 function withCarriageReturns(source: string): string {
-  return source.replace(/\[\^?(?:\\.|[^\]\\])*\]|\\r\??\\n|\\[\s\S]|\n/g, (token) => {
+  return source.replace(/\[\^?(?:\\.|[^\]\\])*\]?|\\r\??\\n|\\[\s\S]|\n/g, (token) => {
     if (token === '\n' || /^(\\r\??)?\\n$/.test(token)) return '(?:\\r?\\n)';
     return /^\[[^^]/.test(token) && /\\n/.test(token) ? `(?:\\r\\n|${token})` : token;
   });

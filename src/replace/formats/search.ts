@@ -1,12 +1,10 @@
 import { literalRegex } from '../../../shared/words';
+import { boundLiteral, boundRegex } from '../../search/whole-word';
 import { asLf } from '../engine/endings';
 import type { Pattern, Rule } from '../engine/rule';
 import { InputError } from '../input-error';
 import { parseTemplate } from '../template/parse';
 import { regexOf } from './regex';
-
-/** What ripgrep takes for a part of a word. */
-const WORD_CHARACTER = '[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}]';
 
 /** A text search, with smart case already decided. */
 export interface Query {
@@ -35,9 +33,7 @@ export function patternOf(query: Query, key = 'find'): Pattern {
   const unicode = isValid(source, 'u');
   const flags = `gm${matchCase ? '' : 'i'}${unicode ? 'u' : ''}`;
   const plain = regexOf(source, flags, { key });
-  const word = unicode ? WORD_CHARACTER : '\\w';
-  // A regex that opens with its literal is scanned for far faster than one that opens with a look-behind.
-  const bounded = regex ? `(?<!${word})(?:${source})(?!${word})` : `${source}(?<!${word}${source})(?!${word})`;
+  const bounded = regex ? boundRegex(source, unicode) : boundLiteral(asLf(pattern));
   return {
     find: wholeWord ? regexOf(bounded, flags, { key }) : plain,
     view: regex && !multiline ? 'lines' : undefined,
