@@ -26,6 +26,8 @@ export interface Row {
   marks?: readonly Mark[];
   /** From 0 to 1: a small bonus in the ranking, and the order for an empty query. */
   boost?: number;
+  /** Listed first, whether or not it matches the query. */
+  pinned?: boolean;
   /** Ticked off: shown struck through. */
   done?: boolean;
 }

@@ -33,6 +33,8 @@ export class Table {
   boosted = false;
   /** 1 for a row that is a path and nothing else. */
   isPath = new Uint8Array(0);
+  /** The rows that are listed first, whatever the query. */
+  readonly pinned: number[] = [];
   /** The rows that the bytes alone cannot give back. */
   private readonly rich = new Map<number, Row>();
 
@@ -79,6 +81,7 @@ export class Table {
       nameEnd = start + (plain ? packed.text : packed.text.normalize()).length;
       this.boosts[index] = Math.ceil(Math.min(1, Math.max(0, packed.boost ?? 0)) * 255);
       this.boosted ||= this.boosts[index] !== 0;
+      if (packed.pinned) this.pinned.push(index);
     }
     let nameStart = isPath ? nameEnd : start;
     while (nameStart > start && this.bytes[nameStart - 1] !== SLASH) nameStart--;

@@ -1,22 +1,29 @@
+import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
+import { listReadings } from '../../shared/paths';
 import type { Item } from '../picker/source';
-import { locate, workspaceRoots } from '../workspace/roots';
+import { workspaceRoots } from '../workspace/roots';
+import { toWorkspaceUri } from '../workspace/same-file';
 import { fileRow } from './rows';
 
-/** The files at a pasted path, which may be ignored ones or outside the workspace. */
+/**
+ * The files at a pasted path, which may be ignored ones or outside the workspace. Their rows are pinned, because a
+ * row shows the path that the workspace knows, which need not look like the pasted one.
+ */
 export async function rowsAt(pasted: string): Promise<Item[]> {
   if (!pasted) return [];
-  const path = pasted.replace(/^~(?=\/)/, homedir);
-  const rows = new Map<string, Item>();
-  for (const place of isAbsolute(path) ? [path] : workspaceRoots().map((root) => join(root.path, path))) {
-    const uri = vscode.Uri.file(place);
-    const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
-    if (!stat || !(stat.type & vscode.FileType.File)) continue;
-    // Outside the workspace it reads as it was pasted, so that the query matches it.
-    const row = locate(uri) ? fileRow(uri) : { ...fileRow(uri), text: pasted, path: [0, pasted.length] as const };
-    rows.set(row.id, row);
+  const roots = workspaceRoots();
+  for (const path of listReadings(pasted.replace(/^~(?=\/)/, homedir), roots)) {
+    const places = isAbsolute(path) ? [path] : roots.map((root) => join(root.path, path));
+    const rows = new Map<string, Item>();
+    for (const place of places) {
+      if (!(await stat(place).catch(() => undefined))?.isFile()) continue;
+      const row = fileRow(await toWorkspaceUri(vscode.Uri.file(join(place))));
+      rows.set(row.id, { ...row, pinned: true });
+    }
+    if (rows.size > 0) return [...rows.values()];
   }
-  return [...rows.values()];
+  return [];
 }

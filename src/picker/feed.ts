@@ -232,6 +232,6 @@ function encode(batch: readonly Entry[]): string | Uint8Array {
 /** Only what a row shows leaves the host. */
 function pack(entry: Entry): PackedRow {
   if (typeof entry === 'string') return entry;
-  const { id, text, detail, badge, icon, color, path, marks, boost, done } = entry;
-  return { id, text, detail, badge, icon, color, path, marks, boost, done };
+  const { id, text, detail, badge, icon, color, path, marks, boost, pinned, done } = entry;
+  return { id, text, detail, badge, icon, color, path, marks, boost, pinned, done };
 }

@@ -144,3 +144,13 @@ test.each([
   );
   expect(marked).toBe(expected);
 });
+
+test('a pinned row is listed first and once, whether or not it matches', () => {
+  const pinned = (path) => ({ ...used(path, 0), pinned: true });
+  const matcher = matcherOf(['a.ts', pinned('z.c'), 'b.c', pinned('lib/a.ts'), 'x/a.ts'], 'a');
+  matcher.setQuery('a.ts');
+  matcher.advance();
+  expect(ids(matcher)).toEqual(['z.c', 'lib/a.ts', 'a.ts', 'x/a.ts']);
+  expect(matcher.slice(1, 3)).toEqual([3, 0]);
+  expect([0, 1, 2, 3, 4].map((row) => matcher.rankOf(row))).toEqual([2, 0, -1, 1, 3]);
+});
