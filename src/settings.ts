@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../shared/errors';
 import { chooseLayout, type LayoutName, listStrings, mergeKeys } from './original-settings';
+import { checkGlob } from './search/glob-matcher';
 
 /** The settings under `codeTelescope.`. The manifest holds their defaults and what they mean. */
 export interface Settings {
@@ -26,5 +28,12 @@ export function layoutSetting(): LayoutName {
 
 /** The globs that the original Code Telescope left out of its file finder or its text finder. */
 export function originalExcludes(finder: 'wsFileFinder' | 'wsTextFinder'): string[] {
-  return listStrings(vscode.workspace.getConfiguration('codeTelescope').get(`${finder}.excludePatterns`));
+  const name = `codeTelescope.${finder}.excludePatterns`;
+  const globs = listStrings(vscode.workspace.getConfiguration().get(name));
+  try {
+    for (const glob of globs) checkGlob(glob);
+  } catch (error) {
+    throw new Error(`${name}: ${messageOf(error)}`);
+  }
+  return globs;
 }

@@ -3,7 +3,7 @@ import { Finder } from '../picker/registry';
 import { type Context, Empty, type Entry, type Request, type Source } from '../picker/source';
 import { areasOf, describePaths, pathsArgument } from '../search/scope';
 import { pathOf, uriIn, workspaceRoots } from '../workspace/roots';
-import { HIDDEN, IGNORED, scopeOf } from './options';
+import { HIDDEN, IGNORED, scopeOf, withOriginalExcludes } from './options';
 import { rowsAt } from './pasted-rows';
 import { fileRow } from './rows';
 
@@ -31,7 +31,8 @@ export class FileFinder implements Source {
     if (workspaceRoots().length === 0 && !args.paths) throw new Empty('Open a folder to find its files.');
     const boosts = new Map([...visits.boosts()].map(([uri, boost]) => [pathOf(vscode.Uri.parse(uri)), boost]));
     const listener = { signal, warn: note };
-    for (const { root, walk, files: chosen } of await areasOf(scopeOf(options, args), files, listener)) {
+    const scope = withOriginalExcludes(scopeOf(options, args), args, 'wsFileFinder');
+    for (const { root, walk, files: chosen } of await areasOf(scope, files, listener)) {
       const inWorkspace = workspaceRoots().includes(root);
       for await (const paths of chosen ? [chosen] : files.stream(walk, listener)) {
         const used: Entry[] = [];

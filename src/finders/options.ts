@@ -5,7 +5,7 @@ import type { Args } from '../picker/source';
 import { type Globs, joinGlobs, parseGlobs } from '../search/globs';
 import type { TextQuery } from '../search/query';
 import { pathsArgument, type Scope } from '../search/scope';
-import { settings } from '../settings';
+import { originalExcludes, settings } from '../settings';
 
 export const CASE: Toggle = {
   id: 'case',
@@ -36,6 +36,15 @@ export function scopeOf(options: Options, args: Args, inline?: Globs): Scope {
     globs: inline ? joinGlobs(globs, inline) : globs,
     paths: pathsArgument(args.paths),
   };
+}
+
+/**
+ * Also leaves out what the user excluded from this finder in the original Code Telescope. An `exclude` or `paths`
+ * argument takes the place of that setting, and the toggle for ignored files lifts it.
+ */
+export function withOriginalExcludes(scope: Scope, args: Args, finder: 'wsFileFinder' | 'wsTextFinder'): Scope {
+  if (scope.ignored || scope.paths || args.exclude !== undefined) return scope;
+  return { ...scope, globs: joinGlobs(scope.globs, { include: [], exclude: originalExcludes(finder) }) };
 }
 
 export function textOf(option: Options[string]): string | undefined {

@@ -11,7 +11,20 @@ import { TextSearch } from '../search/text-search';
 import { uriOf } from '../search/work-file';
 import { settings } from '../settings';
 import { foundWithin, REGIONS } from './code/within';
-import { CASE, capped, caseOf, EXCLUDE, HIDDEN, IGNORED, INCLUDE, notes, REPLACE, scopeOf, textOf } from './options';
+import {
+  CASE,
+  capped,
+  caseOf,
+  EXCLUDE,
+  HIDDEN,
+  IGNORED,
+  INCLUDE,
+  notes,
+  REPLACE,
+  scopeOf,
+  textOf,
+  withOriginalExcludes,
+} from './options';
 import { hitRow } from './rows';
 
 @Finder({
@@ -56,7 +69,7 @@ export class TextFinder implements Source<DraftItem> {
     const { text, ...inline } = splitInline(typed);
     if (text === '') throw new Empty('Type to search the text of every file.');
     const query = queryOf(text, options);
-    const scope = scopeOf(options, context.args, inline);
+    const scope = withOriginalExcludes(scopeOf(options, context.args, inline), context.args, 'wsTextFinder');
     const say = notes(note);
     const listener = { signal, warn: say('warning') };
     if (couldCrossLines(query)) say('lines')('Turn on Multiline to match across lines.');

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type * as vscode from 'vscode';
 import { messageOf } from '../../shared/errors';
 import type { FinderEntry } from '../picker/source';
-import type { TextQuery } from '../search/query';
+import { fitsInQuery, type TextQuery } from '../search/query';
 import { EVERYWHERE } from '../search/scope';
 import { settle } from '../search/settle';
 import { mapBatches } from '../search/streams';
@@ -40,5 +40,6 @@ export function batchFinder(script: vscode.TextDocument, { ripgrep, files }: Ser
 function narrowing(rules: readonly Rule[]): TextQuery | undefined {
   const sources = rules.map(({ find }) => find.source);
   if (!sources.every((source) => /^(?:\\[\\^$.*+?()[\]{}|/]|[^\\^$.*+?()[\]{}|])+$/.test(source))) return undefined;
-  return { text: sources.join('|'), regex: true, case: 'match', word: false, multiline: false };
+  const text = sources.join('|');
+  return fitsInQuery(text) ? { text, regex: true, case: 'match', word: false, multiline: false } : undefined;
 }

@@ -86,7 +86,7 @@ async function* search(
     const isOfPass = (path: string): boolean =>
       !label || hasUtf8Mark(join(walk.folder, path)) === (encoding === 'auto');
     const keeps = (path: string): boolean => isOfPass(path) && (walk.keeps?.(path) ?? true);
-    for (const paths of files ? commandLines(files) : [['.']]) {
+    for (const paths of files ? commandLines(files, args.join(' ').length) : [['.']]) {
       const all = [...args, '--no-mmap', `--encoding=${encoding}`, ...(files ? [] : walkArgs(walk)), '--', ...paths];
       for await (const records of ripgrep.run(all, separator, { ...listener, cwd: walk.folder }))
         yield { records, keeps };
@@ -102,13 +102,14 @@ function hasUtf8Mark(path: string): boolean {
   }
 }
 
-function* commandLines(files: readonly string[]): Generator<string[]> {
+/** Splits the files over command lines on which the other arguments have `taken` characters. */
+function* commandLines(files: readonly string[], taken: number): Generator<string[]> {
   let line: string[] = [];
   let chars = 0;
   for (const file of files) {
     line.push(file === '-' ? './-' : file);
     chars += file.length + 12;
-    if (chars < ARGUMENTS_CHARS) continue;
+    if (taken + chars < ARGUMENTS_CHARS) continue;
     yield line;
     [line, chars] = [[], 0];
   }

@@ -5,6 +5,7 @@ import { codeOf } from '../../shared/errors';
 import type { Location } from '../picker/source';
 import { checkRead } from '../text/encoding';
 import { pathOf } from './roots';
+import { preferOpenUri } from './same-file';
 
 /** How long to wait for VS Code to say which editor is active, when it may have none to name. */
 const ACTIVATION_WAIT_MS = 300;
@@ -21,7 +22,8 @@ export interface OpenOptions {
 export async function openLocation({ uri, range }: Location, options: OpenOptions = {}): Promise<void> {
   if (await isGone(uri)) throw new Error(`${pathOf(uri)} no longer exists.`);
   const asPreview = vscode.workspace.getConfiguration('workbench.editor').get('enablePreviewFromQuickOpen') === true;
-  await vscode.commands.executeCommand('vscode.open', uri, {
+  const open = openTabs().flatMap((tab) => uriOfTab(tab) ?? []);
+  await vscode.commands.executeCommand('vscode.open', await preferOpenUri(uri, open), {
     viewColumn: options.viewColumn,
     preview: !options.keep && (asPreview || options.glance === true),
     selection: range && new vscode.Range(range.start, range.start),
