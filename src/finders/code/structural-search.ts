@@ -19,6 +19,9 @@ import { pathOf, uriOfPath } from '../../workspace/roots';
 import { explain } from '../git/common';
 import { type Say, textOf } from '../options';
 
+/** The start of a long word narrows the files as well as all of it, and fits on any command line. */
+const MAX_WORD_LENGTH = 200;
+
 export type Matched = WorkFile & FileMatches;
 
 /** A run of structural searches: ripgrep narrows the files, and the syntax workers match them. */
@@ -54,7 +57,7 @@ export class StructuralSearch {
 
   private async *scan(query: Query, scope: Scope, signal: AbortSignal, say: Say): AsyncGenerator<Matched[]> {
     const listener = { signal, warn: say('warning') };
-    const [text] = requiredWords(query);
+    const text = requiredWords(query)[0]?.slice(0, MAX_WORD_LENGTH);
     const word =
       text === undefined
         ? undefined

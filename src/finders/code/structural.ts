@@ -6,6 +6,7 @@ import { asLiteralQuery, splitInline } from '../../search/globs';
 import { matchesCase } from '../../search/query';
 import { mapBatches } from '../../search/streams';
 import { uriOf } from '../../search/work-file';
+import { checkPatternSize } from '../../syntax/structural/limits';
 import { MODES, type Query } from '../../syntax/structural/query';
 import { chooseReplaceable, replacer } from '../../syntax/structural/replace';
 import {
@@ -77,6 +78,7 @@ export class StructuralFinder implements Source<Row> {
     if (text.trim() === '') throw new Empty('Type some code to find, such as  logger.$$()');
     const mode = MODES.find((each) => each === options.mode) ?? MODES[0];
     const query = { pattern: text, mode, caseSensitive: matchesCase({ text, regex: false, case: caseOf(options) }) };
+    checkPatternSize(query);
     const say = notes(note);
     say('checklist')(this.checklist.note);
     const scope = scopeOf(options, this.context.args, inline);
@@ -117,7 +119,11 @@ export class StructuralFinder implements Source<Row> {
           say('left')(
             `Left alone, as nested in another or spread among other statements: ${count(left, 'match', 'matches')}.`,
           );
-        const edits = chosen.map((match) => ({ start: match.from, end: match.to, text: fill(match) }));
+        const edits = chosen.map((match) => ({
+          start: match.from,
+          end: match.to,
+          text: fill(match, file.source ?? ''),
+        }));
         const { path, relative, encoding, text, digest = '' } = file;
         return { path, relative, encoding, text, given: { edits, digest } };
       }),

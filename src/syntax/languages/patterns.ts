@@ -1,4 +1,5 @@
 import type { LanguageId } from '.';
+import { maskCssWildcards } from './css-wildcards';
 
 /**
  * What structural patterns need to know about a grammar. A list is one string, divided by spaces, of the grammar's node
@@ -10,18 +11,28 @@ export interface PatternRules {
   readAs?: LanguageId;
   /** Code round a pattern (at `…`) that may make it parse, in the order tried. */
   contexts: readonly string[];
-  /** A kind that a pattern is taken for only if no later context gives another. */
+  /** A kind that a pattern is taken for, alone or in braces, only if no later context gives another. */
   unlikely?: string;
   /** Whether `$` is a letter, so that wildcards parse as they are. */
   dollars?: true;
   /** Where a `$$$` may stand for a statement although a name may not, and a statement of a given length. */
   statement?: { before: RegExp; after: RegExp; filler: (length: number) => string };
+  /** Puts code of the same length in place of the wildcards for which a name would not parse. */
+  mask?: (pattern: string) => string;
   /** How a pattern must begin, for a grammar that takes nearly any text. */
   opening?: RegExp;
   /** The only kinds that files have, if `readAs` has more. */
   only?: string;
   /** When a `key` slot matches by value, however it is quoted. */
   keysByValue?: 'include' | 'always';
+  /** The kind of a key in brackets. In the include modes, one that holds a literal is that literal. */
+  computedKey?: string;
+  /** Whether a number may have a unit, and `#0x0` stands for any colour. */
+  measures?: true;
+  /** A sticky test of the place where a name starts, which holds if it is a string without its quotes. */
+  unquotedString?: RegExp;
+  /** Types that the grammar takes for literals although `$$` stands for them: their kind, and their words. */
+  keywordTypes?: { kind: string; words: readonly string[] };
   /** How the strings begin in which a backslash is an ordinary character. */
   raw?: RegExp;
 
@@ -38,6 +49,8 @@ export interface PatternRules {
   blocks: string;
   /** Nodes whose children have no fields, yet mean something by their position. */
   positional?: string;
+  /** Lists in which a comma with nothing before it is a member, as in `[, b]`. */
+  sparse?: string;
   /** Never count. */
   drop: string;
   /** Do not count when empty. */
@@ -46,6 +59,8 @@ export interface PatternRules {
   splice?: string;
   /** Give way to their child, if it is the only one. */
   unwrap?: string;
+  /** Operators whose operands are one list, however the grammar or parentheses nest them. */
+  flat?: string;
   /** Do not count in a pattern in the include modes. */
   optional?: string;
   /** Each `kind.slot` that code may fill only if the pattern does, even in the include modes. */
@@ -56,6 +71,10 @@ export interface PatternRules {
   slots?: Readonly<Record<string, string>>;
   /** Kinds that only add to the child in this slot, so that in the include modes the child stands for them. */
   wrappers?: Readonly<Record<string, string>>;
+  /** Types of name that are short for a key and a value of that name, with the kind of the long form. */
+  shorthands?: Readonly<Record<string, string>>;
+  /** Kinds that can rename what they bind, with the slots of the two names. */
+  bindings?: Readonly<Record<string, { original: string; local: string }>>;
 }
 
 const PUNCTUATION = ', ; ( ) { } empty_statement';
@@ -72,6 +91,8 @@ const script: PatternRules = {
   unlikely: 'labeled_statement',
   dollars: true,
   keysByValue: 'include',
+  computedKey: 'computed_property_name',
+  keywordTypes: { kind: 'literal_type', words: ['null', 'undefined'] },
   names: `identifier property_identifier private_property_identifier shorthand_property_identifier type_identifier
     shorthand_property_identifier_pattern statement_identifier predefined_type undefined`,
   numbers: 'number',
@@ -81,11 +102,15 @@ const script: PatternRules = {
   blocks: 'program statement_block class_body interface_body switch_body switch_case switch_default',
   positional: `as_expression satisfies_expression type_assertion lookup_type jsx_attribute jsx_namespace_name
     sequence_expression`,
-  drop: PUNCTUATION,
+  drop: `${PUNCTUATION} union_type>| intersection_type>& pair>: pair_pattern>: import_specifier>as export_specifier>as`,
   vanish: 'jsx_expression new_expression>arguments',
-  splice: 'jsx_opening_element arrow_function>formal_parameters pair_pattern>assignment_pattern',
-  unwrap: 'expression_statement parenthesized_expression parenthesized_type required_parameter',
-  optional: '. ?. optional_chain > /> jsx_closing_element',
+  splice: `jsx_opening_element arrow_function>formal_parameters pair_pattern>assignment_pattern union_type>union_type
+    intersection_type>intersection_type`,
+  unwrap: `expression_statement parenthesized_expression parenthesized_type required_parameter union_type
+    intersection_type`,
+  sparse: 'array array_pattern',
+  flat: 'union_type intersection_type',
+  optional: ', . ?. optional_chain > /> jsx_closing_element',
   closed: 'jsx_element.name',
   kinds: {
     jsx_self_closing_element: 'jsx_element',
@@ -100,13 +125,19 @@ const script: PatternRules = {
     'assignment_pattern.left': 'value',
     'object_assignment_pattern.left': 'key',
     'method_definition.name': 'key',
+    'enum_body.name': '',
+    'enum_assignment.name': 'key',
+    'method_signature.name': 'key',
     'property_signature.name': 'key',
+    'field_definition.property': 'key',
+    'public_field_definition.name': 'key',
     'class_body.member': '',
     'switch_case.body': '',
     'switch_default.body': '',
   },
   wrappers: {
     pair_pattern: 'key',
+    enum_assignment: 'key',
     assignment_pattern: 'value',
     required_parameter: 'pattern',
     export_statement: 'declaration',
@@ -114,6 +145,12 @@ const script: PatternRules = {
     as_expression: '0',
     satisfies_expression: '0',
     type_assertion: '1',
+  },
+  shorthands: { shorthand_property_identifier: 'pair', shorthand_property_identifier_pattern: 'pair_pattern' },
+  bindings: {
+    import_specifier: { original: 'name', local: 'alias' },
+    export_specifier: { original: 'name', local: 'alias' },
+    pair_pattern: { original: 'key', local: 'value' },
   },
 };
 
@@ -226,14 +263,19 @@ export const PATTERN_RULES = {
     slots: { 'chunk.local_declaration': '', 'block.local_declaration': '' },
   },
   css: {
-    contexts: ['…', 'a {…;}', '…{}', 'a { a: …; }'],
+    // At the top of a file, the `from` of a keyframe would be a tag.
+    contexts: ['@keyframes a {…}', '…', 'a {…;}', '…{}', 'a { a: …; }', 'a …'],
+    mask: maskCssWildcards,
+    measures: true,
+    unquotedString: /(?<=(?:\burl\(|\[[\w$-]+\s*[~|^$*]?=)\s*)/iy,
+    keysByValue: 'always',
     statement: { before: /[{;]\s*$/, after: /^\s*[;}]/, filler: (length) => 'a:'.padEnd(length, 'a') },
     raw: /^/,
     names: `identifier tag_name class_name id_name property_name plain_value color_value function_name attribute_name
-      feature_name keyword_query keyframes_name`,
+      feature_name keyword_query keyframes_name from to`,
     numbers: 'integer_value float_value',
     strings: 'string_value',
-    blocks: 'stylesheet block',
+    blocks: 'stylesheet block keyframe_block_list',
     positional: 'descendant_selector child_selector sibling_selector adjacent_sibling_selector binary_expression',
     drop: PUNCTUATION,
     slots: {
@@ -242,6 +284,9 @@ export const PATTERN_RULES = {
       'pseudo_class_selector.class_name': 'name',
       'id_selector.id_name': 'name',
       'attribute_selector.attribute_name': 'name',
+      'keyframe_block.from': 'key',
+      'keyframe_block.to': 'key',
+      'keyframe_block.integer_value': 'key',
     },
   },
   html: {

@@ -7,8 +7,20 @@ const CPP_MACRO =
 /** A raw string, or else a comment or a plain string, in which a `#"` opens nothing. */
 const SWIFT_RAW = /(#+)("""|")(.*?)\2\1|\/\/[^\n]*|\/\*.*?\*\/|""".*?"""|"(?:[^"\\\n]|\\.)*"/gs;
 
+/** An address without quotes, such as `../a.png`, which the grammar reads only if it starts like a name. */
+const CSS_URL = /(\burl\(\s*)([^\s"'()*]+)(?=\s*\))/gi;
+/** The point in a keyframe such as `12.5% {`, where the grammar takes only whole numbers. */
+const CSS_KEYFRAME_POINT = /\.(?=\d+%\s*[,{])/g;
+/** The unit in `12px/1.5`, which the grammar would join to what follows it. */
+const CSS_UNIT_BEFORE_SLASH = /(?<=\d)[a-z]{1,5}(?=\/)/gi;
+
 const REPAIRS: Partial<Record<LanguageId, (text: string) => string>> = {
   cpp: (text) => text.replace(CPP_MACRO, blank),
+  css: (text) =>
+    text
+      .replace(CSS_URL, (_, opening: string, address: string) => opening + 'a'.repeat(address.length))
+      .replace(CSS_KEYFRAME_POINT, '0')
+      .replace(CSS_UNIT_BEFORE_SLASH, (unit) => '0'.repeat(unit.length)),
   swift: (text) =>
     text.replace(SWIFT_RAW, (whole, hashes: string | undefined, quote: string, content: string) =>
       hashes ? blank(hashes) + quote + content.replace(/["\\]/g, ' ') + quote + blank(hashes) : whole,

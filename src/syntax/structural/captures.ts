@@ -1,5 +1,5 @@
 import { number } from '../../../shared/words';
-import type { Span } from './query';
+import type { Captured, Span } from './query';
 import type { Term } from './terms';
 
 /** Tries at making repeated captures agree, in one file. All other matching takes polynomial time. */
@@ -9,8 +9,7 @@ const MAX_TRIES = 1_000_000;
 export class FileProblem extends Error {}
 
 export interface Capture {
-  /** As it is written in the file. */
-  source: string;
+  source: Captured;
   /** What a repeat must equal: a whole node, or characters that have been through `fold`. */
   value: Term | string;
 }

@@ -13,6 +13,8 @@ const LISTS = [
   'vanish',
   'splice',
   'unwrap',
+  'flat',
+  'sparse',
   'optional',
   'closed',
   'only',
@@ -21,10 +23,10 @@ const LISTS = [
 type List = (typeof LISTS)[number];
 
 /** A language's rules, with each list as a set. */
-export type Dialect = Omit<PatternRules, List> & Record<List, ReadonlySet<string>>;
+export type Dialect = Omit<PatternRules, List> & Record<List, ReadonlySet<string>> & { language: PatternLanguage };
 
 export function dialectOf(language: PatternLanguage): Dialect {
   const rules: PatternRules = PATTERN_RULES[language];
   const sets = Object.fromEntries(LISTS.map((list) => [list, new Set(rules[list]?.match(/\S+/g))]));
-  return { ...rules, ...(sets as Record<List, Set<string>>) };
+  return { ...rules, language, ...(sets as Record<List, Set<string>>) };
 }

@@ -27,7 +27,7 @@ export function* findInTree(
   mayHold: (span: Span) => boolean,
   search: Search,
 ): Generator<Found> {
-  const match = matcher(pattern, source, search);
+  const match = matcher(pattern, search);
   const [shape, second] = pattern.shapes;
   if (!shape) return;
   const semicolon = /[ \t]*;/y;

@@ -6,6 +6,8 @@ export type Piece =
   | { is: 'literal'; text: string }
   /** Any whitespace and semicolons, or none. */
   | { is: 'gap' }
+  /** All that a sticky regex takes, such as the digits of a number. */
+  | { is: 'run'; of: RegExp }
   | { is: 'end'; of: 'line' | 'text' };
 
 export interface Glob {
@@ -33,26 +35,34 @@ export function scanner(glob: Glob, subject: Subject, search: Search): (at: numb
   const triedEnds: Uint8Array[] = [];
   const lastGaps: [from: number, to: number][] = [];
 
-  function* follow(step: number, at: number, captures: Captures): Ways {
-    const piece = glob.pieces[step];
-    switch (piece?.is) {
-      case undefined:
-        return yield { to: at, captures };
-      case 'literal':
-        if (text.startsWith(piece.text, at)) yield* follow(step + 1, at + piece.text.length, captures);
-        return;
-      case 'end':
-        if (at === text.length || (piece.of === 'line' && breaksLine(at))) yield* follow(step + 1, at, captures);
-        return;
-      case 'gap': {
-        const end = endOfGap(step, at);
+  /** Only a wildcard makes it call itself, so the stack does not grow with the literal text of a pattern. */
+  function* follow(firstStep: number, from: number, captures: Captures): Ways {
+    let at: number | undefined = from;
+    for (let step = firstStep; at !== undefined; step++) {
+      const piece = glob.pieces[step];
+      if (!piece) return yield { to: at, captures };
+      if (piece.is === 'wildcard') return yield* stretch(piece, step, at, captures);
+      const end = endOfPiece(piece, step, at);
+      if (piece.is === 'gap' && end !== undefined && end > at && glob.pieces[step + 1]?.is === 'wildcard') {
         yield* follow(step + 1, end, captures);
         // In `" "`, the space is what `"$$$"` needs.
-        if (end > at && glob.pieces[step + 1]?.is === 'wildcard') yield* follow(step + 1, end - 1, captures);
-        return;
-      }
-      case 'wildcard':
-        return yield* stretch(piece, step, at, captures);
+        at = end - 1;
+      } else at = end;
+    }
+  }
+
+  /** Where a piece that starts at an offset ends, or undefined if it does not match there. */
+  function endOfPiece(piece: Exclude<Piece, Wildcard>, step: number, at: number): number | undefined {
+    switch (piece.is) {
+      case 'literal':
+        return text.startsWith(piece.text, at) ? at + piece.text.length : undefined;
+      case 'end':
+        return at === text.length || (piece.of === 'line' && breaksLine(at)) ? at : undefined;
+      case 'gap':
+        return endOfGap(step, at);
+      case 'run':
+        piece.of.lastIndex = at;
+        return piece.of.test(text) ? piece.of.lastIndex : undefined;
     }
   }
 

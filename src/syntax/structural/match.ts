@@ -1,4 +1,5 @@
 import { bind, type Captures, type Search } from './captures';
+import { childrenWithLocalName, groupFirstMembers, literalInKey, longhand, trimmings } from './equivalents';
 import { scanner } from './glob';
 import { inAnyOrder, inOrder, inStep, type MatchChild, type Pairing } from './lists';
 import type { Pattern, Shape } from './pattern';
@@ -14,8 +15,7 @@ export interface Matcher {
 
 const KEY_KINDS = new Set(['name', 'string', 'number']);
 
-/** `source` is the text of the file that the terms come from. */
-export function matcher({ mode, dialect }: Pattern, source: string, search: Search): Matcher {
+export function matcher({ mode, dialect }: Pattern, search: Search): Matcher {
   const exact = mode === 'exact';
   const matchList = exact ? inStep : mode === 'include' ? inAnyOrder : inOrder;
   const keysByValue = dialect.keysByValue === 'always' || (dialect.keysByValue === 'include' && !exact);
@@ -24,12 +24,19 @@ export function matcher({ mode, dialect }: Pattern, source: string, search: Sear
   function node(shape: Shape, term: Term, captures: Captures): Iterable<Captures> {
     if (shape.kind === 'anything') return anything(shape, term, captures);
     if (shape.kind === 'any number') return term.kind === 'number' || isNegative(term) ? [captures] : [];
-    if (shape.kind === term.kind || areKeys(shape, term)) {
-      return term.text === undefined ? branch(shape, term, captures) : leaf(shape, term, captures);
+    if (shape.kind === term.kind || areKeys(shape, term) || isPartOfMeasure(shape, term)) {
+      if (term.text === undefined) return branch(shape, term, captures);
+      return !exact && isTemplateText(shape, term) ? templateText(shape, term, captures) : leaf(shape, term, captures);
     }
     // JSON has negative numbers, while the script that a pattern is read as has a minus and a number.
     if (term.kind === 'number') return isSameNegative(shape, term) ? [captures] : [];
-    const leavesOutHoles = !exact && term.kind === 'template' && shape.kind === 'string' && shape.children.length > 0;
+    if (shape.kind === 'name' && term.kind === dialect.keywordTypes?.kind) {
+      const text = term.children()[0]?.text ?? '';
+      return dialect.keywordTypes.words.includes(text) ? leaf(shape, { text }, captures) : [];
+    }
+    if (exact) return [];
+    if (shape.kind === term.shorthandFor) return branch(shape, longhand(term, shape.kind), captures);
+    const leavesOutHoles = term.kind === 'template' && shape.kind === 'string' && shape.children.length > 0;
     return leavesOutHoles ? branch(shape, term, captures) : [];
   }
 
@@ -40,9 +47,10 @@ export function matcher({ mode, dialect }: Pattern, source: string, search: Sear
   }
 
   function unwrapping(shape: Shape, term: Term, captures: Captures): Iterable<Captures> {
-    const slot = exact || shape.kind === 'anything' ? undefined : dialect.wrappers?.[term.kind];
-    const inner = slot === undefined ? undefined : term.children().find((part) => part.slot === slot);
     const direct = node(shape, term, captures);
+    if (exact || shape.kind === 'anything') return direct;
+    const slot = dialect.wrappers?.[term.kind];
+    const inner = slot === undefined ? literalInKey(term, dialect) : term.children().find((part) => part.slot === slot);
     return inner ? chain(direct, unwrapping(shape, inner, captures)) : direct;
   }
 
@@ -50,7 +58,7 @@ export function matcher({ mode, dialect }: Pattern, source: string, search: Sear
     if (term.kind === 'token') return [];
     if (name === undefined) return [captures];
     const { from, to } = (!parenthesised && term.outer) || term;
-    const bound = bind(captures, name, { source: source.slice(from, to), value: term }, search);
+    const bound = bind(captures, name, { source: { from, to }, value: term }, search);
     return bound ? [bound] : [];
   }
 
@@ -64,15 +72,31 @@ export function matcher({ mode, dialect }: Pattern, source: string, search: Sear
     return capturesOf(scanner(shape.glob, { text: search.fold(text), source: slice }, search)(0, captures));
   }
 
+  /** In the include modes, the whitespace round a stretch of a template's text is among what a pattern may leave out. */
+  function* templateText(shape: Shape, term: Term, captures: Captures): Generator<Captures> {
+    for (const trimmed of trimmings(term)) yield* leaf(shape, trimmed, captures);
+  }
+
   function* branch(shape: Shape, term: Term, captures: Captures): Generator<Captures> {
-    const terms = term.children();
+    const terms = exact ? term.children() : childrenWithLocalName(term, dialect);
     const fillsClosedSlot = ({ slot }: Term): boolean =>
       dialect.closed.has(`${term.kind}.${slot}`) && !shape.children.some((part) => part.slot === slot);
     if (terms.some(fillsClosedSlot)) return;
+    if (capturesFirstMembers(shape, terms)) {
+      yield* capturesOf(inStep(shape.children, groupFirstMembers(term, shape.children.length), captures, child));
+    }
+    // `<ul>$$</ul>` asks for text, so it matches an empty element but not one that holds only other elements.
+    const needsContent = term.kind !== 'template' && shape.children.some(isContent) && terms.some(isContent);
     for (const [shapes, bound] of withoutEmptyProse(shape.children, captures, 0)) {
+      if (needsContent && !shapes.some(isContent)) continue;
       const fits = exact ? shapes.length === terms.length : shapes.length <= terms.length;
       if (fits) yield* capturesOf(list(shapes, terms, bound));
     }
+  }
+
+  /** `$$$_rest | null` captures all that comes before `null`, so that a replacement loses no member of the union. */
+  function capturesFirstMembers({ kind, children }: Shape, members: readonly Term[]): boolean {
+    return !exact && dialect.flat.has(kind) && children[0]?.name !== undefined && members.length > children.length;
   }
 
   /** The shapes as they are, then without each choice of those that can match empty prose, for which there is no term. */
@@ -96,12 +120,32 @@ export function matcher({ mode, dialect }: Pattern, source: string, search: Sear
     return keysByValue && isKey && KEY_KINDS.has(shape.kind) && KEY_KINDS.has(term.kind);
   }
 
+  /** `$$px` is read as a name, although what it stands for is a number with a unit. */
+  function isPartOfMeasure({ kind, glob }: Shape, term: Term): boolean {
+    return (
+      !!dialect.measures &&
+      kind === 'name' &&
+      term.kind === 'number' &&
+      !!glob?.pieces.some(({ is }) => is === 'literal')
+    );
+  }
+
   function isSameNegative({ children: [sign, digits, more] }: Shape, { text = '' }: Term): boolean {
     if (sign?.text !== '-' || more || !text.startsWith('-')) return false;
     return digits?.kind === 'any number' || digits?.text === search.fold(text.slice(1));
   }
 
   return { node, list };
+}
+
+/** A string has a child only if it is in backticks. */
+function isTemplateText(shape: Shape, term: Term): boolean {
+  return term.kind === 'prose' || (shape.children.length > 0 && term.children().length > 0);
+}
+
+/** Whether a child is one of a plain list, such as what lies between an element's tags. */
+function isContent({ slot }: Shape | Term): boolean {
+  return slot === '';
 }
 
 function isNegative(term: Term): boolean {

@@ -15,6 +15,8 @@ const UNCERTAIN = [
   /\b[bcfrtu]{1,2}(?=#*["'])/gi,
   /<\s*\/[^>]*/g,
   /\b\d\w*/g,
+  // `import { a as $$ }` matches `import { a }`.
+  /\bas\b/gi,
 ];
 
 /** So common in code that they narrow little, however long they are. */

@@ -2,11 +2,15 @@ import { PATTERN_RULES, type PatternLanguage } from '../languages/patterns';
 import { parserFor } from '../parse';
 import { folding } from './captures';
 import { type Dialect, dialectOf } from './dialect';
+import { literalInKey } from './equivalents';
 import type { Glob, Piece } from './glob';
 import type { Mode, Query } from './query';
 import { type Fault, NO_FIT, readPattern } from './read';
 import type { Term } from './terms';
-import { ANY_NUMBER, repeatedNames, splitWildcards } from './wildcards';
+import { ANY_NUMBER, readWildcards, type Wildcard } from './wildcards';
+
+const DECIMAL_NUMBER = /[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/iy;
+const HEX_DIGITS = /[\da-f]+/iy;
 
 /** What one node of code must be like. */
 export interface Shape {
@@ -37,6 +41,7 @@ export interface Pattern {
   dialect: Dialect;
 }
 
+/** A pattern that does not parse is a fault, as it may be meant for another language. One that is over a limit throws. */
 export async function compile(
   dist: string,
   language: PatternLanguage,
@@ -45,7 +50,7 @@ export async function compile(
   const dialect = dialectOf(language);
   const parser = await parserFor(dist, dialect.readAs ?? language);
   const read = readPattern(query.pattern, parser, dialect, (terms, source): Pattern => {
-    const shapes = terms.map((term) => shapeOf({ ...term, slot: '' }, source, query, dialect));
+    const shapes = shapesOf(terms, source, query, dialect);
     const literals = [...new Set(shapes.flatMap(literalsOf))].sort((a, b) => b.length - a.length);
     return { shapes, literals, endsInSemicolon: query.pattern.trimEnd().endsWith(';'), mode: query.mode, dialect };
   });
@@ -59,33 +64,53 @@ export function isPatternLanguage(language: string | undefined): language is Pat
   return language !== undefined && language in PATTERN_RULES;
 }
 
-function shapeOf(root: Term, source: string, { pattern, mode, caseSensitive }: Query, dialect: Dialect): Shape {
+/** The shapes of a pattern's top nodes. `source` is the text that their offsets refer to. */
+function shapesOf(roots: Term[], source: string, { mode, caseSensitive }: Query, dialect: Dialect): Shape[] {
   const fold = folding(caseSensitive);
-  const repeated = repeatedNames(pattern, mode);
-  const isRepeated = (name: string | undefined): boolean => name !== undefined && repeated.has(name);
   const counts = ({ kind, slot, text = '' }: Term): boolean =>
     mode === 'exact' || !dialect.optional.has(slot === 'token' ? text : kind);
+  const textsOf = (term: Term): string[] =>
+    term.text === undefined ? term.children().filter(counts).flatMap(textsOf) : [term.text];
+  const wildcards = readWildcards(roots.flatMap(textsOf), mode);
+  const isRepeated = (name: string | undefined): boolean => name !== undefined && wildcards.repeated.has(name);
 
-  function convert(term: Term): Shape {
+  function convert(written: Term): Shape {
+    const term = mode === 'exact' ? written : (literalInKey(written, dialect) ?? written);
     const { kind, slot, text } = term;
     const plain = { kind, slot, parenthesised: term.outer !== undefined, tied: false, children: [] };
-    const [whole, more] =
-      kind === 'prose' || kind === 'string' ? [] : splitWildcards(source.slice(term.from, term.to), mode);
-    if (typeof whole === 'object' && whole.least > 0 && !more) {
-      return { ...plain, kind: 'anything', name: whole.name, tied: isRepeated(whole.name) };
-    }
+    const whole = wildcardForNode(term);
+    if (whole) return { ...plain, kind: 'anything', name: whole.name, tied: isRepeated(whole.name) };
     if (kind === 'number' && text === ANY_NUMBER) return { ...plain, kind: 'any number' };
 
     const children = term.children().filter(counts).map(convert);
     if (text === undefined) return { ...plain, children, tied: children.some(({ tied }) => tied) };
-    const parts = splitWildcards(text, mode);
-    if (parts.every((part) => typeof part === 'string')) return { ...plain, children, text: fold(text) };
+    const [leading, rest] = dialect.measures && kind !== 'string' ? splitMeasure(text) : [[], text];
+    const parts = wildcards.split(rest);
+    if (leading.length === 0 && parts.every((part) => typeof part === 'string')) {
+      return { ...plain, children, text: fold(text) };
+    }
     const pieces = parts.map((part): Piece => (typeof part === 'string' ? { is: 'literal', text: fold(part) } : part));
     const tied = pieces.some((piece) => piece.is === 'wildcard' && isRepeated(piece.name));
-    return { ...plain, children, tied, glob: { pieces: [...pieces, { is: 'end', of: 'text' }], tied } };
+    return { ...plain, children, tied, glob: { pieces: [...leading, ...pieces, { is: 'end', of: 'text' }], tied } };
   }
 
-  return convert(root);
+  /** The `$$$` that is the whole of a node, if it stands for a node there and not for characters. */
+  function wildcardForNode({ kind, from, to }: Term): Wildcard | undefined {
+    const isText = kind === 'prose' || (kind === 'string' && !dialect.unquotedString);
+    if (isText || !source.startsWith('$$$', from)) return undefined;
+    const [whole, more] = wildcards.split(source.slice(from, to));
+    return typeof whole === 'object' && !more ? whole : undefined;
+  }
+
+  return roots.map((root) => convert({ ...root, slot: '' }));
+}
+
+/** The pieces for the `0x0` that starts a measure (`-0x0px`) or is a colour (`#0x0`), and the text after it. */
+function splitMeasure(text: string): [leading: Piece[], rest: string] {
+  const [, sign, rest = ''] = /^([#+-]?)0x0(.*)$/s.exec(text) ?? [];
+  if (sign === undefined) return [[], text];
+  const digits: Piece = { is: 'run', of: sign === '#' ? HEX_DIGITS : DECIMAL_NUMBER };
+  return [[{ is: 'literal', text: sign }, digits], rest];
 }
 
 /** Only the words of a string are sure to be written in a file as they are in its value. */

@@ -16,11 +16,18 @@ export interface Span {
   to: number;
 }
 
+/**
+ * What a capture holds, as it is written: characters, or the span of a whole node. Nodes are given by their place
+ * because they nest, so that copies of their text would take memory in the square of the file's size.
+ */
+export type Captured = string | Span;
+
 /** A match takes in the semicolon that ends it only if the pattern ends in one. */
 export interface Match extends Hit, Span {
-  text: string;
-  /** The source of each capture, by its name without the `$$_` or `$$$_`. */
-  captures: Record<string, string>;
+  /** The matched text, or just its two ends if it is long. */
+  sample: string;
+  /** By name, without the `$$_` or `$$$_`. */
+  captures: Record<string, Captured>;
   /** Several statements matched, and others lie between them. */
   scattered: boolean;
 }
@@ -31,6 +38,8 @@ export interface FileMatches {
   matches: Match[];
   /** Of the text that the matches are in, if there are any. */
   digest?: string;
+  /** That text itself, if a capture is a span of it. */
+  source?: string;
   /** The file has syntax errors, and was searched as far as it parses. */
   broken: boolean;
   /** Why the file was not searched, or not to its end. */

@@ -1,6 +1,8 @@
 import type { Node, Parser, Tree } from '@vscode/tree-sitter-wasm';
+import { repaired } from '../languages/repair';
 import { innermost } from './captures';
 import type { Dialect } from './dialect';
+import { MAX_PATTERN_DEPTH, MAX_PATTERN_PARSE_SECONDS, tooDeepError } from './limits';
 import type { Span } from './query';
 import { type Term, termOf } from './terms';
 import { ANY_NUMBER, WILDCARD } from './wildcards';
@@ -19,6 +21,9 @@ export interface Fault {
 
 export const NO_FIT: Fault = { reason: 'it is no whole expression, statement or element', offset: 0, misfit: Infinity };
 
+/** How far back from a `$$$` the start of a statement is looked for. */
+const LOOK_BACK_CHARACTERS = 200;
+
 const BRACKETS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '${': '}' };
 
 /**
@@ -34,19 +39,21 @@ export function readPattern<T>(
   let fault = NO_FIT;
   let lastResort: { value: T } | undefined;
   if (!pattern.trim() || dialect.opening?.test(pattern) === false) return { fault };
+  const deadline = performance.now() + MAX_PATTERN_PARSE_SECONDS * 1000;
   for (const masked of masks(pattern, dialect)) {
     for (const context of dialect.contexts) {
       const [before = '', rest = ''] = context.split('…');
       const after = `\n${rest}`;
       const source = before + pattern + after;
       const span = { from: before.length, to: before.length + pattern.length };
-      const tree = parse(parser, before + masked + after);
+      const tree = parseBefore(deadline, parser, repaired(dialect.language, before + masked + after));
       try {
+        checkDepth(tree);
         const terms = tree.rootNode.hasError
           ? []
           : within(termOf(tree.rootNode, source, dialect), span, source, dialect);
         const [first] = terms;
-        if (first && first.kind !== dialect.unlikely) return { value: use(terms, source) };
+        if (first && !isUnlikely(first, dialect)) return { value: use(terms, source) };
         if (first) lastResort ??= { value: use(terms, source) };
         const found = faultOf(tree.rootNode, span, source);
         if (found && found.misfit < fault.misfit) fault = found;
@@ -65,13 +72,48 @@ export function parse(parser: Parser, text: string): Tree {
   return tree;
 }
 
+function parseBefore(deadline: number, parser: Parser, text: string): Tree {
+  let tree: Tree | null;
+  try {
+    tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline });
+  } catch (cause) {
+    // The parser ran out of stack or memory, as it does on thousands of open tags. Passed on as a crash, this would be
+    // blamed on each file in turn. Any error of a job ends its thread.
+    throw Object.assign(tooDeepError(), { cause });
+  }
+  if (tree) return tree;
+  // Otherwise the next parse would carry on with this text.
+  parser.reset();
+  throw new Error(`The pattern was not parsed within the limit of ${MAX_PATTERN_PARSE_SECONDS} seconds. Shorten it.`);
+}
+
+/** Throws if a tree is too deep for the functions that call themselves at each of its levels. */
+function checkDepth(tree: Tree): void {
+  // A tree has at least as many nodes as levels.
+  let level = [tree.rootNode].filter((node) => node.descendantCount > MAX_PATTERN_DEPTH);
+  for (let depth = 1; level.length > 0; depth++) {
+    if (depth > MAX_PATTERN_DEPTH) throw tooDeepError();
+    const levelsLeft = MAX_PATTERN_DEPTH - depth;
+    level = level.flatMap((node) =>
+      node.children.flatMap((child) => (child && child.descendantCount > levelsLeft ? [child] : [])),
+    );
+  }
+}
+
+/** `retries: 3` and `{ retries: 3 }` parse as a label and as a block with a label, but mean a property and an object. */
+function isUnlikely(term: Term, { unlikely, blocks }: Dialect): boolean {
+  return term.kind === unlikely || (blocks.has(term.kind) && term.children().some(({ kind }) => kind === unlikely));
+}
+
 /** The pattern with ordinary code of the same length in place of its wildcards: first names, then statements too. */
-function masks(pattern: string, { dollars, statement }: Dialect): Set<string> {
+function masks(pattern: string, { dollars, statement, mask }: Dialect): Set<string> {
   if (dollars) return new Set([pattern]);
-  const numbered = pattern.replace(new RegExp(`\\b${ANY_NUMBER}\\b`, 'g'), '100');
+  const numbered = (mask?.(pattern) ?? pattern).replace(new RegExp(`\\b${ANY_NUMBER}\\b`, 'g'), '100');
   const asName = (wildcard: string): string => 'a'.repeat(wildcard.length);
   const asStatement = (wildcard: string, more: string | undefined, _name: unknown, at: number): string =>
-    more && statement?.before.test(pattern.slice(0, at)) && statement.after.test(pattern.slice(at + wildcard.length))
+    more &&
+    statement?.before.test(pattern.slice(Math.max(0, at - LOOK_BACK_CHARACTERS), at)) &&
+    statement.after.test(pattern.slice(at + wildcard.length))
       ? statement.filler(wildcard.length)
       : asName(wildcard);
   return new Set([numbered.replace(WILDCARD, asName), numbered.replace(WILDCARD, asStatement)]);

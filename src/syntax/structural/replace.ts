@@ -1,25 +1,42 @@
-import type { Match, Query } from './query';
-import { captureNames, wildcardsOf } from './wildcards';
+import type { Captured, Match, Query } from './query';
+import { firstWord, readWildcards, textAfterName, wildcardsOf } from './wildcards';
 
 /**
- * A function that fills in a replacement's `$$_name` and `$$$_name` from a match. All else in it is literal.
- * Throws at once if the replacement names a capture that the pattern does not have.
+ * A function that fills in a replacement's `$$_name` and `$$$_name` from a match and the text of its file. All else in
+ * the replacement is literal. A capture that the pattern does not have throws, at once if that can be told unparsed.
  */
 export function replacer(
   replacement: string,
-  query: Pick<Query, 'pattern' | 'mode'>,
-): (match: Pick<Match, 'captures'>) => string {
-  const known = new Set(captureNames(query.pattern, query.mode));
-  const unknown = captureNames(replacement, query.mode).find((name) => !known.has(name));
-  if (unknown !== undefined) {
-    const offer = known.size > 0 ? `It captures ${[...known].map((name) => `"${name}"`).join(', ')}.` : 'It has none.';
-    throw new Error(`The pattern has no capture named "${unknown}". ${offer}`);
+  { pattern, mode }: Pick<Query, 'pattern' | 'mode'>,
+): (match: Pick<Match, 'captures'>, source: string) => string {
+  // Only the parser knows whether a wildcard follows literal text in a string, so only first words are compared here.
+  const written = [...readWildcards([pattern], 'text').names];
+  const labels = [...replacement.matchAll(wildcardsOf(mode))].flatMap(({ groups }) => groups?.label ?? []);
+  for (const label of labels) {
+    if (!written.some((name) => firstWord(name) === firstWord(label))) throw unknownCapture(label, written);
   }
-  return ({ captures }) =>
-    replacement.replace(wildcardsOf(query.mode), (wildcard) => {
-      const [name] = captureNames(wildcard, query.mode);
-      return name === undefined ? wildcard : (captures[name] ?? '');
+  return ({ captures }, source) =>
+    replacement.replace(wildcardsOf(mode), (wildcard) => {
+      const label = /_(\w+)$/.exec(wildcard)?.[1];
+      if (label === undefined) return wildcard;
+      const [name, captured] = captureFor(label, captures);
+      const text = typeof captured === 'string' ? captured : source.slice(captured.from, captured.to);
+      return text + textAfterName(label, name);
     });
+}
+
+/** The capture with the longest name that is the whole label, or the label up to a `_`. */
+function captureFor(label: string, captures: Match['captures']): [name: string, captured: Captured] {
+  const fitting = Object.entries(captures).filter(([name]) => `${label}_`.startsWith(`${name}_`));
+  const [longest] = fitting.sort(([a], [b]) => b.length - a.length);
+  if (!longest) throw unknownCapture(label, Object.keys(captures));
+  return longest;
+}
+
+function unknownCapture(label: string, names: readonly string[]): Error {
+  const quoted = [...new Set(names)].map((name) => `"${name}"`);
+  const offer = quoted.length > 0 ? `It captures ${quoted.join(', ')}.` : 'It has none.';
+  return new Error(`The pattern has no capture named "${label}". ${offer}`);
 }
 
 /**

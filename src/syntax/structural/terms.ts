@@ -18,6 +18,8 @@ export interface Term extends Span {
   written?: string;
   /** The span with the parentheses round it, if it has any. */
   outer?: Span;
+  /** For the `a` of `{ a }`, the kind of `a: a`. */
+  shorthandFor?: string;
   children(): readonly Term[];
 }
 
@@ -28,7 +30,7 @@ export function termOf(root: Node, source: string, dialect: Dialect): Term {
   function convert(node: Node, type: string, slot: string): Term {
     const span = { from: node.startIndex, to: node.endIndex };
     if (isToken(node, type)) return leaf('token', slot, span, squeeze(source.slice(span.from, span.to)));
-    if (dialect.names.has(type)) return leaf('name', slot, span);
+    if (dialect.names.has(type)) return name(type, slot, span);
     if (dialect.numbers.has(type)) return leaf('number', slot, span);
     if (dialect.prose.has(type)) return leaf('prose', slot, span);
     if (dialect.strings.has(type)) return string(node, slot, span);
@@ -43,6 +45,14 @@ export function termOf(root: Node, source: string, dialect: Dialect): Term {
     return !node.isNamed && !dialect.values.has(type);
   }
 
+  function name(type: string, slot: string, span: Span): Term {
+    const { unquotedString, shorthands } = dialect;
+    if (unquotedString) unquotedString.lastIndex = span.from;
+    const term = leaf(unquotedString?.test(source) ? 'string' : 'name', slot, span);
+    term.shorthandFor = shorthands?.[type];
+    return term;
+  }
+
   function leaf(kind: string, slot: string, { from, to }: Span, text = source.slice(from, to)): Term {
     return { kind, slot, from, to, text, children: NONE };
   }
@@ -54,27 +64,44 @@ export function termOf(root: Node, source: string, dialect: Dialect): Term {
     while (to > from && /\s/.test(source.charAt(to - 1))) to--;
     let known: Term[] | undefined;
     const children = (): Term[] => {
-      known ??= joinProse(childrenOf(node, type, ''));
+      known ??= joinProse(childrenOf(node, type));
       return known;
     };
     return { kind: dialect.kinds?.[type] ?? type, slot, from, to, children };
   }
 
-  function childrenOf(node: Node, type: string, inherited: string): Term[] {
-    const terms = node.children.flatMap((child, at): Term | Term[] => {
-      if (!child) return [];
+  /** Spliced nodes are entered in a loop, as a union of thousands of types is nested as deep as it is long. */
+  function childrenOf(parent: Node, parentType: string): Term[] {
+    const terms: Term[] = [];
+    const entered = [{ node: parent, type: parentType, inheritedSlot: '', children: parent.children.entries() }];
+    let previousType = '';
+    for (let top = entered.at(-1); top; top = entered.at(-1)) {
+      const { node, type, inheritedSlot, children } = top;
+      const next = children.next();
+      if (next.done) entered.pop();
+      const [at = 0, child] = next.value ?? [];
+      if (!child) continue;
       const childType = child.type;
       const listed = (list: ReadonlySet<string>): boolean => list.has(childType) || list.has(`${type}>${childType}`);
       const isComment = child.isExtra && childType !== 'ERROR';
-      if (listed(dialect.drop) || isComment || child.startIndex === child.endIndex) return [];
+      if (isComment || child.startIndex === child.endIndex) continue;
+      const isHole = childType === ',' && dialect.sparse.has(type) && (previousType === '[' || previousType === ',');
+      previousType = childType;
+      if (listed(dialect.drop) && !isHole) continue;
       const field = node.fieldNameForChild(at);
       const slot =
-        dialect.slots?.[`${type}.${field ?? childType}`] ?? field ?? (isToken(child, childType) ? 'token' : inherited);
-      if (listed(dialect.splice)) return childrenOf(child, childType, slot);
+        dialect.slots?.[`${type}.${field ?? childType}`] ??
+        field ??
+        (isToken(child, childType) ? 'token' : inheritedSlot);
+      if (listed(dialect.splice)) {
+        entered.push({ node: child, type: childType, inheritedSlot: slot, children: child.children.entries() });
+        continue;
+      }
       const term = convert(child, childType, slot);
-      return listed(dialect.vanish) && term.children().length === 0 ? [] : term;
-    });
-    return dialect.positional.has(type) ? terms.map((term, at) => ({ ...term, slot: String(at) })) : terms;
+      if (term.kind === type && dialect.flat.has(type)) for (const operand of term.children()) terms.push(operand);
+      else if (!listed(dialect.vanish) || term.children().length > 0) terms.push(term);
+    }
+    return dialect.positional.has(parentType) ? terms.map((term, at) => ({ ...term, slot: String(at) })) : terms;
   }
 
   /** A grammar breaks text at entities and line ends. Each run becomes one term, without its layout. */

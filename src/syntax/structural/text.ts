@@ -1,6 +1,6 @@
 import { type Found, NO_CAPTURES, type Search } from './captures';
 import { type Piece, scanner } from './glob';
-import { repeatedNames, splitWildcards } from './wildcards';
+import { readWildcards, type Wildcard } from './wildcards';
 
 const WORD = /[\p{L}\p{M}\p{N}_]/u;
 const TOKEN = /[\p{L}\p{M}\p{N}_]+|[\s;]+|./gsu;
@@ -8,11 +8,12 @@ const TOKEN = /[\p{L}\p{M}\p{N}_]+|[\s;]+|./gsu;
 /** The matches of a pattern in `text` mode, from left to right. They do not overlap. */
 export function* findInText(pattern: string, source: string, search: Search): Generator<Found> {
   const even = (text: string): string => search.fold(text).replace(/['`]/g, '"');
-  const pieces = piecesOf(pattern, even);
+  const wildcards = readWildcards([pattern], 'text');
+  const pieces = piecesOf(wildcards.split(pattern), even);
   const [first] = pieces;
   if (!first) return;
   const text = even(source);
-  const tied = repeatedNames(pattern, 'text').size > 0;
+  const tied = wildcards.repeated.size > 0;
   const scan = scanner({ pieces, tied }, { text, source: (from, to) => source.slice(from, to) }, search);
   const visible = /\S/g;
   const nextStart = (at: number): number => {
@@ -28,8 +29,8 @@ export function* findInText(pattern: string, source: string, search: Search): Ge
 }
 
 /** Gaps lie between all tokens, but not between a wildcard and a word that it touches, as in `use$$`. */
-function piecesOf(pattern: string, even: (text: string) => string): Piece[] {
-  const tokens = splitWildcards(pattern, 'text').flatMap((part): Piece[] =>
+function piecesOf(parts: (string | Wildcard)[], even: (text: string) => string): Piece[] {
+  const tokens = parts.flatMap((part): Piece[] =>
     typeof part === 'string'
       ? (even(part).match(TOKEN) ?? []).map((text) => (/^[\s;]/.test(text) ? { is: 'gap' } : { is: 'literal', text }))
       : [part],

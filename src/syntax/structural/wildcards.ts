@@ -10,36 +10,73 @@ export interface Wildcard {
   name: string | undefined;
 }
 
-export const WILDCARD = /\$\$(?<more>\$)?(?:_(?<name>\w+))?/g;
+/** A wildcard with its `label`: the word after its underscore, which is a capture's name or starts with one. */
+export const WILDCARD = /\$\$(?<more>\$)?(?:_(?<label>\w+))?/g;
 /** `$$m` crosses lines, but `$$map` is `$$` and then "map". */
-const TEXT_WILDCARD = /\$\$(?<more>\$)?(?<lines>m(?![A-Za-z\d]))?(?:_(?<name>\w+))?/g;
+const TEXT_WILDCARD = /\$\$(?<more>\$)?(?<lines>m(?![A-Za-z\d]))?(?:_(?<label>\w+))?/g;
+const ENDS_IN_WORD = /[\p{L}\p{M}\p{N}_]$/u;
 
-/** The wildcards of a text and the stretches between them, none of which is empty. */
-export function splitWildcards(text: string, mode: Mode): (string | Wildcard)[] {
-  const parts: (string | Wildcard)[] = [];
-  let at = 0;
-  for (const { 0: source, index, groups } of text.matchAll(wildcardsOf(mode))) {
-    const crossesLines = mode !== 'text' || groups?.lines !== undefined;
-    parts.push(text.slice(at, index), {
-      is: 'wildcard',
-      least: groups?.more ? 1 : 0,
-      crossesLines,
-      name: groups?.name,
-    });
-    at = index + source.length;
+/** The wildcards of a whole pattern. */
+export interface Wildcards {
+  /** The wildcards of one of the pattern's texts and the stretches between them, none of which is empty. */
+  split(text: string): (string | Wildcard)[];
+  /** The name of each capture. */
+  names: ReadonlySet<string>;
+  /** The names that are captured more than once. */
+  repeated: ReadonlySet<string>;
+}
+
+/**
+ * Reads the wildcards in the texts of one pattern: its names, strings and prose, or in `text` mode the whole of it.
+ *
+ * A capture's name ends at the second `_` after literal text (`on$$_event_Handler`) or when `_` closes it (`$$_n_`).
+ * A bare `$$_my_name` is one name, unless `my` is captured elsewhere in the pattern.
+ */
+export function readWildcards(texts: readonly string[], mode: Mode): Wildcards {
+  const labels = texts.flatMap((text) => labelsIn(text, mode));
+  const shortNames = new Set(labels.filter(({ mayBeOneName }) => !mayBeOneName).map(({ label }) => firstWord(label)));
+  const nameOf = (label: string): string => (shortNames.has(firstWord(label)) ? firstWord(label) : label);
+  const names = labels.map(({ label }) => nameOf(label));
+
+  function split(text: string): (string | Wildcard)[] {
+    const parts: (string | Wildcard)[] = [];
+    let at = 0;
+    for (const { 0: written, index, groups = {} } of text.matchAll(wildcardsOf(mode))) {
+      const { more, lines, label } = groups;
+      const name = label && nameOf(label);
+      const crossesLines = mode !== 'text' || lines !== undefined;
+      parts.push(text.slice(at, index), { is: 'wildcard', least: more ? 1 : 0, crossesLines, name });
+      at = index + written.length - (label && name ? textAfterName(label, name).length : 0);
+    }
+    return [...parts, text.slice(at)].filter((part) => part !== '');
   }
-  return [...parts, text.slice(at)].filter((part) => part !== '');
+
+  return { split, names: new Set(names), repeated: new Set(names.filter((name, at) => names.indexOf(name) < at)) };
 }
 
 export function wildcardsOf(mode: Mode): RegExp {
   return mode === 'text' ? TEXT_WILDCARD : WILDCARD;
 }
 
-/** The name of each capture, as often as it occurs. */
-export function captureNames(text: string, mode: Mode): string[] {
-  return splitWildcards(text, mode).flatMap((part) => (typeof part === 'string' ? [] : (part.name ?? [])));
+/** The literal text that a label has after its name and the `_` that closes the name. */
+export function textAfterName(label: string, name: string): string {
+  return label.slice(name.length + 1);
 }
 
-export function repeatedNames(text: string, mode: Mode): Set<string> {
-  return new Set(captureNames(text, mode).filter((name, at, names) => names.indexOf(name) < at));
+/** A label up to its second `_`, counting the one after the dollar signs as the first. */
+export function firstWord(label: string): string {
+  return /^_*[^_]+/.exec(label)?.[0] ?? label;
+}
+
+function labelsIn(text: string, mode: Mode): { label: string; mayBeOneName: boolean }[] {
+  let end = 0;
+  return [...text.matchAll(wildcardsOf(mode))].flatMap(({ 0: written, index, groups }) => {
+    const before = text.slice(end, index);
+    end = index + written.length;
+    const label = groups?.label;
+    if (label === undefined) return [];
+    // A pattern in text mode is all literal text, so only a word that touches the wildcard counts there.
+    const followsText = mode === 'text' ? ENDS_IN_WORD.test(before) : before !== '';
+    return { label, mayBeOneName: label !== firstWord(label) && !followsText && !label.endsWith('_') };
+  });
 }

@@ -1,3 +1,4 @@
+import { serialize } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { structuralJob } from '../../../../src/syntax/structural/job';
 import { requiredWords } from '../../../../src/syntax/structural/narrow';
@@ -13,8 +14,8 @@ describe('matches', () => {
         span: [4, 6],
         from: 13,
         to: 20,
-        text: 'f(\n"é")',
-        captures: { x: '"é"' },
+        sample: 'f(\n"é")',
+        captures: { x: { from: 16, to: 19 } },
         scattered: false,
       },
     ]);
@@ -36,7 +37,10 @@ describe('matches', () => {
   });
 
   test('capture in order when any order would do', async () => {
-    expect((await search('f($$$_a, $$$_b)', 'f(1, 2, 3)')).matches[0]?.captures).toEqual({ a: '1', b: '2' });
+    expect((await search('f($$$_a, $$$_b)', 'f(1, 2, 3)')).matches[0]?.captures).toEqual({
+      a: { from: 2, to: 3 },
+      b: { from: 5, to: 6 },
+    });
   });
 
   test('respect case only when asked', async () => {
@@ -48,7 +52,7 @@ describe('matches', () => {
 describe('files', () => {
   test('with syntax errors are searched and marked', async () => {
     const { matches, broken } = await search('f($$$)', 'f(1);\nconst = = ;\nfunction g( { f(2) ');
-    expect([matches[0]?.text, broken]).toEqual(['f(1)', true]);
+    expect([matches[0]?.sample, broken]).toEqual(['f(1)', true]);
   });
 
   test('each get an answer, whatever becomes of the others', async () => {
@@ -69,6 +73,21 @@ describe('files', () => {
   test('may nest deeply', async () => {
     expect(await found('f()', `f()${' + 1'.repeat(20_000)}`)).toEqual(['f()']);
   });
+
+  test('with a union of thousands of types are searched', async () => {
+    const union = Array.from({ length: 10_000 }, (_, at) => `"k${at}"`).join(' | ');
+    expect(await found('type $$ = "k9999" | "k0"', `type Key = ${union}`, { as: 'ts' })).toHaveLength(1);
+  });
+
+  test.each(['f($$$)', 'f($$$_inner)'])(
+    'send each nested match of %s in a size that its length has no part in',
+    async (pattern) => {
+      const result = await search(pattern, `${'f('.repeat(20_000)}a${')'.repeat(20_000)}`);
+      expect(result.matches).toHaveLength(10_000);
+      expect(result.matches[0]).toMatchObject({ start: { column: 0 }, end: { column: 60_001 }, span: [0, 240] });
+      expect(serialize(result).length / result.matches.length).toBeLessThan(2000);
+    },
+  );
 
   test('with long lists are refused without trying every order', async () => {
     const pattern = `f(${[...'abcdefghijkl'].map((name) => `$$_${name}`)}, 1, 1)`;

@@ -25,6 +25,47 @@ describe.each(['js', 'ts', 'tsx'])('in a .%s file', (as) => {
       ['function $$() { $$$ }', 'function f() { return }', 'function f() {}'],
     ]));
 
+  describe("where a capture's name ends", () =>
+    table({ as }, [
+      ['on$$_event_Handler()', 'onCloseHandler()', 'onClose()'],
+      ['const [$$_n_, set$$_n_] = $$$', 'const [Open, setOpen] = f()', 'const [Open, setShut] = f()'],
+      ['const [$$_n, set$$_n_Now] = $$$', 'const [Open, setOpenNow] = f()', 'const [Open, setOpen] = f()'],
+      ['$$_my_name === $$_my_name', 'a === a', 'a === b'],
+      ['$$_my_one - $$_my_two', 'a - b', 'a - 1'],
+      ['$$_my = $$_my_Ref', 'a = aRef', 'a = bRef'],
+      ['$$_my_Ref = $$_my_', 'aRef = a', 'a = a'],
+      ['f("id-$$_n_end", $$_n)', 'f("id-aend", a)', 'f("id-a", a)'],
+      ['f($$_my_name) // $$_my', 'f(a)', 'f(1)'],
+    ]));
+
+  describe('spellings that the include modes take for the same', () => {
+    const rows = [
+      ['import { map as $$ } from "fp"', 'import { map } from "fp"', 'import { mapper } from "fp"'],
+      ['import { $$_x as $$_x } from "fp"', 'import { map } from "fp"', 'import { map as m } from "fp"'],
+      ['export { a as $$ }', 'export { a }', 'export { b as a }'],
+      ['const { a: $$ } = x', 'const { a } = x', 'const { b: a } = x'],
+      ['const { a: $$ = 1 } = x', 'const { a = 1 } = x', 'const { a } = x'],
+      ['({ a: $$$ })', 'x = { a }', 'x = [a]'],
+      ['a: a', 'x = { a }', 'f(a)'],
+      ['{ a: 0x0 }', 'x = { a: 1 }', 'x = { b: 1 }'],
+      ['({ 7: $$$ })', 'x = { ["7"]: 1 }', 'x = { ["77"]: 1 }'],
+      ['({ ["a"]: 1 })', 'x = { a: 1 }', 'x = { [a]: 1 }'],
+      ['({ [$$$]: 1 })', 'x = { ["a"]: 1 }', 'x = { a: 1 }'],
+      ['({ a() {} })', 'x = { [`a`]() {} }', 'x = { [`a${b}`]() {} }'],
+      ['const { a } = x', 'const { ["a"]: b } = x', 'const { [a]: b } = x'],
+      ['class $$ { a = 1 }', 'class A { "a" = 1 }', 'class A { [a] = 1 }'],
+      ['`total`', '`sum ${a} total ${b}`', '`sum ${total} subtotal ${b}`'],
+      ['`total`', '`\n  total\n`', '" total "'],
+      ['`sum ${a}total${$$}`', '`sum ${a}\n  total ${b}`', '`sum${a} total ${b}`'],
+    ];
+    table({ as }, rows);
+    table({ as, mode: 'include-with-order' }, rows);
+    table({ as, mode: 'exact' }, [
+      ['`total`', '`total`', '`sum ${a} total ${b}`'],
+      ['({ 7: 1 })', 'x = { 7: 1 }', 'x = { ["7"]: 1 }'],
+    ]);
+  });
+
   describe('include', () =>
     table({ as }, [
       ['f(b, a)', 'f(a, c, b)', 'f(a, [b])'],
@@ -71,6 +112,7 @@ describe.each(['js', 'ts', 'tsx'])('in a .%s file', (as) => {
       ['f(a, "b") // why', "f(\n  (a), /* note */\n  'b',\n);", "f(a, 'b', c)"],
       ['f(a, b)', 'f(a, b)', 'f(b, a)'],
       ['f()', 'f()', 'f(a)'],
+      ['const [$$] = f()', 'const [a,] = f()', 'const [, a] = f()'],
       [`f('it\\'s \\u00e9')`, `f("it's é")`, `f("its é")`],
       ['f("a")', 'f(`a`)', 'f(`a${b}`)'],
       ['a.b', 'a.b.c', 'a?.b'],
@@ -95,6 +137,9 @@ describe.each(['jsx', 'tsx'])('elements in a .%s file', (as) => {
     ['<></>', '<><A /></>', '<A></A>'],
     ['<p>Tom &amp; $$$</p>', '<p>\n  Tom &amp;\n  Jerry\n</p>', '<p>Tom &amp;</p>'],
     ['<p>$$</p>', '<p></p>', '<b></b>'],
+    ['<ul>$$</ul>', '<ul>a<br /></ul>', '<ul><br /></ul>'],
+    ['<ul>$$</ul>', '<ul a />', '<ul>\n  {items}\n</ul>'],
+    ['<p>$$<b /></p>', '<p><b /></p>', '<p>b</p>'],
     ['<p>$$$</p>', '<p>a</p>', '<p>\n</p>'],
     ['<A><B /></A>', '<A>x<C /><B b /></A>', '<A><C><B /></C></A>'],
     ['<A $$$ />', '<A {...b} />', '<A>b</A>'],
@@ -115,11 +160,21 @@ describe('types', () => {
       'abstract class A extends B<T> implements I { private c: C = 1; d(): D {} }',
       'class A implements B { c = 1; d() {} }',
     ],
+    ['type $$ = "s" | "m"', 'type A = "s" | "l" | "m"', 'type A = "s" | "l"'],
+    ['type $$ = A | B | C', 'type T =\n  | C\n  | (B | D)\n  | A', 'type T = A | (B & C) | D'],
+    ['type $$ = A & B', 'type T = B & C & A', 'type T = A | B'],
+    ['let $$: $$ | A', 'let a: A | null', 'let a: A | 1'],
+    ['enum $$ { A, B = 0x0 }', 'enum E { A = 1, "B" = 2 }', 'enum E { A, B }'],
     ['$$$ as any', 'f(a.b as any)', 'f(any as B)'],
     ['let $$: Promise<$$>', 'let a: Promise<string> = b', 'let a = b'],
     ['interface $$ { id: string }', 'interface A { a: 1; readonly id?: string }', 'interface A { id: number }'],
   ]);
-  table({ as: 'ts', mode: 'exact' }, [['const a = 1', 'const a = 1', 'const a: number = 1']]);
+  table({ as: 'ts', mode: 'exact' }, [
+    ['const a = 1', 'const a = 1', 'const a: number = 1'],
+    ['let v: string | $$', 'let v: string | undefined', 'let v: string | undefined | null'],
+    ['type T = A | B | C', 'type T = | A | (B | C)', 'type T = A | C | B'],
+    ['type T = A', 'type T = | A', 'type T = A | B'],
+  ]);
 });
 
 describe('JSON', () => {

@@ -21,7 +21,7 @@ export async function search(pattern: string, text: string, options: Options = {
 }
 
 export async function found(pattern: string, text: string, options?: Options): Promise<string[]> {
-  return (await search(pattern, text, options)).matches.map((match) => match.text);
+  return (await search(pattern, text, options)).matches.map(({ from, to }) => text.slice(from, to));
 }
 
 export function check(input: Parameters<typeof checkPatternJob>[1]): ReturnType<typeof checkPatternJob> {

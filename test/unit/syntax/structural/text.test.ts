@@ -15,6 +15,8 @@ table(text, [
   ['use$$$', 'useState', 'use\nState'],
   ['$$map(', 'flatmap(', 'ap('],
   ['$$$_x = $$$_x + 1', 'a.b = a.b + 1', 'a.b = a.c + 1'],
+  ['on$$_event_Handler(', 'onCloseHandler(', 'onClose('],
+  ['f($$$_my_name, $$$_my_name)', 'f(a, a)', 'f(a, b)'],
   ['a.*[b]', 'a.*[b]', 'aab'],
 ]);
 

@@ -1,0 +1,37 @@
+// In CSS a name does not parse everywhere that a wildcard may stand, so these places get a stand-in of their own.
+
+/** A brace, the keyword that opens keyframes, or a wildcard. */
+const KEYFRAME_TOKEN = /[{}]|@(?:-\w+-)?keyframes\b|\$\$\$?(?:_\w+)?/gi;
+/** A colour with wildcards, such as `#f$$`. One that a `{` follows is an id in a selector. */
+const COLOUR = /#\w*\$\$[\w$]*(?![^;{}]*\{)/g;
+/** The argument of `:nth-child()` and its like. */
+const POSITION = /(?<=:nth-[a-z-]{1,20}\()\$\$\$(?:_\w+)?/gi;
+/** `0x0` before a unit. */
+const MEASURE = /\b0x0(?=[a-z])/gi;
+
+/** The pattern with CSS of the same length in place of the wildcards that stand for keyframes, colours and numbers. */
+export function maskCssWildcards(pattern: string): string {
+  const isValue = (at: number): boolean => pattern.lastIndexOf(':', at) >= 0;
+  return maskKeyframes(pattern)
+    .replace(COLOUR, (colour, at: number) => (isValue(at) ? 'a'.repeat(colour.length) : colour))
+    .replace(POSITION, (wildcard) => '1'.repeat(wildcard.length))
+    .replace(MEASURE, '100');
+}
+
+/** Directly inside `@keyframes`, a wildcard is the selector of a keyframe or a whole keyframe. */
+function maskKeyframes(pattern: string): string {
+  const openBlocks: ('keyframes' | 'other')[] = [];
+  let nextBlock: (typeof openBlocks)[number] = 'other';
+  return pattern.replace(KEYFRAME_TOKEN, (token, at: number) => {
+    if (token.startsWith('@')) nextBlock = 'keyframes';
+    else if (token === '}') openBlocks.pop();
+    else if (token === '{') {
+      openBlocks.push(nextBlock);
+      nextBlock = 'other';
+    } else if (openBlocks.at(-1) === 'keyframes') {
+      const isSelector = /^\s*[{,%]/.test(pattern.slice(at + token.length));
+      return (isSelector ? '' : '{}').padStart(token.length, '0');
+    }
+    return token;
+  });
+}
