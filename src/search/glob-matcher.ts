@@ -15,6 +15,8 @@ export type Anchor = 'anywhere' | 'root' | 'gitignore';
 /** Tests a path with `/` that is relative to its workspace folder. */
 export type PathTest = (path: string, root?: RootName) => boolean;
 
+export const FILE_SCHEME = 'file://';
+
 /** Stands for `**`: any number of names. */
 const GLOBSTAR = Symbol('**');
 type PathPattern = readonly (NamePattern | typeof GLOBSTAR)[];
@@ -47,6 +49,11 @@ function compileAny(globs: readonly string[], anchor: Anchor): PathTest {
     for (const tokens of readPatterns(glob)) {
       if (tokens.length === 0) continue;
       const expanded = tokens[0] === '~' && tokens[1] === '/' ? [...homeTokens(), ...tokens.slice(1)] : tokens;
+      // `/app/a.js` may also be meant from the workspace folder, but `file:///app/a.js` is absolute only.
+      if (tokens.slice(0, FILE_SCHEME.length + 1).join('') === `${FILE_SCHEME}/`) {
+        absolute.add(compilePath(tokens.slice(FILE_SCHEME.length), glob, anchor));
+        continue;
+      }
       const pattern = compilePath(expanded, glob, anchor);
       relative.add(pattern);
       if (/^(\/|[a-z]:\/)/i.test(expanded.slice(0, 3).join(''))) absolute.add(pattern);
