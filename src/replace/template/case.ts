@@ -39,7 +39,7 @@ function inCase(text: string, modifier: string | undefined): string {
   return modifier === 'u' || modifier === 'U' ? text.toUpperCase() : text.toLowerCase();
 }
 
-/** `text` in the case of `model`: `FOO`, `Foo` and `Foo-BAR` make `NEW`, `New` and `New-ONE`. */
+/** `text` in the case of `model`: `FOO`, `Foo`, `Foo-BAR` and `Foo Bar` make `NEW`, `New`, `New-ONE` and `New One`. */
 export function preserveCase(text: string, model: string): string {
   for (const separator of ['-', '_']) {
     const models = model.split(separator);
@@ -51,6 +51,30 @@ export function preserveCase(text: string, model: string): string {
   const isUpper = model === model.toUpperCase();
   const isLower = model === model.toLowerCase();
   if (isUpper !== isLower) return modifyCase(text, isUpper ? 'U' : 'L');
-  if (/^\p{Lu}/u.test(model)) return modifyCase(text, 'u');
-  return /^\p{Ll}/u.test(model) ? modifyCase(text, 'l') : text;
+  const cased = raiseWords(text, model);
+  if (/^\p{Lu}/u.test(model)) return modifyCase(cased, 'u');
+  return /^\p{Ll}/u.test(model) ? modifyCase(cased, 'l') : cased;
+}
+
+const WORD = /[\p{L}\p{M}\p{N}_]+(?:['’]\p{L}+)*/gu;
+
+/**
+ * Gives each word the capitals of the model's word in the same place. If the counts differ, a model in title case
+ * makes title case. No letter is lowered, so a name such as `myTV` in the text keeps its own capitals.
+ */
+function raiseWords(text: string, model: string): string {
+  const models = model.match(WORD) ?? [];
+  if (models.length < 2) return text;
+  const isCapitalized = (word: string): boolean => /^\p{Lu}/u.test(word);
+  if (models.length !== text.match(WORD)?.length) {
+    const isTitle = /\s/.test(model.trim()) && models.every(isCapitalized);
+    return isTitle ? text.replace(/(?<=\s)\p{Ll}/gu, (letter) => letter.toUpperCase()) : text;
+  }
+  let at = 0;
+  return text.replace(WORD, (word) => {
+    const own = models[at++] ?? '';
+    if (!isCapitalized(own)) return word;
+    // A single capital, as in `A Cat`, starts a word and does not shout.
+    return modifyCase(word, /\p{Lu}.*\p{Lu}/u.test(own) && own === own.toUpperCase() ? 'U' : 'u');
+  });
 }
