@@ -14,6 +14,9 @@ import { type Rule, rulesByPath } from './engine/rule';
 import { parseBatchScript } from './formats/batch';
 import { planFinder } from './plan-finder';
 
+/** The finds of a long script, joined, would not fit on ripgrep's command line. */
+const MAX_NARROWING_CHARACTERS = 4000;
+
 /** The picker for what a batch script would do. A mistake in the script throws here, with its line. */
 export function batchFinder(script: vscode.TextDocument, { ripgrep, files }: Services): FinderEntry {
   const name = basename(script.uri.path);
@@ -39,6 +42,7 @@ export function batchFinder(script: vscode.TextDocument, { ripgrep, files }: Ser
 /** A file changes only if some command matches it as it is. ripgrep can say which do, if every find is plain text. */
 function narrowing(rules: readonly Rule[]): TextQuery | undefined {
   const sources = rules.map(({ find }) => find.source);
+  if (sources.join('|').length > MAX_NARROWING_CHARACTERS) return undefined;
   if (!sources.every((source) => /^(?:\\[\\^$.*+?()[\]{}|/]|[^\\^$.*+?()[\]{}|])+$/.test(source))) return undefined;
   const text = sources.join('|');
   return fitsInQuery(text) ? { text, regex: true, case: 'match', word: false, multiline: false } : undefined;

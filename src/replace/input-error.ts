@@ -1,3 +1,8 @@
+import { messageOf } from '../../shared/errors';
+
+/** Characters of a bad regex that its error quotes. */
+const QUOTED_CHARACTERS = 200;
+
 /** Where in the user's input a fault lies. Lines and columns count from 1, as they are shown. */
 export interface Where {
   /** A setting or argument, such as `find[1]`. */
@@ -16,4 +21,11 @@ export class InputError extends Error {
     const place = [key && `"${key}"`, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
     super(`In ${place || 'the arguments'}: ${reason}`);
   }
+}
+
+/** JavaScript's message quotes the whole regex before it gives the cause, so a long one is cut in the middle. */
+export function describeRegexError(error: unknown): string {
+  const message = messageOf(error);
+  const cause = message.lastIndexOf(': ');
+  return cause > QUOTED_CHARACTERS ? `${message.slice(0, QUOTED_CHARACTERS)}…${message.slice(cause)}` : message;
 }

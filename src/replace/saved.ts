@@ -1,7 +1,5 @@
 import * as vscode from 'vscode';
-import { ask } from '../ask';
 import type { Telescope } from '../picker/telescope';
-import { contributed, fileOf, readData } from '../preview/contributions';
 import { withProgress } from '../progress';
 import { asLiteralQuery } from '../search/globs';
 import type { Scope } from '../search/scope';
@@ -9,9 +7,8 @@ import { collect } from '../search/streams';
 import { TextSearch } from '../search/text-search';
 import { uriOf } from '../search/work-file';
 import type { Services } from '../services';
-import { isRecord } from '../store/store';
-import { locate, workspaceRoots } from '../workspace/roots';
-import { editEditor, rangeOf, selectionsOf } from './editors';
+import { editEditor } from './editors';
+import type { EditorSearchResult, PlaceRange } from './engine/editor-search';
 import {
   parseSavedSearch,
   resolveEditorSearch,
@@ -20,8 +17,9 @@ import {
   type Step,
 } from './formats/saved';
 import type { Command, SearchKind } from './formats/saved-schema';
-import type { Context, EditorState } from './formats/variables';
+import type { Context } from './formats/variables';
 import { planFinder } from './plan-finder';
+import { gatherContext } from './saved-context';
 import { tellReplaced } from './selection';
 import { filesToReplace, textQuery } from './sources';
 
@@ -38,51 +36,49 @@ export async function runSavedSearch(
     throw new Error(`${saved.key} runs commands, which needs a trusted workspace.`);
   await runAll(search.preCommands);
   const { editor } = telescope;
-  const answers: Record<string, string> = {};
-  for (const question of search.questions) answers[question] = await ask(`Text for ${question.split('.').at(-1)}`);
-  const context: Context = {
-    answers,
-    editor: editor && (await stateOf(editor)),
-    workspaceFolder: ((editor && locate(editor.document.uri)?.root) ?? workspaceRoots()[0])?.path,
-    // In a browser, reading it asks for leave.
-    clipboard: JSON.stringify(search.args).includes('${CLIPBOARD}') ? await vscode.env.clipboard.readText() : undefined,
-    resultsFiles: services.results.lastSearched.map((path) => locate(uriOf({ path }))?.path ?? path),
-  };
-  if (saved.kind === 'files') await acrossFiles(search, context, services);
-  else await inEditor(search, context, editor, services);
-  await runAll(search.postCommands);
+  const context = await gatherContext(search, editor, services.results.lastSearched);
+  const hasMatched =
+    saved.kind === 'files'
+      ? await acrossFiles(search, context, services)
+      : await inEditor(search, context, editor, services);
+  if (hasMatched) await runAll(search.postCommands);
 }
 
+/** Says whether anything matched. */
 async function inEditor(
-  search: SavedSearch,
+  saved: SavedSearch,
   context: Context,
   editor: Telescope['editor'],
   { engine }: Services,
-): Promise<void> {
-  const { spans, patterns, rules } = resolveEditorSearch(search, context);
-  if (!editor) return;
-  if (rules) {
-    tellReplaced(
-      await editEditor(editor, (text) =>
-        withProgress('Replacing', (signal) => engine.edits(rules, text, spans, signal)),
-      ),
-    );
-    return;
-  }
-  const { document } = editor;
-  const matches = await withProgress('Searching', (signal) =>
-    engine.matches(patterns, document.getText(), spans, signal),
+): Promise<boolean> {
+  const search = resolveEditorSearch(saved, context);
+  if (!editor || !context.editor) return false;
+  const { text, selections } = context.editor;
+  const replaces = saved.args.replace !== undefined;
+  const result = await withProgress(replaces ? 'Replacing' : 'Searching', (signal) =>
+    engine.searchEditor({ search, text, selections }, signal),
   );
-  const ranges = matches.map(([start, end]) => rangeOf(document, start, end));
-  if (!ranges[0]) {
-    void vscode.window.showInformationMessage('The search has no matches in this file.');
-    return;
-  }
-  editor.selections = ranges.map(({ start, end }) => new vscode.Selection(start, end));
-  editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  if (editor.document.getText() !== text)
+    throw new Error('The document changed during the search, so nothing was done.');
+  if (replaces) tellReplaced(result.edits.length > 0 ? await editEditor(editor, async () => result.edits) : 0);
+  else if (result.matches === 0) void vscode.window.showInformationMessage('The search has no matches in this file.');
+  showResult(editor, result);
+  return result.matches > 0;
 }
 
-async function acrossFiles(search: SavedSearch, context: Context, { ripgrep, files, open }: Services): Promise<void> {
+function showResult(editor: vscode.TextEditor, { selections, reveal }: EditorSearchResult): void {
+  const selectionOf = ([start, end]: PlaceRange): vscode.Selection =>
+    new vscode.Selection(start.line, start.column, end.line, end.column);
+  if (selections) editor.selections = selections.map(selectionOf);
+  if (reveal) editor.revealRange(selectionOf(reveal), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+}
+
+/** Says whether the `postCommands` are due: something matched, and a Replace All was confirmed and went through. */
+async function acrossFiles(
+  search: SavedSearch,
+  context: Context,
+  { ripgrep, files, open }: Services,
+): Promise<boolean> {
   const { steps, rule, replaceAll } = resolveFilesSearch(search, context);
   const texts = new TextSearch(ripgrep, files);
   const last = steps.at(-1) as Step;
@@ -97,14 +93,19 @@ async function acrossFiles(search: SavedSearch, context: Context, { ripgrep, fil
 
   const query = textQuery(last.query);
   const scope = scopeOf(last, paths);
-  if (!rule) {
+  if (rule) {
+    const title = search.args.title ?? 'Saved search';
+    open(planFinder(title, (listener) => ({ rules: [rule], files: filesToReplace(texts, query, scope, listener) })));
+  } else {
     const { text, ...toggles } = query;
     open('wsText', { ...toggles, ...scope, query: asLiteralQuery(text), ...fieldsOf(last) });
-    return;
   }
-  const title = search.args.title ?? 'Saved search';
-  open(planFinder(title, (listener) => ({ rules: [rule], files: filesToReplace(texts, query, scope, listener) })));
-  if (replaceAll) await vscode.commands.executeCommand('code-telescope.replace.apply');
+  if (replaceAll) return (await vscode.commands.executeCommand('code-telescope.replace.apply')) === true;
+  if (search.postCommands.length === 0) return false;
+  return withProgress('Searching', async (signal) => {
+    for await (const found of texts.files(query, scope, { signal })) if (found.length > 0) return true;
+    return false;
+  });
 }
 
 function scopeOf({ include, exclude, onlyOpenEditors, useExcludes }: Step, paths: vscode.Uri[] | undefined): Scope {
@@ -112,29 +113,11 @@ function scopeOf({ include, exclude, onlyOpenEditors, useExcludes }: Step, paths
 }
 
 /** A field with nothing in it stays hidden. */
-function fieldsOf({ include, exclude }: Step): Record<string, string[] | undefined> {
+function fieldsOf({ include, exclude }: Step): Record<string, readonly string[] | undefined> {
   return { include: include.length > 0 ? include : undefined, exclude: exclude.length > 0 ? exclude : undefined };
 }
 
 async function runAll(commands: readonly Command[]): Promise<void> {
   for (const { command, args } of commands)
     await vscode.commands.executeCommand(command, ...(args === undefined ? [] : [args]));
-}
-
-async function stateOf(editor: vscode.TextEditor): Promise<EditorState> {
-  const { document } = editor;
-  const language = contributed('languages').findLast(
-    ({ id, configuration }) => id === document.languageId && configuration,
-  );
-  const file = language?.configuration && fileOf({ ...language, path: language.configuration });
-  const { comments } = (file && (await readData(file).catch(() => undefined))) || {};
-  const { lineComment, blockComment } = isRecord(comments) ? comments : {};
-  const line = isRecord(lineComment) ? lineComment.comment : lineComment;
-  const [blockStart, blockEnd] = Array.isArray(blockComment) ? blockComment.map(String) : [];
-  return {
-    path: document.uri.fsPath,
-    text: document.getText(),
-    selections: selectionsOf(editor),
-    comments: { line: typeof line === 'string' ? line : undefined, blockStart, blockEnd },
-  };
 }

@@ -20,6 +20,11 @@ const user = useEditor(
         command: 'code-telescope.search.inCurrentFile',
         args: { find: 'pick', restrictFind: 'line' },
       },
+      {
+        key: 'ctrl+alt+2',
+        command: 'code-telescope.search.inCurrentFile',
+        args: { find: 'todo', replace: '\\U$1(who)', restrictFind: 'nextSelect', cursorMoveSelect: 'who' },
+      },
     ],
   },
 );
@@ -189,4 +194,78 @@ test('saved searches run from a finder, by name and from a key, and a bad one na
   await soon(() => user.host((vscode) => vscode.window.activeTextEditor.selections.length)).toBe(2);
   await user.command('search.acrossFiles', { find: 'GREETING', filesToInclude: '${file}' });
   expect(await user.rows()).toEqual(['saved/b.txt:1:1: greeting']);
+});
+
+test('a saved search replaces in just the files that its variables name, and runs its commands only then', async () => {
+  user.write({ 'step.txt': 'first second\nsecond\n', 'lib/step.txt': 'first second\n', 'lib/lone.txt': 'second\n' });
+  await user.open('step.txt');
+  await user.command('search.acrossFiles', { find: ['first', 'second'], filesToInclude: ['', '${resultsFiles}'] });
+  expect((await user.rows()).map((row) => row.split(':')[0]).sort()).toEqual(['lib/step.txt', 'step.txt', 'step.txt']);
+  await user.escape();
+
+  // Runs the search from a command that is not waited for, answers its question, and gives what its commands did.
+  const replaceAll = async (key) => {
+    const args = {
+      find: 'second',
+      replace: '${lineNumber}n${matchIndex}',
+      filesToInclude: '${relativeFile}',
+      triggerReplaceAll: true,
+      postCommands: 'test.afterwards',
+    };
+    await user.host((vscode, given) => {
+      let runs = 0;
+      const command = vscode.commands.registerCommand('test.afterwards', () => runs++);
+      globalThis.afterwards = vscode.commands
+        .executeCommand('code-telescope.search.acrossFiles', given)
+        .then(() => command.dispose())
+        .then(() => runs);
+    }, args);
+    expect(await user.dialog(key)).toContain('2 matches in 1 file');
+    return user.host(() => globalThis.afterwards);
+  };
+  expect(await replaceAll('Escape')).toBe(0);
+  await user.escape();
+  expect(await replaceAll('Enter')).toBe(1);
+  await soon(user.text).toBe('first 1n0\n2n1\n');
+  expect(user.read('lib/step.txt')).toBe('first second\n');
+});
+
+test('a key acts on the next match, selects in its replacement, and inserts where there is no word', async () => {
+  user.write({ 'next.txt': 'todo\r\n\r\ntodo todo\r\n' });
+  const selected = () =>
+    user.host(({ window: { activeTextEditor: editor } }) => editor.document.getText(editor.selection));
+  await user.open('next.txt', [2, 1]);
+  await user.command('search.inCurrentFile', { find: 'absent', postCommands: 'editor.action.selectAll' });
+  await user.command('search.inCurrentFile', { replace: 'line ${lineNumber}' });
+  await soon(user.caret).toBe('next.txt:2:7');
+  await user.press('Control+Alt+2');
+  await soon(selected).toBe('who');
+  expect([await user.text(), await user.caret()]).toEqual(['todo\r\nline 2\r\nTODO(who) todo\r\n', 'next.txt:3:9']);
+  await user.screenshot('replace next');
+  await user.press('Control+Z');
+  await soon(user.text).toBe('todo\r\nline 2\r\ntodo todo\r\n');
+});
+
+test("a notification's Undo is for its own replace, and an earlier one can be chosen", async () => {
+  const files = ['undo/a.txt', 'undo/b.txt', 'undo/c.txt'];
+  const texts = () => files.map((file) => user.read(file));
+  user.write({ [files[0]]: 'rye', [files[1]]: 'rye rye', [files[2]]: 'rye rye rye' });
+  for (const include of files) {
+    await user.find('wsText', { query: 'rye', replace: 'oat', include });
+    await user.command('replace.apply', { confirm: false });
+  }
+  await user.editor.command('notifications.showList');
+  const first = user.page.locator('.notifications-center .notification-list-item', { hasText: 'Replaced 1 match in' });
+  await first.getByRole('button', { name: 'Undo' }).press('Enter');
+  await soon(texts).toEqual(['rye', 'oat oat', 'oat oat oat']);
+  await user.editor.command('notifications.clearAll');
+  await user.command('replace.undo');
+  await user.command('replace.undo');
+  await notified('There is no replace to undo.');
+  expect(texts()).toEqual(['rye', 'oat oat', 'rye rye rye']);
+  await user.page.getByRole('button', { name: 'Choose an Earlier Replace' }).press('Enter');
+  await user.page.locator('.quick-input-list').getByText('undo/b.txt').waitFor();
+  await user.screenshot('replace undo list');
+  await user.answer('The replace to undo', 'undo/b.txt');
+  await soon(texts).toEqual(['rye', 'rye rye', 'rye rye rye']);
 });

@@ -3,10 +3,11 @@ import type { Span } from '../../../shared/row';
 import { Thread } from '../../process/worker';
 import { type Applied, type ApplyOptions, apply } from './apply';
 import type { Edit } from './edit';
+import type { EditorSearchRequest, EditorSearchResult } from './editor-search';
 import type { Worker } from './jobs';
 import type { PastReplace } from './journal-folder';
 import { Plan, type PlanOptions, type Sources } from './plan';
-import type { Pattern, Rule } from './rule';
+import type { Rule } from './rule';
 import type { Outcome, RunOptions } from './run';
 import { undo } from './undo';
 
@@ -69,10 +70,10 @@ export class Engine {
     return thread.call('edits', { rules, text, spans }, { signal, timeout });
   }
 
-  /** Where the patterns match in an editor's text, with the spans as for `edits`. */
-  matches(patterns: readonly Pattern[], text: string, spans: readonly Span[], signal?: AbortSignal): Promise<Span[]> {
+  /** What a saved search would change and select in an editor. */
+  searchEditor(request: EditorSearchRequest, signal?: AbortSignal): Promise<EditorSearchResult> {
     const { thread, timeout } = this.worker;
-    return thread.call('matches', { patterns, text, spans }, { signal, timeout });
+    return thread.call('runEditorSearch', request, { signal, timeout });
   }
 
   /** Ends the worker, once an apply or undo that is under way has ended. */

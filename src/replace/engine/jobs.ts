@@ -1,6 +1,7 @@
 import type { Span } from '../../../shared/row';
 import type { CallOptions, Thread } from '../../process/worker';
 import { identityOf, statOf } from './disk';
+import { runEditorSearch } from './editor-search';
 import { diffFile, planFiles } from './file-plan';
 import {
   finishJournal,
@@ -11,7 +12,7 @@ import {
   startJournal,
 } from './journal-folder';
 import { restoreFiles } from './restore';
-import { editsWithin, matchesWithin, type Pattern, type Rule } from './rule';
+import { editsWithin, type Rule } from './rule';
 import { writeFiles } from './write';
 
 type Within = { text: string; spans: readonly Span[] };
@@ -19,8 +20,7 @@ type Within = { text: string; spans: readonly Span[] };
 /** What the worker does. Jobs that run the user's regex or script write nothing, so they can be ended at any time. */
 export const jobs = {
   edits: ({ rules, text, spans }: Within & { rules: readonly Rule[] }) => editsWithin(rules, text, spans),
-  matches: ({ patterns, text, spans }: Within & { patterns: readonly Pattern[] }) =>
-    matchesWithin(patterns, text, spans),
+  runEditorSearch,
   identities: (paths: readonly string[]) => paths.map((path) => identityOf(path, statOf(path))),
   planFiles,
   diffFile,

@@ -53,17 +53,6 @@ export function editsWithin(rules: readonly Rule[], text: string, spans: readonl
   return withoutIdle(edits, text);
 }
 
-/** Where any of the patterns match, in order, with each span taken as a text of its own. */
-export function matchesWithin(patterns: readonly Pattern[], text: string, spans: readonly Span[]): Span[] {
-  const found: Span[] = [];
-  for (const [from, to] of spans) {
-    for (const pattern of patterns) {
-      eachMatch(pattern, text.slice(from, to), (start, end) => found.push([from + start, from + end]));
-    }
-  }
-  return found.sort((a, b) => a[0] - b[0]);
-}
-
 function editsOfRule(rule: Rule, text: string, ending?: string): Edit[] {
   const edits: Edit[] = [];
   const endingAt = endingsOf(text, ending);

@@ -1,6 +1,6 @@
-import picomatch from 'picomatch';
 import { messageOf } from '../../../shared/errors';
-import { escapeRegex } from '../../../shared/words';
+import { escapeRegex, number } from '../../../shared/words';
+import { checkGlob } from '../../search/glob-matcher';
 import type { Rule } from '../engine/rule';
 import { InputError } from '../input-error';
 import { parseTemplate } from '../template/parse';
@@ -8,6 +8,8 @@ import { regexOf } from './regex';
 
 /** A variable that is built on itself can double with each line. */
 const MAX_VALUE_CHARACTERS = 1_000_000;
+/** How much all the variables of a script may add to it. */
+const MAX_EXPANDED_CHARACTERS = 20_000_000;
 const KEYWORDS = ['filter', 'in', 'replace', 'replace-regex', 'with'];
 /** An escape for CR in a regex, unless its backslash is itself escaped. */
 const NAMES_CR = /(?<!\\)(?:\\\\)*\\(?:r|x0[dD]|u000[dD]|c[mM])/;
@@ -24,6 +26,7 @@ interface Statement {
 export function parseBatchScript(script: string): Rule[] {
   const rules: Rule[] = [];
   const variables = new Map<string, string>();
+  const budget = { characters: MAX_EXPANDED_CHARACTERS };
   let filter: string | undefined;
   let scope: Statement | undefined;
   let find: Statement | undefined;
@@ -34,7 +37,7 @@ export function parseBatchScript(script: string): Rule[] {
       filter = globOf(statement);
     } else if (keyword === '=') {
       if (rules.length > 0 || scope || find) throw new InputError('variables come before the first command.', { line });
-      variables.set(name, expanded(statement, variables));
+      variables.set(name, expanded(statement, variables, budget));
     } else if (keyword === 'with') {
       if (!find) throw new InputError('"with" must follow "replace" or "replace-regex".', { line });
       rules.push({ ...ruleOf(find, statement), globs: scope ? [globOf(scope)] : [] });
@@ -42,7 +45,7 @@ export function parseBatchScript(script: string): Rule[] {
     } else {
       checkFinished(find ?? (keyword === 'in' ? scope : undefined));
       if (keyword === 'in') scope = statement;
-      else find = { ...statement, value: expanded(statement, variables) };
+      else find = { ...statement, value: expanded(statement, variables, budget) };
     }
   }
   checkFinished(find ?? scope);
@@ -52,7 +55,7 @@ export function parseBatchScript(script: string): Rule[] {
 }
 
 function* statementsOf(script: string): Generator<Statement> {
-  for (const [at, untrimmed] of script.split('\n').entries()) {
+  for (const [at, untrimmed] of script.split(/\r\n?|\n/).entries()) {
     const text = untrimmed.trim();
     if (text === '' || text.startsWith('//')) continue;
     const line = at + 1;
@@ -75,23 +78,32 @@ function checkFinished(open: Statement | undefined): void {
 }
 
 /** A `%{name}` that names no variable is text, as it may well be what is looked for. */
-function expanded({ value, line }: Statement, variables: ReadonlyMap<string, string>): string {
+function expanded(
+  { value, line }: Statement,
+  variables: ReadonlyMap<string, string>,
+  budget: { characters: number },
+): string {
   let length = value.length;
   return value.replace(/%\{([^{}]+)\}/g, (form, name: string) => {
     const text = variables.get(name) ?? form;
     length += text.length;
-    if (length > MAX_VALUE_CHARACTERS) throw new InputError('the variables make this value too long.', { line });
+    budget.characters -= text.length;
+    const tooLong = (what: string, limit: number): InputError =>
+      new InputError(`the variables make ${what} too long. The limit is ${number(limit)} characters.`, { line });
+    if (length > MAX_VALUE_CHARACTERS) throw tooLong('this value', MAX_VALUE_CHARACTERS);
+    if (budget.characters < 0) throw tooLong('the script', MAX_EXPANDED_CHARACTERS);
     return text;
   });
 }
 
 function globOf({ value, line }: Statement): string {
-  const glob = value.replace(/^\.?\//, '');
+  const glob = value.trim();
+  if (glob === '') throw new InputError('the glob is empty.', { line });
   try {
-    picomatch(glob);
+    checkGlob(glob);
     return glob;
   } catch (error) {
-    throw new InputError(`this is not a glob: ${messageOf(error)}`, { line });
+    throw new InputError(messageOf(error), { line });
   }
 }
 

@@ -1,11 +1,10 @@
-import { messageOf } from '../../../shared/errors';
-import { InputError, type Where } from '../input-error';
+import { describeRegexError, InputError, type Where } from '../input-error';
 
 /** Compiles the user's regex without running it. */
 export function regexOf(source: string, flags: string, where: Where): RegExp {
   try {
     return new RegExp(source, flags);
   } catch (error) {
-    throw new InputError(messageOf(error), where);
+    throw new InputError(describeRegexError(error), where);
   }
 }

@@ -1,3 +1,5 @@
+import { EDITOR_SCOPES, type EditorScope } from '../engine/editor-scope';
+import { type EditorSearch, REVEAL_CHOICES } from '../engine/editor-search';
 import { oneOrMany, type Schema } from './schema';
 
 /** A search across files, or in the current file. */
@@ -30,7 +32,9 @@ export interface SearchArgs {
   triggerSearch?: Many<boolean>;
   triggerReplaceAll?: Many<boolean>;
   delay?: Many<number>;
-  restrictFind?: 'document' | 'selections' | 'line';
+  restrictFind?: EditorScope;
+  cursorMoveSelect?: string;
+  reveal?: EditorSearch['reveal'];
 }
 
 const text = (description: string): Schema => oneOrMany({ type: 'string' }, description);
@@ -57,7 +61,7 @@ const COMMON: Properties = {
   matchWholeWord: flag('Whether only whole words match.'),
   ignoreWhiteSpace: flag('Whether a run of whitespace matches any other, line ends included.'),
   preCommands: commands('Commands to run first.'),
-  postCommands: commands('Commands to run afterwards.'),
+  postCommands: commands('Commands to run afterwards, if there was a match.'),
 };
 
 const ACROSS_FILES: Properties = {
@@ -72,7 +76,9 @@ const ACROSS_FILES: Properties = {
 };
 
 const IN_EDITOR: Properties = {
-  restrictFind: { type: 'string', enum: ['document', 'selections', 'line'], description: 'Where to look.' },
+  restrictFind: { type: 'string', enum: EDITOR_SCOPES, description: 'Where to look, or which one match to act on.' },
+  cursorMoveSelect: { type: 'string', description: 'A text to select after the replace, within the same scope.' },
+  reveal: { type: 'string', enum: REVEAL_CHOICES, description: 'Which match to scroll to.' },
 };
 
 /** For a keybinding's arguments. */

@@ -1,14 +1,16 @@
 import { escapeRegex } from '../../../shared/words';
-import { escapeGlob } from '../../search/globs';
 import { InputError } from '../input-error';
-import { parseTemplate } from '../template/parse';
+import { modifyCase } from '../template/case';
+import { CASE_MODIFIERS, parseTemplate } from '../template/parse';
 import type { Part, Template } from '../template/template';
 import type { Query } from './search';
-import type { Value } from './variables';
+import { VARIABLE_NAME, type Value } from './variables';
 
 /** What the `$` forms of a saved search's values stand for. */
 export interface Lookup {
   variable(name: string, key: string): Value | undefined;
+  /** For a variable that names files or a folder: paths that name those alone. */
+  anchoredPaths(name: string, key: string): readonly string[] | undefined;
   /** The selections, or the words at the cursors. */
   selected: readonly string[];
 }
@@ -20,10 +22,19 @@ export interface FindOptions {
   ignoreWhiteSpace: boolean;
 }
 
-const VARIABLE = /(\$\{(?:\w+|\/)\})/;
-const VARIABLE_OR_SELECTION = /(\$\{(?:\w+|\/)\}|\\\$[1-9])/;
+/** A variable or a selection such as `\$1`, with the case modifiers before it. */
+const VALUE_IN_FIND = new RegExp(`((?:${CASE_MODIFIERS})?(?:\\$\\{(?:${VARIABLE_NAME})\\}|\\\\\\$[1-9]))`);
+/** The variables that a replacement works out for each match. */
+const MATCH_VARIABLES = new Map<string, Part>([
+  ['lineIndex', { kind: 'position', of: 'line', first: 0 }],
+  ['lineNumber', { kind: 'position', of: 'line', first: 1 }],
+  ['matchIndex', { kind: 'position', of: 'index', first: 0 }],
+  ['matchNumber', { kind: 'position', of: 'index', first: 1 }],
+  ['RANDOM', { kind: 'random', radix: 10 }],
+  ['RANDOM_HEX', { kind: 'random', radix: 16 }],
+]);
 /** In a regex: a run of whitespace with its quantifier, or else an escape or a class, inside which nothing changes. */
-const REGEX_SPACE = /((?:\s|\\[nrt ])+)(?:([*?]|\{0,\d*\})\??|(?:\+|\{[\d,]+\})\??)?|\\.|\[(?:\\.|[^\]\\])*\]/g;
+const REGEX_SPACE = /((?:\s|\\[nrt ])+)(?:([*?]|\{0,\d*\})\??|(?:\+|\{[\d,]+\})\??)?|\\.|\[(?:\\.|[^\]\\])*\]?/g;
 
 /** A query that ripgrep and JavaScript both take. With no `find`, the selected texts are the alternatives. */
 export function queryOf(find: string | undefined, options: FindOptions, lookup: Lookup, key: string): Query {
@@ -54,16 +65,21 @@ function anySpace(form: string, run: string | undefined, optional: string | unde
 
 /** What the user wrote as strings, and the values that stand in it as lists of alternatives. */
 function piecesOf(find: string, lookup: Lookup, key: string): Value[] {
-  return find.split(VARIABLE_OR_SELECTION).map((piece, at) => {
+  return find.split(VALUE_IN_FIND).map((piece, at) => {
     if (at % 2 === 0) return piece;
-    if (piece.startsWith('\\')) {
-      const selected = lookup.selected[Number(piece.at(-1)) - 1];
-      if (!selected) throw new InputError(`${piece} needs a selection, or a word at the cursor.`, { key });
-      return [selected];
-    }
-    const value = lookup.variable(piece.slice(2, -1), key);
-    return value === undefined ? piece : [value].flat();
+    const form = piece.replace(/^(?:\\[ULul])+/, '');
+    const modifiers = piece.slice(0, -form.length).replaceAll('\\', '');
+    const value = form.startsWith('$') ? lookup.variable(form.slice(2, -1), key) : selectedText(form, lookup, key);
+    if (value === undefined) return piece;
+    return [value].flat().map((text) => (modifiers ? modifyCase(text, modifiers) : text));
   });
+}
+
+/** The text of the selection that a form such as `\$1` stands for. */
+function selectedText(form: string, lookup: Lookup, key: string): string {
+  const selected = lookup.selected[Number(form.at(-1)) - 1];
+  if (!selected) throw new InputError(`${form} needs a selection, or a word at the cursor.`, { key });
+  return selected;
 }
 
 export function templateOf(
@@ -74,7 +90,7 @@ export function templateOf(
   key: string,
 ): Template {
   const variable = (name: string): Part | undefined => {
-    if (name === 'RANDOM' || name === 'RANDOM_HEX') return { kind: 'random', radix: name === 'RANDOM' ? 10 : 16 };
+    if (MATCH_VARIABLES.has(name)) return MATCH_VARIABLES.get(name);
     const value = lookup.variable(name, key);
     return typeof value === 'object' ? value.join(', ') : value;
   };
@@ -83,21 +99,25 @@ export function templateOf(
   return parseTemplate(replace, find, { escapes, extended: true, impliedGroup: true, variable, scripts }, { key });
 }
 
-/** The globs in a comma-separated list. A variable that stands for several files makes a glob for each. */
-export function globsOf(list: string, lookup: Lookup, key: string): string[] {
-  const written = list.match(/(?:\{[^{}]*\}|\[[^[\]]*\]|[^,])+/g) ?? [];
-  return written.flatMap((glob) => expandGlob(glob.trim(), lookup, key)).filter(Boolean);
+/** Joins the items of a `replace` array that are the lines of one script, from `$${` to `}$$`. */
+export function joinScriptLines(items: readonly string[]): string[] {
+  const joined: string[] = [];
+  let isInScript = false;
+  for (const item of items) {
+    joined.push(isInScript ? `${joined.pop()}\n${item}` : item);
+    isInScript = endsInScript(item, isInScript);
+  }
+  return joined;
 }
 
-function expandGlob(glob: string, lookup: Lookup, key: string): string[] {
-  return glob.split(VARIABLE).reduce(
-    (globs, piece, at) => {
-      const value = at % 2 === 1 ? lookup.variable(piece.slice(2, -1), key) : undefined;
-      // With no glob left, the search would widen to every file.
-      if (value?.length === 0 && piece === glob) throw new InputError(`${piece} is empty.`, { key });
-      const endings = value === undefined ? [piece] : [value].flat().map(escapeGlob);
-      return globs.flatMap((start) => endings.map((ending) => start + ending));
-    },
-    [''],
-  );
+function endsInScript(text: string, startsInScript: boolean): boolean {
+  let isInScript = startsInScript;
+  for (let at = 0; at < text.length; ) {
+    // Outside a script, `$$` is a dollar sign, so `$$${` opens none.
+    const marks: string[] = isInScript ? ['}$$'] : ['$${', '$$'];
+    const mark = marks.find((each) => text.startsWith(each, at));
+    if (mark && mark !== '$$') isInScript = !isInScript;
+    at += mark?.length ?? 1;
+  }
+  return isInScript;
 }

@@ -1,19 +1,24 @@
-import type { Span } from '../../../shared/row';
-import type { Pattern, Rule } from '../engine/rule';
+import { parseGlobs } from '../../search/globs';
+import type { EditorSearch, EditorStep } from '../engine/editor-search';
+import type { Rule } from '../engine/rule';
 import { InputError } from '../input-error';
+import type { Template } from '../template/template';
+import { globsOf } from './saved-globs';
 import { type Command, SEARCH_SCHEMAS, type SearchArgs, type SearchKind } from './saved-schema';
-import { type FindOptions, globsOf, type Lookup, queryOf, templateOf } from './saved-values';
+import { type FindOptions, joinScriptLines, type Lookup, queryOf, templateOf } from './saved-values';
 import { check, keyIn, listOf } from './schema';
 import { patternOf, type Query } from './search';
-import { type Context, type EditorState, isVariable, lineAt, selectedTexts, variableValue } from './variables';
+import { anchoredPaths, type Context, isVariable, selectedTexts, variableValue } from './variables';
 
-const TEXT_KEYS = ['find', 'replace', 'filesToInclude', 'filesToExclude'] as const;
+const TEXT_KEYS = ['find', 'replace', 'filesToInclude', 'filesToExclude', 'cursorMoveSelect'] as const;
 const FLAG_KEYS = ['isRegex', 'matchCase', 'matchWholeWord', 'ignoreWhiteSpace', 'onlyOpenEditors'] as const;
 /** Stands in for the context while a search is checked, before there is one. */
 const PLACEHOLDERS: Lookup = {
-  variable: (name) => (isVariable(name) ? '1' : undefined),
+  variable: (name, key) => (isVariable(name, key) ? '1' : undefined),
+  anchoredPaths: () => undefined,
   selected: Array(9).fill('1'),
 };
+const EVERY_FILE = '**';
 
 /** A checked search. Run its `preCommands`, ask its `questions`, and then resolve it against the editor as it is. */
 export interface SavedSearch {
@@ -31,8 +36,8 @@ export interface SavedSearch {
 /** One search across files. Each step after the first looks only in the files that the one before it matched. */
 export interface Step {
   query: Query;
-  include: string[];
-  exclude: string[];
+  include: readonly string[];
+  exclude: readonly string[];
   onlyOpenEditors: boolean;
   /** Whether exclude settings and ignore files apply. */
   useExcludes: boolean;
@@ -45,13 +50,6 @@ export interface FilesSearch {
   replaceAll: boolean;
 }
 
-export interface EditorSearch {
-  spans: Span[];
-  patterns: Pattern[];
-  /** To run in order; absent if the matches of `patterns` are to be selected. */
-  rules?: Rule[];
-}
-
 /** Checks a search's keys, types, regexes and replacements, or throws an `InputError`. JavaScript needs `trusted`. */
 export function parseSavedSearch(
   kind: SearchKind,
@@ -60,7 +58,8 @@ export function parseSavedSearch(
 ): SavedSearch {
   const { trusted, key = '' } = options;
   check(SEARCH_SCHEMAS[kind], value ?? {}, key);
-  const args = (value ?? {}) as SearchArgs;
+  const args: SearchArgs = { ...(value as SearchArgs | undefined) };
+  if (Array.isArray(args.replace)) args.replace = joinScriptLines(args.replace);
   const commands = (given: SearchArgs['preCommands']): Command[] =>
     listOf(given).map((command) => (typeof command === 'string' ? { command } : command));
   const questions = TEXT_KEYS.flatMap((name) =>
@@ -88,17 +87,14 @@ export function resolveFilesSearch(search: SavedSearch, context: Context): Files
 
 export function resolveEditorSearch(search: SavedSearch, context: Context): EditorSearch {
   if (!context.editor) throw new InputError('this search needs an open editor.', { key: search.key });
-  return { spans: spansOf(context.editor, search.args.restrictFind), ...inEditor(search, lookupIn(context)) };
+  return inEditor(search, lookupIn(context));
 }
 
 function acrossFiles(search: SavedSearch, lookup: Lookup): FilesSearch {
   const { args } = search;
-  const globs = (name: 'filesToInclude' | 'filesToExclude', at: number): string[] =>
-    globsOf(valueAt(args[name], at) ?? '', lookup, keyOf(search, name, at));
-  const steps = queriesOf(search, lookup).map((query, at) => ({
-    query,
-    include: globs('filesToInclude', at),
-    exclude: globs('filesToExclude', at),
+  const steps = stepsOf(args).map((at) => ({
+    query: queryAt(search, at, lookup),
+    ...globsAt(search, at, lookup),
     onlyOpenEditors: valueAt(args.onlyOpenEditors, at) ?? false,
     useExcludes: valueAt(args.useExcludeSettingsAndIgnoreFiles, at) ?? true,
   }));
@@ -106,24 +102,66 @@ function acrossFiles(search: SavedSearch, lookup: Lookup): FilesSearch {
   const query = steps[last]?.query;
   // A search that only finds is ripgrep's alone, and may use syntax that JavaScript lacks.
   if (!query || args.replace === undefined) return { steps, replaceAll: false };
-  const rule = ruleOf(search, patternOf(query, keyOf(search, 'find', last)), last, lookup);
+  const pattern = patternOf(query, keyOf(search, 'find', last));
+  const replace = templateAt(search, last, pattern.find, lookup);
+  const rule = { ...pattern, replace, preserveCase: valueAt(args.preserveCase, last) };
   return { steps, rule, replaceAll: valueAt(args.triggerReplaceAll, last) ?? false };
 }
 
-function inEditor(search: SavedSearch, lookup: Lookup): Omit<EditorSearch, 'spans'> {
-  const patterns = queriesOf(search, lookup).map((query, at) =>
-    patternOf({ ...query, multiline: true }, keyOf(search, 'find', at)),
-  );
-  if (search.args.replace === undefined) return { patterns };
-  return { patterns, rules: patterns.map((pattern, at) => ruleOf(search, pattern, at, lookup)) };
+function globsAt(search: SavedSearch, at: number, lookup: Lookup): Pick<Step, 'include' | 'exclude'> {
+  const listAt = (name: 'filesToInclude' | 'filesToExclude'): string => {
+    const written = valueAt(search.args[name], at) ?? '';
+    // A later step looks only at the results of the one before it, so there they are every file.
+    const list = at === 0 ? written : written.replaceAll('${resultsFiles}', EVERY_FILE);
+    return globsOf(list, lookup, keyOf(search, name, at)).join(', ');
+  };
+  const { include, exclude } = parseGlobs(listAt('filesToInclude'), listAt('filesToExclude'));
+  return { include: include.includes(EVERY_FILE) ? [] : include, exclude };
 }
 
-function queriesOf(search: SavedSearch, lookup: Lookup): Query[] {
-  const { args } = search;
+function inEditor(search: SavedSearch, lookup: Lookup): EditorSearch {
+  const { restrictFind: scope = 'document', reveal } = search.args;
+  const steps = stepsOf(search.args).map((at) => editorStepAt(search, at, lookup));
+  return { steps, scope, selectAfter: selectAfterOf(search, steps.length - 1, lookup), reveal };
+}
+
+function editorStepAt(search: SavedSearch, at: number, lookup: Lookup): EditorStep {
+  const replaces = search.args.replace !== undefined;
+  const insertsAtCursors = replaces && !valueAt(search.args.find, at);
+  const onlyInserts = insertsAtCursors && !lookup.selected.some(Boolean);
+  const find = onlyInserts ? undefined : regexInEditor(queryAt(search, at, lookup), keyOf(search, 'find', at));
+  return { find, insertsAtCursors, replace: replaces ? templateAt(search, at, find ?? /(?:)/, lookup) : undefined };
+}
+
+/** `cursorMoveSelect` is looked for as it is written. In a regex search, it is then tried as a regex too. */
+function selectAfterOf(search: SavedSearch, at: number, lookup: Lookup): RegExp[] {
+  const { cursorMoveSelect } = search.args;
+  if (!cursorMoveSelect) return [];
+  const key = keyOf(search, 'cursorMoveSelect', at);
+  const options = { ...findOptions(search.args, at), matchWholeWord: false };
+  const compile = (isRegex: boolean): RegExp =>
+    regexInEditor(queryOf(cursorMoveSelect, { ...options, isRegex }, lookup, key), key);
+  const literal = compile(false);
+  try {
+    return options.isRegex ? [literal, compile(true)] : [literal];
+  } catch {
+    // A text such as `(` is no regex, and needs to be none.
+    return [literal];
+  }
+}
+
+function regexInEditor(query: Query, key: string): RegExp {
+  return patternOf({ ...query, multiline: true }, key).find;
+}
+
+/** The numbers of the steps: as many as the longest array has values. */
+function stepsOf(args: SearchArgs): number[] {
   const length = Math.max(1, ...[...TEXT_KEYS, ...FLAG_KEYS].map((name) => listOf<unknown>(args[name]).length));
-  return Array.from({ length }, (_, at) =>
-    queryOf(valueAt(args.find, at), findOptions(args, at), lookup, keyOf(search, 'find', at)),
-  );
+  return Array.from({ length }, (_, at) => at);
+}
+
+function queryAt(search: SavedSearch, at: number, lookup: Lookup): Query {
+  return queryOf(valueAt(search.args.find, at), findOptions(search.args, at), lookup, keyOf(search, 'find', at));
 }
 
 function findOptions(args: SearchArgs, at: number): FindOptions {
@@ -135,12 +173,10 @@ function findOptions(args: SearchArgs, at: number): FindOptions {
   };
 }
 
-function ruleOf(search: SavedSearch, pattern: Pattern, at: number, lookup: Lookup): Rule {
+function templateAt(search: SavedSearch, at: number, find: RegExp, lookup: Lookup): Template {
   const { args, trusted } = search;
   const options = { isRegex: findOptions(args, at).isRegex, trusted };
-  const key = keyOf(search, 'replace', at);
-  const replace = templateOf(valueAt(args.replace, at) ?? '', pattern.find, options, lookup, key);
-  return { ...pattern, replace, preserveCase: valueAt(args.preserveCase, at) };
+  return templateOf(valueAt(args.replace, at) ?? '', find, options, lookup, keyOf(search, 'replace', at));
 }
 
 /** A short array repeats its last value. */
@@ -161,20 +197,7 @@ function lookupIn(context: Context): Lookup {
   const fixed = { now: new Date(), ...context };
   return {
     variable: (name, key) => variableValue(name, fixed, key),
+    anchoredPaths: (name, key) => anchoredPaths(name, fixed, key),
     selected: context.editor ? selectedTexts(context.editor) : [],
   };
-}
-
-function spansOf({ text, selections }: EditorState, restrict: SearchArgs['restrictFind'] = 'document'): Span[] {
-  if (restrict === 'document') return [[0, text.length]];
-  const ordered = selections.toSorted((a, b) => a[0] - b[0]);
-  if (restrict === 'selections') return ordered.filter(([start, end]) => start < end);
-  const lines = new Map<number, number>();
-  for (const [start, end] of ordered) {
-    // A selection that ends at the start of a line has nothing on that line.
-    for (let at = start; at === start || at < end; at = text.indexOf('\n', at) + 1 || Number.POSITIVE_INFINITY) {
-      lines.set(...lineAt(text, at));
-    }
-  }
-  return [...lines];
 }

@@ -30,7 +30,7 @@ export function check(schema: Schema, value: unknown, key: string): void {
   const fit = options.find((option) => option.type === type);
   if (!fit) fail(`expected ${options.map((option) => option.type).join(' or ')}, but found ${type}.`);
   else if ('enum' in fit && !fit.enum?.some((allowed) => allowed === value))
-    fail(`expected ${fit.enum?.join(' or ')}.`);
+    fail(`expected ${fit.enum?.join(' or ')}, but found ${JSON.stringify(value)}.`);
   else if (fit.type === 'array' && Array.isArray(value)) {
     if (value.length < (fit.minItems ?? 0)) fail('the array is empty.');
     for (const [at, item] of value.entries()) check(fit.items, item, `${key}[${at}]`);

@@ -1,14 +1,18 @@
-import { basename, dirname, extname, relative, sep } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, dirname, extname, isAbsolute, relative, sep } from 'node:path';
 import type { Span } from '../../../shared/row';
+import { count } from '../../../shared/words';
+import { FILE_SCHEME } from '../../search/glob-matcher';
 import { Lines } from '../../text/place';
+import { lineAt, selectedSpan, wordAt } from '../engine/editor-scope';
 import { InputError } from '../input-error';
 import { randomDigits } from '../template/expand';
 
-/** Characters on each side of a cursor in which its word is looked for. */
-const WORD_REACH = 256;
+/** The source of a regex for what can stand between `${` and `}`. */
+export const VARIABLE_NAME = 'getTextLines:[^{}]{0,40}|\\w+|/';
 
 export interface EditorState {
-  /** Absolute. */
+  /** Absolute, or the name of an untitled editor. */
   path: string;
   text: string;
   /** Offsets in the text, the primary selection first. */
@@ -22,8 +26,10 @@ export interface Context {
   editor?: EditorState;
   /** The active file's workspace folder, or else the first. Absolute. */
   workspaceFolder?: string;
+  /** Whether the workspace has several folders, so that a relative path may name a file in each. */
+  isMultiRoot?: boolean;
   clipboard?: string;
-  /** The files of the last search's results, relative to the workspace folder. */
+  /** The files of the last search's results, each written as an editor's `path` is. */
   resultsFiles?: readonly string[];
   /** What the user typed for each of the search's `questions`. */
   answers?: Readonly<Record<string, string>>;
@@ -38,6 +44,7 @@ interface Scope {
   editor(): EditorState;
   folder(): string;
   answer(): string;
+  fail(reason: string): never;
   context: Context;
   now: Date;
 }
@@ -45,7 +52,8 @@ interface Scope {
 type Variable = (scope: Scope) => Value;
 
 const file = (scope: Scope): string => scope.editor().path;
-const relativeFile = (scope: Scope): string => relative(scope.folder(), file(scope));
+const relativeFile = (scope: Scope): string => relativePath(scope, file(scope));
+const relativePath = (scope: Scope, path: string): string => (isAbsolute(path) ? relative(scope.folder(), path) : path);
 const primary = (scope: Scope): Span => scope.editor().selections[0] ?? [0, 0];
 const lineIndex = (scope: Scope): number => new Lines(scope.editor().text).place(primary(scope)[0]).line;
 const padded = (amount: number): string => String(amount).padStart(2, '0');
@@ -66,13 +74,15 @@ const TABLE: Record<string, Variable> = {
   relativeFileDirname: (scope) => dirname(relativeFile(scope)),
   'workspaceFolder fileWorkspaceFolder WORKSPACE_FOLDER': (scope) => scope.folder(),
   'workspaceFolderBasename WORKSPACE_NAME': (scope) => basename(scope.folder()),
+  userHome: () => homedir(),
   'pathSeparator /': () => sep,
   'selectedText TM_SELECTED_TEXT': (scope) => scope.editor().text.slice(...primary(scope)),
   'lineNumber TM_LINE_NUMBER': (scope) => String(lineIndex(scope) + 1),
   'lineIndex TM_LINE_INDEX': (scope) => String(lineIndex(scope)),
   columnNumber: (scope) => String(new Lines(scope.editor().text).place(primary(scope)[0]).column + 1),
   TM_CURRENT_LINE: (scope) => scope.editor().text.slice(...lineAt(scope.editor().text, primary(scope)[0])),
-  TM_CURRENT_WORD: (scope) => wordAt(scope.editor().text, primary(scope)[0]),
+  TM_CURRENT_WORD: (scope) => scope.editor().text.slice(...wordAt(scope.editor().text, primary(scope)[0])),
+  getDocumentText: (scope) => scope.editor().text,
   LINE_COMMENT: (scope) => scope.editor().comments?.line ?? '',
   BLOCK_COMMENT_START: (scope) => scope.editor().comments?.blockStart ?? '',
   BLOCK_COMMENT_END: (scope) => scope.editor().comments?.blockEnd ?? '',
@@ -87,51 +97,92 @@ const TABLE: Record<string, Variable> = {
   CURRENT_HOUR: ({ now }) => padded(now.getHours()),
   CURRENT_MINUTE: ({ now }) => padded(now.getMinutes()),
   CURRENT_SECOND: ({ now }) => padded(now.getSeconds()),
+  CURRENT_MILLISECOND: ({ now }) => String(now.getMilliseconds()).padStart(3, '0'),
+  CURRENT_MILLISECONDS_UNIX: ({ now }) => String(now.getTime()),
+  CURRENT_TIMEZONE_NAME: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
   CURRENT_SECONDS_UNIX: ({ now }) => String(Math.floor(now.getTime() / 1000)),
   CURRENT_TIMEZONE_OFFSET: ({ now }) => now.toTimeString().replace(/.*?GMT([+-]\d\d)(\d\d).*/, '$1:$2'),
   RANDOM: () => randomDigits(10),
   RANDOM_HEX: () => randomDigits(16),
   CLIPBOARD: ({ context }) => context.clipboard ?? '',
-  resultsFiles: ({ context }) => context.resultsFiles ?? [],
+  resultsFiles: (scope) =>
+    (scope.context.resultsFiles ?? []).map((path) => relativePath(scope, path).replaceAll(sep, '/')),
   'getInput getFindInput': (scope) => scope.answer(),
 };
 
-const VARIABLES = new Map(
-  Object.entries(TABLE).flatMap(([names, variable]) => names.split(' ').map((name) => [name, variable] as const)),
-);
+const VARIABLES = byName(TABLE);
 
-export function isVariable(name: string): boolean {
-  return VARIABLES.has(name);
+/** The paths that each variable for a file or a folder stands for. */
+const NAMED_PATHS = byName<(scope: Scope) => readonly string[]>({
+  'file TM_FILEPATH relativeFile RELATIVE_FILEPATH': (scope) => [file(scope)],
+  'fileDirname TM_DIRECTORY relativeFileDirname': (scope) => [
+    isAbsolute(file(scope)) ? dirname(file(scope)) : scope.fail('needs a file that has been saved'),
+  ],
+  'workspaceFolder fileWorkspaceFolder WORKSPACE_FOLDER': (scope) => [scope.folder()],
+  resultsFiles: ({ context }) => context.resultsFiles ?? [],
+});
+
+function byName<T>(table: Record<string, T>): Map<string, T> {
+  return new Map(
+    Object.entries(table).flatMap(([names, value]) => names.split(' ').map((name) => [name, value] as const)),
+  );
+}
+
+/** Whether `${name}` is a variable. Throws an `InputError` if it is `${getTextLines:…}` with bad line numbers. */
+export function isVariable(name: string, key: string): boolean {
+  return variableNamed(name, key) !== undefined;
 }
 
 /** The value of `${name}` in the argument `key`; undefined if there is no such variable. */
 export function variableValue(name: string, context: Context, key: string): Value | undefined {
-  const lacks = (what: string): never => {
-    throw new InputError(`\${${name}} needs ${what}.`, { key });
-  };
-  return VARIABLES.get(name)?.({
-    editor: () => context.editor ?? lacks('an open editor'),
-    folder: () => context.workspaceFolder ?? lacks('an open folder'),
-    answer: () => context.answers?.[key] ?? lacks('an answer'),
-    context,
-    now: context.now ?? new Date(),
+  return variableNamed(name, key)?.(scopeOf(name, context, key));
+}
+
+/**
+ * For a variable that names files or a folder: their paths, written so that they name nothing else.
+ * That is from `./` where it is enough, and otherwise in full.
+ */
+export function anchoredPaths(name: string, context: Context, key: string): string[] | undefined {
+  const scope = scopeOf(name, context, key);
+  return NAMED_PATHS.get(name)?.(scope).map((path) => {
+    const inFull = path.startsWith('/') ? FILE_SCHEME + path : path;
+    if (isAbsolute(path) && (context.isMultiRoot || !context.workspaceFolder)) return inFull;
+    const inFolder = relativePath(scope, path);
+    return inFolder.split(sep)[0] === '..' || isAbsolute(inFolder) ? inFull : `./${inFolder || '.'}`;
   });
 }
 
 /** Each selection's text, or the word at its cursor if it is empty. */
 export function selectedTexts({ text, selections }: EditorState): string[] {
-  return selections.map(([start, end]) => (start < end ? text.slice(start, end) : wordAt(text, start)));
+  return selections.map((selection) => text.slice(...selectedSpan(text, selection)));
 }
 
-/** The line at an offset, without its ending. */
-export function lineAt(text: string, offset: number): Span {
-  const newline = text.indexOf('\n', offset);
-  const end = newline < 0 ? text.length : newline - (text[newline - 1] === '\r' ? 1 : 0);
-  return [offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1, end];
+function variableNamed(name: string, key: string): Variable | undefined {
+  if (!name.startsWith('getTextLines:')) return VARIABLES.get(name);
+  const [, first, last = first] = /^getTextLines: *(\d+) *(?:- *(\d+) *)?$/.exec(name) ?? [];
+  if (first === undefined || Number(last) < Number(first)) {
+    throw new InputError(`\${${name}} must name a line such as 2, or lines such as 2-4.`, { key });
+  }
+  return (scope) => textOfLines(scope, Number(first), Number(last));
 }
 
-function wordAt(text: string, offset: number): string {
-  const before = /[\p{L}\p{M}\p{N}_]*$/u.exec(text.slice(Math.max(0, offset - WORD_REACH), offset));
-  const after = /^[\p{L}\p{M}\p{N}_]*/u.exec(text.slice(offset, offset + WORD_REACH));
-  return (before?.[0] ?? '') + (after?.[0] ?? '');
+/** Lines count from 0, and both ends are included. A range may run past the last line. */
+function textOfLines(scope: Scope, first: number, last: number): string {
+  const lines = scope.editor().text.split(/\r?\n/);
+  if (first >= lines.length) scope.fail(`counts from 0, and the file has only ${count(lines.length, 'line')}`);
+  return lines.slice(first, last + 1).join('\n');
+}
+
+function scopeOf(name: string, context: Context, key: string): Scope {
+  const fail = (reason: string): never => {
+    throw new InputError(`\${${name}} ${reason}.`, { key });
+  };
+  return {
+    editor: () => context.editor ?? fail('needs an open editor'),
+    folder: () => context.workspaceFolder ?? fail('needs an open folder'),
+    answer: () => context.answers?.[key] ?? fail('needs an answer'),
+    fail,
+    context,
+    now: context.now ?? new Date(),
+  };
 }

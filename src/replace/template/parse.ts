@@ -1,6 +1,6 @@
 import { messageOf } from '../../../shared/errors';
 import { Lines } from '../../text/place';
-import { InputError, type Where } from '../input-error';
+import { describeRegexError, InputError, type Where } from '../input-error';
 import { isTransform, TRANSFORMS } from './case';
 import { parseScript } from './script';
 import type { Group, Part, Template } from './template';
@@ -8,6 +8,12 @@ import type { Group, Part, Template } from './template';
 /** How deep conditionals may nest. */
 const MAX_DEPTH = 32;
 const ESCAPED: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+
+/** The source of a regex for a run of `\U`, `\L`, `\u` and `\l`. The bound keeps a long run quick to read. */
+export const CASE_MODIFIERS = '(?:\\\\[ULul]){1,64}';
+const MODIFIERS = new RegExp(CASE_MODIFIERS, 'y');
+/** A group in backticks, such as `` `$1` `` or `` `\U${2}` ``, and the group's name. */
+const DELIMITED_GROUP = new RegExp(`\`(?:${CASE_MODIFIERS})?\\$(?:(\\d\\d?)|<(\\w+)>|\\{(\\w+)(?::/\\w+)?\\})\``, 'y');
 
 /** What a replacement may hold beyond JavaScript's `$1`, `$<name>`, `$&`, `` $` ``, `$'` and `$$`. */
 export interface Dialect {
@@ -40,7 +46,12 @@ class Parser {
     private readonly where: Where,
   ) {
     // The empty alternative comes first, so the user's pattern never runs.
-    this.groups = new RegExp(`|${find.source}`, find.flags).exec('');
+    try {
+      this.groups = new RegExp(`|${find.source}`, find.flags).exec('');
+    } catch (error) {
+      // A regex is compiled when it first runs, and only then found to be too large.
+      throw new InputError(describeRegexError(error), where);
+    }
   }
 
   /** Up to the end, or to one of the characters in `stops`. */
@@ -48,7 +59,8 @@ class Parser {
     const parts: Part[] = [];
     while (this.at < this.source.length && !stops.includes(this.source.charAt(this.at))) {
       const part =
-        this.script() ??
+        this.script(depth) ??
+        this.delimitedGroup(depth) ??
         this.modified(depth) ??
         this.value(depth) ??
         this.escape(stops) ??
@@ -69,11 +81,24 @@ class Parser {
     return ESCAPED[next] ?? next;
   }
 
+  /** Inside a conditional, backticks round a group only delimit it. */
+  private delimitedGroup(depth: number): Part | undefined {
+    const start = this.at;
+    const found = depth > 0 ? this.take(DELIMITED_GROUP) : undefined;
+    if (!found) return undefined;
+    const isGroup = this.group(found[1] ?? found[2] ?? found[3] ?? '') !== undefined;
+    this.at = isGroup ? start + 1 : start;
+    if (!isGroup) return undefined;
+    const part = this.modified(depth) ?? this.value(depth);
+    this.at++;
+    return part;
+  }
+
   private modified(depth: number): Part | undefined {
     const start = this.at;
-    const modifiers = this.dialect.extended && this.take(/(?:\\[ULul])+/y)?.[0];
+    const modifiers = this.dialect.extended && this.take(MODIFIERS)?.[0];
     if (!modifiers) return undefined;
-    const of = this.script() ?? this.value(depth);
+    const of = this.script(depth) ?? this.value(depth);
     if (of !== undefined) return { kind: 'case', modifiers: modifiers.replaceAll('\\', ''), of };
     this.at = start;
     return undefined;
@@ -91,7 +116,7 @@ class Parser {
   private reference(depth: number): Part | undefined {
     const start = this.at;
     // As in JavaScript, `$12` is group 1 and then a 2 if there is no group 12.
-    for (const form of [/\$(\d\d)/y, /\$(\d)/y, /\$<(?!\d)([^>]+)>/y]) {
+    for (const form of [/\$(\d\d)/y, /\$(\d)/y, /\$<(?!\d)([^>]{1,256})>/y]) {
       const name = this.take(form)?.[1];
       const group = name === undefined ? undefined : this.group(name);
       if (group !== undefined) return { kind: 'group', group };
@@ -104,6 +129,8 @@ class Parser {
 
   private braced(depth: number): Part | undefined {
     const start = this.at;
+    const lines = this.take(/\$\{(getTextLines:[^}]{0,40})\}/y)?.[1];
+    if (lines) return this.dialect.variable?.(lines);
     const [, name, operator] = this.take(/\$\{(\w+|\/)(\}|:[/+?-]?)/y) ?? [];
     if (!name) return undefined;
     const group = this.group(name);
@@ -134,24 +161,26 @@ class Parser {
     return { kind: 'if', group, yes: first, no: this.parts('}', depth) };
   }
 
-  private script(): Part | undefined {
+  private script(depth: number): Part | undefined {
     const start = this.at;
     if (!this.dialect.scripts || !this.take(/\$\$\{/y)) return undefined;
     if (this.dialect.scripts !== 'trusted') this.fail('JavaScript runs only in a trusted workspace.', start);
+    if (depth >= MAX_DEPTH) this.fail(`scripts and conditionals nest more than ${MAX_DEPTH} deep.`, start);
     const from = this.at;
     const to = this.source.indexOf('}$$', from);
     if (to < 0) this.fail('this "$${" has no closing "}$$".', start);
     try {
       const script = parseScript(this.source.slice(from, to), (at) => {
         this.at = from + at;
-        const part = this.modified(1) ?? this.reference(1);
+        const part = this.modified(depth + 1) ?? this.reference(depth + 1);
         return part === undefined ? undefined : { part, end: this.at - from };
       });
       this.at = to + '}$$'.length;
       return script;
     } catch (error) {
       if (error instanceof InputError) throw error;
-      return this.fail(`the script does not compile: ${messageOf(error)}`, start);
+      const cause = error instanceof RangeError ? 'it is nested too deeply.' : messageOf(error);
+      return this.fail(`the script does not compile: ${cause}`, start);
     }
   }
 

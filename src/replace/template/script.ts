@@ -4,8 +4,11 @@ import { type Part, type Script, VALUES } from './template';
 /** Reads the group or variable that starts at an offset of the script, if one does. */
 export type ReadValue = (at: number) => { part: Part; end: number } | undefined;
 
-const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//y;
-const REGEX_LITERAL = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//y;
+/** How deep blocks and template literals may nest. */
+const MAX_DEPTH = 200;
+const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/y;
+/** The bounds keep a line of slashes that never close from being read to its end once for each. */
+const REGEX_LITERAL = /\/(?:\\.|\[(?:\\.|[^\]\\\n]){0,1000}\]|[^/\\[\n]){1,5000}\//y;
 const NAME = /\w[\w$]*/y;
 /** The tokens after which a slash divides, and does not open a regex. */
 const OPERAND = /^(?!(?:return|typeof|case|in|of|else|void)$)[\w$)\]"'`]/;
@@ -20,6 +23,7 @@ const PRELUDE = 'const $number = (text) => (text === String(+text) && isFinite(t
 export function parseScript(source: string, readValue: ReadValue): Script {
   const values: Part[] = [];
   let at = 0;
+  let depth = 0;
 
   function take(pattern: RegExp): string | undefined {
     pattern.lastIndex = at;
@@ -37,6 +41,7 @@ export function parseScript(source: string, readValue: ReadValue): Script {
 
   /** Up to the end, or to the brace that closes the block or placeholder that this code is in. */
   function code(): string {
+    if (++depth > MAX_DEPTH) throw new SyntaxError(`its braces nest more than ${MAX_DEPTH} deep.`);
     let body = '';
     let last = '';
     while (at < source.length && source[at] !== '}') {
@@ -44,6 +49,7 @@ export function parseScript(source: string, readValue: ReadValue): Script {
       if (blank === undefined) last = token(OPERAND.test(last));
       body += blank ?? last;
     }
+    depth--;
     return body;
   }
 

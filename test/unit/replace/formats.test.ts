@@ -1,10 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { rulesByPath } from '../../../src/replace/engine/rule';
 import { parseBatchScript } from '../../../src/replace/formats/batch';
-import { parseSavedSearch } from '../../../src/replace/formats/saved';
 import { namedRules, selectionSpans, typedRule, wholeRule } from '../../../src/replace/formats/selection';
-import { InputError } from '../../../src/replace/input-error';
-import { replaced, search } from './workspace';
+import { replaced } from './workspace';
 
 describe('a batch script', () => {
   it('expands variables as they are defined, in the find lines only', () => {
@@ -29,6 +27,14 @@ describe('a batch script', () => {
     expect(replaced(parseBatchScript(`replace-regex "${find}"\r\nwith "${replacement}"`), 'a\r\nb\r\n')).toBe(result);
   });
 
+  it.each(['data\\a.txt', 'data/*.txt ', ' .\\data\\*.txt', '/data/**', 'data/*.{md, txt}'])(
+    'reads the glob %j',
+    (glob) => {
+      const rulesFor = rulesByPath(parseBatchScript(`filter "${glob}"\nin "${glob}"\nreplace "a"\nwith "b"`));
+      expect(['data/a.txt', 'lib/data/a.txt'].map((path) => rulesFor(path).length)).toEqual([1, 0]);
+    },
+  );
+
   it.each([
     ['\nreplace "a"', 'line 2: this "replace" is not followed by "with"'],
     ['replace "a"\nreplace "b"\nwith "c"', 'line 1: this "replace"'],
@@ -37,6 +43,8 @@ describe('a batch script', () => {
     ['filter "a"\nfilter "b"', 'line 2: a script can have only one'],
     ['replace "a"\nwith "b"\nx = "c"', 'line 3: variables come before'],
     ['replace-regex "("\nwith ""', 'line 1: Invalid regular expression'],
+    ['filter "g/["', 'line 1: The glob "g/["'],
+    ['filter " "', 'line 1: the glob is empty'],
     ['swap "a"', 'line 1: "swap" is not an instruction'],
     [`a = "xx"${'\na = "%{a}%{a}"'.repeat(40)}`, 'too long'],
   ])('locates fault %#', (script, message) => {
@@ -83,6 +91,22 @@ describe('a selection replace', () => {
     expect(run(inverse, result)).toBe(text);
   });
 
+  it.each([
+    [
+      'Decode basic html entities (incomplete)',
+      '&amp;lt;&lt;&#39;&#x1F600;&copy;&#9999999;',
+      "&lt;<'😀&copy;&#9999999;",
+    ],
+    ["Json stringify (also escape '/')", '</a>\\/', '"<\\/a>\\\\\\/"'],
+    ["Json stringify (also escape '<', '>', '&')", '<&>"', '"\\u003c\\u0026\\u003e\\""'],
+    ['Json-decode string (incomplete)', '"a\\"\\\\n\\n\\ud83d\\ude00\\/"\n', 'a"\\n\n😀/\n'],
+    ['Json-decode string (incomplete)', 'a\\tb\\q', 'a\tb\\q'],
+    ["Quote as single-quoted string (only escape `\\`, `'`)", 'it\'s \\ "x"\n', "'it\\'s \\\\ \"x\"\n'"],
+    ['Double-quote lines and join by comma', 'a\r\nb', '"a","b"'],
+  ])('has the rule %j', (name, text, result) => {
+    expect(run(name, text)).toBe(result);
+  });
+
   it("takes the user's rules over the defaults, and keeps a bad one to itself", () => {
     const setting = {
       mine: { find: ['a', 'b'], replace: ['b', '\\n$&'], flags: 'i' },
@@ -93,67 +117,5 @@ describe('a selection replace', () => {
     expect(run('Trim lines', ' a b\t\r\n \r\n', setting)).toBe('a b\r\n\r\n');
     expect(() => run('uneven', '', setting)).toThrow('"uneven.replace"');
     expect(() => run('Json parse', '', setting)).toThrow('no such rule');
-  });
-});
-
-describe('any input', () => {
-  const replacement = [
-    '$',
-    '${',
-    '}',
-    '1',
-    '2',
-    ':',
-    '+',
-    '?',
-    '-',
-    '/',
-    'upcase',
-    '\\',
-    'U',
-    '$${',
-    '}$$',
-    '`',
-    '"',
-    '\n',
-    '${1:?',
-  ];
-  const script = [
-    'replace "',
-    'replace-regex "',
-    'with "',
-    'in "',
-    'filter "',
-    'x = "',
-    '"\n',
-    '%{x}',
-    '(',
-    '[',
-    '\\',
-    'a',
-  ];
-  it.each([
-    ['a batch script', script, parseBatchScript],
-    ['a search replacement', replacement, (text: string) => search('(a)', text)],
-    ['a typed find', ['?', '*', '+', 'i', '-g', ' ', '(', 'a'], (text: string) => typedRule(text, '')],
-    [
-      'a saved find',
-      replacement,
-      (find: string) => parseSavedSearch('editor', { find, isRegex: true }, { trusted: true }),
-    ],
-    [
-      'a saved replacement',
-      replacement,
-      (replace: string) => parseSavedSearch('editor', { replace }, { trusted: true }),
-    ],
-  ])('is %s or a located error', (_, units, parse) => {
-    const property = fc.property(fc.string({ unit: fc.constantFrom(...units), maxLength: 14, size: 'max' }), (text) => {
-      try {
-        return Boolean(parse(text));
-      } catch (error) {
-        return error instanceof InputError && Boolean(error.where.line ?? error.where.key);
-      }
-    });
-    fc.assert(property, { seed: 5, numRuns: 3000 });
   });
 });

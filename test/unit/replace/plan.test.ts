@@ -112,7 +112,7 @@ describe('a plan', () => {
     await expect(w.engine.edits(saved('a', '$${ for (;;); }$$'), 'a', [[0, 1]])).rejects.toThrow('was stopped');
     const signal = AbortSignal.timeout(100);
     await expect(w.engine.plan(search('(a+)+$', ''), w.sources, { signal }).finish()).rejects.toThrow('aborted');
-    expect(await w.engine.matches(search('!', ''), text, [[50, 61]])).toEqual([[60, 61]]);
+    expect(await w.engine.edits(search('!', ''), text, [[50, 61]])).toEqual([{ start: 60, end: 61, text: '' }]);
   });
 });
 

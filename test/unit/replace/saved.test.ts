@@ -1,9 +1,12 @@
+import { posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { Span } from '../../../shared/row';
 import { applyEdits } from '../../../src/replace/engine/edit';
-import { editsWithin, matchesWithin } from '../../../src/replace/engine/rule';
+import { runEditorSearch } from '../../../src/replace/engine/editor-search';
 import { parseSavedSearch, resolveEditorSearch, resolveFilesSearch } from '../../../src/replace/formats/saved';
 import type { Context } from '../../../src/replace/formats/variables';
+import { globFilter } from '../../../src/search/globs';
+import { replaced } from './workspace';
 
 const trusted = { trusted: true };
 
@@ -12,12 +15,9 @@ function contextOf(text: string, selections: Span[] = [[0, 0]]): Context {
   return { editor, workspaceFolder: '/app', clipboard: '$1.*', now: new Date(2024, 1, 3) };
 }
 
-function run(args: object, text: string, selections?: Span[]): string {
-  const { rules = [], spans } = resolveEditorSearch(
-    parseSavedSearch('editor', args, trusted),
-    contextOf(text, selections),
-  );
-  return applyEdits(text, editsWithin(rules, text, spans));
+function run(args: object, text: string, selections: Span[] = [[0, 0]]): string {
+  const search = resolveEditorSearch(parseSavedSearch('editor', args, trusted), contextOf(text, selections));
+  return applyEdits(text, runEditorSearch({ search, text, selections }).edits);
 }
 
 describe('a saved replacement', () => {
@@ -28,6 +28,10 @@ describe('a saved replacement', () => {
     ['${2:+${1:/upcase}}|${2:-none}|${2:?y\\:es:no}', 'a!', 'A|!|y:es'],
     ['${2:+${1:/upcase}}|${2:-none}|${2:?yes:no}', 'a', '|none|no'],
     ['${LINE_COMMENT} ${CURRENT_YEAR}-${CURRENT_MONTH} ${fileBasenameNoExtension}', 'a', '// 2024-02 a.b'],
+    ['${2:+`$1`-`\\U${1}`-`${1:/upcase}`} `$1`', 'a!', 'a-A-A `a`'],
+    ['${2:?`$1`:`$9` `x`}', 'a', '`$9` `x`'],
+    ['${getTextLines:1}|${getTextLines:0-1}|${getTextLines:2-9}', 'a\nb\nc', 'b|a\nb|c'],
+    ['${getDocumentText}${getDocumentText}', 'a\r\n$1', 'a\r\n$1a\r\n$1'],
     ['${CLIPBOARD} ${unknown}', 'a', '$1.* ${unknown}'],
     ['$${ return `$1`.length }$$', 'a`${b}', '6'],
     ['$${ return `<$1>` + "$1".length + \'$1\' }$$', '`${x}"\'\\', '<`${x}"\'\\>8`${x}"\'\\'],
@@ -36,6 +40,24 @@ describe('a saved replacement', () => {
     ['$${ const a = 8\n"$1".trim()\nreturn a / ${lineNumber} / $1 }$$', '2', '4'],
   ])('%s', (replace, text, result) => {
     expect(run({ find: '([^!]+)(!)?', replace, isRegex: true }, text)).toBe(result);
+  });
+
+  it('works out lines and match numbers for each match, in an editor and in a file', () => {
+    const args = { find: 'x', replace: '${lineNumber}.${lineIndex}.${matchNumber}.${matchIndex}' };
+    const [text, result] = ['x\r\n\r\nx x', '1.0.1.0\r\n\r\n3.2.2.1 3.2.3.2'];
+    expect(run(args, text)).toBe(result);
+    const { rule } = resolveFilesSearch(parseSavedSearch('files', args, trusted), {});
+    expect([replaced([rule], text), replaced([rule], text)]).toEqual([result, result]);
+    expect(run({ find: 'x', replace: '$${ return ${matchNumber} * 10 }$$' }, 'x x')).toBe('10 20');
+  });
+
+  it('takes the lines of a script from an array, as one step', () => {
+    const replace = ['$$${', '<$${', 'const n = `$1`.length // a comment', 'return n * 2', '}$$>', 'four'];
+    expect(run({ find: ['q', 'ab', '4'], replace }, 'q ab')).toBe('$${ <four>');
+  });
+
+  it('refuses a line that the file does not have', () => {
+    expect(() => run({ find: 'a', replace: '${getTextLines:1}' }, 'a')).toThrow('has only 1 line');
   });
 
   it("names a script's failure", () => {
@@ -48,7 +70,9 @@ describe('a saved search', () => {
     [{ fnid: 'a' }, '"fnid": this key is unknown'],
     [{ filesToInclude: 'a' }, '"filesToInclude": this key is unknown'],
     [{ isRegex: 'yes' }, '"isRegex": expected boolean or array, but found string'],
-    [{ restrictFind: 'once' }, 'document or selections or line'],
+    [{ restrictFind: 'twice' }, 'or matchAroundCursor, but found "twice"'],
+    [{ reveal: 'all' }, 'expected first or next or last'],
+    [{ replace: '${getTextLines:4-2}' }, 'must name a line such as 2'],
     [{ find: ['a', '('], isRegex: true }, '"find[1]": Invalid regular expression'],
     [{ replace: 'ab${1:/shout}' }, '"replace", column 8: "shout" is not a transform'],
     [{ replace: '${1:+a' }, 'column 1: this "${" has no closing'],
@@ -84,11 +108,18 @@ describe('a saved search', () => {
     expect(run({ find: 'a', replace: 'x', restrictFind: 'line' }, 'aaa\na', selections)).toBe('xxx\na');
   });
 
-  it('gives the matches to select when it has no replacement', () => {
+  it('asks for the values that hold a question', () => {
     const search = parseSavedSearch('editor', { find: '${getInput}' }, trusted);
     expect(search.questions).toEqual(['find']);
-    const { patterns, rules, spans } = resolveEditorSearch(search, { ...contextOf('a\r\nb'), answers: { find: 'b' } });
-    expect([rules, matchesWithin(patterns, 'a\r\nb', spans)]).toEqual([undefined, [[3, 4]]]);
+    const { steps } = resolveEditorSearch(search, { ...contextOf(''), answers: { find: 'b.' } });
+    expect(steps).toMatchObject([{ find: /b\./gimu, replace: undefined }]);
+  });
+
+  it('changes the case of a selection or a variable in the find', () => {
+    const args = { matchCase: true, replace: 'x' };
+    expect(run({ ...args, find: '\\U\\$1' }, 'ab AB Ab')).toBe('ab x Ab');
+    expect(run({ ...args, find: '\\u${TM_CURRENT_WORD}$', isRegex: true }, 'ab AB Ab')).toBe('ab AB x');
+    expect(run({ ...args, find: '\\U${nothing}' }, '\\U${nothing}')).toBe('x');
   });
 
   it('makes successive steps across files, with variables escaped to fit', () => {
@@ -100,16 +131,80 @@ describe('a saved search', () => {
       triggerReplaceAll: true,
     };
     const search = parseSavedSearch('files', args, trusted);
-    expect(resolveFilesSearch(search, { ...contextOf(''), resultsFiles: ['a,b', 'c'] })).toMatchObject({
+    expect(resolveFilesSearch(search, { ...contextOf(''), resultsFiles: ['/app/of-another-search'] })).toMatchObject({
       steps: [
-        { query: { pattern: 'one', regex: false }, include: ['[[]id[]]/a.b.ts', '*.{js,ts}'] },
-        { query: { pattern: '\\$1\\.\\*+', regex: true }, include: ['a[,]b', 'c'] },
+        { query: { pattern: 'one', regex: false }, include: ['./[[]id[]]/a.b.ts', '*.{js,ts}'] },
+        { query: { pattern: '\\$1\\.\\*+', regex: true }, include: [] },
         { query: { pattern: 'three', regex: true } },
       ],
       rule: { find: /three/gimu, replace: ['x'] },
       replaceAll: true,
     });
-    expect(() => resolveFilesSearch(search, contextOf(''))).toThrow('${resultsFiles} is empty');
+    expect(resolveFilesSearch(search, contextOf('')).steps).toHaveLength(3);
     expect(() => resolveFilesSearch(search, { workspaceFolder: '/app' })).toThrow('needs an open editor');
+  });
+});
+
+describe("a saved search's globs", () => {
+  const FILES = [
+    'main.js',
+    'app/main.js',
+    'lib/main.js',
+    'lib/lib/x.js',
+    'src/lib/y.js',
+    'a,b',
+    '.env',
+    'prod.env',
+    '!x',
+  ];
+
+  function filesFor(args: object, active: string, context: Context = {}, root = { path: '/app', prefix: '' }) {
+    const editor = { path: posix.join('/app', active), text: '', selections: [] };
+    const search = parseSavedSearch('files', { find: 'x', ...args }, trusted);
+    const [step] = resolveFilesSearch(search, { editor, workspaceFolder: '/app', ...context }).steps;
+    const passes = globFilter(step);
+    return FILES.filter((path) => passes(path, root));
+  }
+
+  it.each([
+    ['${relativeFile}', 'main.js', ['main.js']],
+    ['./${relativeFile}', 'main.js', ['main.js']],
+    ['${file}', 'main.js', ['main.js']],
+    ['${workspaceFolder}/${relativeFile}', 'main.js', ['main.js']],
+    ['{.env, ${RELATIVE_FILEPATH}}', 'main.js', ['main.js', '.env', 'prod.env']],
+    ['*.js, !${relativeFile}', 'main.js', ['app/main.js', 'lib/main.js', 'lib/lib/x.js', 'src/lib/y.js']],
+    ['**/${relativeFile}', 'main.js', ['main.js', 'app/main.js', 'lib/main.js']],
+    ['${relativeFileDirname}', 'lib/main.js', ['lib/main.js', 'lib/lib/x.js']],
+    ['${relativeFileDirname}/*.js', 'main.js', ['main.js']],
+    ['${fileBasename}', '.env', ['.env']],
+    ['${fileBasename}', '!x', ['!x']],
+    ['*${fileExtname}', 'prod.env', ['.env', 'prod.env']],
+    ['${resultsFiles}', 'main.js', ['main.js', 'a,b']],
+    ['${relativeFile}', '../main.js', []],
+    ['${fileDirname}', 'lib/main.js', ['lib/main.js', 'lib/lib/x.js']],
+  ])('%s, with %s active', (filesToInclude, active, files) => {
+    expect(filesFor({ filesToInclude }, active, { resultsFiles: ['/app/main.js', '/app/a,b'] })).toEqual(files);
+  });
+
+  it('excludes just the named file', () => {
+    expect(filesFor({ filesToExclude: '${relativeFile}' }, 'main.js')).toEqual(FILES.slice(1));
+  });
+
+  it('names no file of another workspace folder', () => {
+    const inRoot = (name: string) =>
+      filesFor(
+        { filesToInclude: '${relativeFile}' },
+        'main.js',
+        { isMultiRoot: true },
+        { path: `/${name}`, prefix: `${name}/` },
+      );
+    expect([inRoot('app'), inRoot('other')]).toEqual([['main.js'], []]);
+  });
+
+  it('refuses a malformed glob before anything runs, and a list of no files', () => {
+    expect(() => parseSavedSearch('files', { filesToInclude: 'g/[' }, trusted)).toThrow(
+      '"filesToInclude": The glob "g/["',
+    );
+    expect(() => filesFor({ filesToInclude: './${resultsFiles}' }, 'main.js')).toThrow('${resultsFiles} is empty');
   });
 });
