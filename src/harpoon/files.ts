@@ -1,6 +1,7 @@
 // Between the names under which marks are stored and the files that VS Code knows.
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { fileBehind } from '../git/editor';
 import type { Location } from '../picker/source';
 import { pathOf, within, workspaceRoots } from '../workspace/roots';
 import type { Caret, Mark } from './marks';
@@ -9,7 +10,9 @@ import { fingerprintOf } from './moved';
 /** A relative path that could be taken for a URI is stored as one. */
 const URI = /^[a-z][\w+.-]*:\//i;
 
-export function fileOf(uri: vscode.Uri): string {
+/** The name under which a file's mark is stored. A version from git, as a diff shows it, stands for the working file. */
+export function fileOf(shown: vscode.Uri): string {
+  const uri = workingFile(shown);
   const folder = home();
   const path = folder && uri.scheme === 'file' ? within(folder.fsPath, uri.fsPath) : undefined;
   return path && !URI.test(path) ? path : uri.toString();
@@ -17,7 +20,11 @@ export function fileOf(uri: vscode.Uri): string {
 
 export function uriOf(file: string): vscode.Uri {
   const folder = home();
-  return folder && !URI.test(file) ? vscode.Uri.joinPath(folder, file) : vscode.Uri.parse(file);
+  return folder && !URI.test(file) ? vscode.Uri.joinPath(folder, file) : workingFile(vscode.Uri.parse(file));
+}
+
+export function workingFile(uri: vscode.Uri): vscode.Uri {
+  return fileBehind(uri) ?? uri;
 }
 
 /** What a file is called after these renames, of itself or of a folder above it. */

@@ -1,12 +1,13 @@
+import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { messageOf } from '../../shared/errors';
 import type { Location } from '../picker/source';
 import { settings } from '../settings';
 import type { Format, Store } from '../store/store';
 import type { Stores } from '../store/stores';
-import { workspaceRoots } from '../workspace/roots';
+import { pathOf, workspaceRoots } from '../workspace/roots';
 import { branchOf, watchBranch } from './branch';
-import { afterRenames, caretAt, fileOf, workspaceFingerprint } from './files';
+import { afterRenames, caretAt, fileOf, workingFile, workspaceFingerprint } from './files';
 import {
   add,
   type Caret,
@@ -85,6 +86,9 @@ export class Harpoon {
   /** Marks files, each at its range or else at its caret if it is on screen, and says so. */
   add(locations: readonly Location[]): string {
     if (locations.some(({ uri }) => uri.scheme === 'untitled')) throw new Error('Save the file before marking it.');
+    const deleted = locations.find(({ uri }) => workingFile(uri) !== uri && !existsSync(uri.fsPath));
+    if (deleted)
+      throw new Error(`${pathOf(workingFile(deleted.uri))} is only in git's history, so it cannot be marked.`);
     const carets = new Map(locations.map((location) => [fileOf(location.uri), caretIn(location)]));
     const before = this.list().length;
     const marks = this.change((earlier) => [...carets].reduce((all, [file, caret]) => add(all, file, caret), earlier));
@@ -100,6 +104,8 @@ export class Harpoon {
   }
 
   private track({ document, selection }: vscode.TextEditor): void {
+    // A place in an old version of a file is no place in the file.
+    if (workingFile(document.uri) !== document.uri) return;
     const file = fileOf(document.uri);
     if (!this.known.some((mark) => mark.file === file)) return;
     this.carets.set(file, caretAt(selection.active));

@@ -33,7 +33,8 @@ export function syntaxCommands({ open, stores }: Services, telescope: Telescope)
 
     'script.run'() {
       const { document } = telescope.neededEditor;
-      if (!/^(java|type)script/.test(document.languageId))
+      // An untitled editor has no name to tell its language by.
+      if (!document.isUntitled && !/^(java|type)script/.test(document.languageId))
         throw new Error('Open a script search first: a *.jsps.ts file.');
       open(scriptFinder(document));
     },

@@ -26,11 +26,27 @@ const LOGGED = ['src/broken.ts:1:1', 'src/main.ts:4:3', 'src/unused.ts:1:1', 'sr
 test('functions are listed with container and place, the current language first, and Enter lands on the name', async () => {
   await user.open('tool.py');
   expect(await user.find('functions', { query: 'start' })).toEqual(['start tool.py:1', 'start src/main.ts:3']);
+  expect(await user.query('Cart.add')).toEqual(['add Cart src/used.ts:2']);
   expect(await user.query('add cart')).toEqual(['add Cart src/used.ts:2']);
   await soon(() => user.picker.preview()).toContain('class Cart');
   await user.screenshot('functions');
   await user.press('Enter');
   await soon(user.caret).toBe('src/used.ts:2:3');
+});
+
+test("a function's row is still the current one on resume, after its file and the list of files have changed", async () => {
+  user.write({ 'moves.py': 'def move_a(): pass\ndef move_b(): pass\n' });
+  await soon(() => user.find('functions', { query: 'move_' })).toHaveLength(2);
+  await user.press('ArrowDown');
+  const current = async () =>
+    (await user.picker.frame()).locator('[role=option][aria-selected=true]').getAttribute('aria-label');
+  await soon(current).toBe('move_b moves.py:2');
+  await user.escape();
+  user.write({ 'a.txt': '', 'moves.py': '\ndef move_c(): pass\ndef move_a(): pass\ndef move_b(): pass\n' });
+  await user.command('resume');
+  expect(await user.rows()).toHaveLength(3);
+  expect(await current()).toBe('move_b moves.py:4');
+  user.write({ 'moves.py': '' });
 });
 
 test('the function index follows a changed file, mends itself, and can be rebuilt', async () => {
@@ -72,6 +88,11 @@ test('a structural search is seeded from the selection, has modes, and says what
   await user.press('Shift+Enter');
   await user.type(')) x');
   await soon(() => user.picker.alert()).toMatch(/does not parse at line 2/);
+});
+
+test('a pattern that is nested too deeply is refused with its limit', async () => {
+  await user.find('structural', { query: `${'f('.repeat(5000)}${')'.repeat(5000)}` });
+  expect(await user.picker.alert()).toContain('the limit is 500 levels');
 });
 
 test("a structural search keeps to an entry file's imports, or to what has changed in git", async () => {
@@ -124,6 +145,21 @@ test('a script search is scaffolded, run, found again and exported', async () =>
   await soon(async () => (await user.text())?.replace(/\s/g, '')).toBe(
     '[{"path":"tool.py","fileMatches":false,"lines":[{"line":1,"text":"defrenamed():"}]}]',
   );
+});
+
+test('a script search runs from an untitled editor, and is listed whatever the case of its name', async () => {
+  const content =
+    "export const searchByLine = () => ({ doesLineMatchSearch: (line) => line === require('./word').word });";
+  user.write({ 'word.ts': Buffer.from("\ufeffexport const word = 'logger.level;';", 'utf16le'), 'A.JSPS.TS': content });
+  await user.host(async (vscode, content) => {
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content }));
+  }, content);
+  await user.command('script.run');
+  expect(places(await user.rows())).toEqual(['src/unused.ts:2:1']);
+  await soon(() => user.find('scripts', { query: 'A.JSPS' })).toEqual(['A.JSPS.TS']);
+  await user.press('Enter');
+  await user.picker.settled('A.JSPS.TS');
+  expect(places(await user.rows())).toEqual(['src/unused.ts:2:1']);
 });
 
 test("a script's error names its line, and Esc ends an endless loop", async () => {

@@ -249,6 +249,7 @@ test("finders shows the user's shortcuts, and opens a finder on the same editor"
 test('documentSymbols lists symbols with their containers, and goes to the name', async () => {
   await atSymbol('shapes.ts');
   expect(await user.find('documentSymbols')).toEqual(['Shape', 'area Shape', 'Square', 'area Square', 'double']);
+  for (const query of ['area Square', 'Square.area']) expect((await user.query(query))[0]).toBe('area Square');
   await user.query('double');
   await user.press('Enter');
   await soon(user.caret).toBe('shapes.ts:9:17');
@@ -259,6 +260,9 @@ test('wsSymbols searches as the user types, and goes to the name', async () => {
   await user.find('wsSymbols');
   expect(await user.query('area')).toEqual(['area() Shape · shapes.ts:2', 'area() Square · shapes.ts:5']);
   await shown('wsSymbols', 'interface Shape');
+  for (const query of ['area Square', 'Square.area', 'Square::area']) {
+    expect((await user.query(query))[0]).toBe('area() Square · shapes.ts:5');
+  }
   await user.query('measure');
   await user.press('Enter');
   await soon(user.caret).toBe('main.ts:3:17');
@@ -291,6 +295,20 @@ test('references lists each use in order, and resumes on the same symbol from el
   await user.open('b.txt');
   await user.command('resume');
   expect(await user.rows()).toEqual(rows);
+});
+
+test('references starts from the caret each time that it is given the same arguments', async () => {
+  const findReferences = async (caret) => {
+    await user.escape();
+    await atSymbol('main.ts', caret);
+    await user.host(async (vscode) => {
+      globalThis.sameArguments ??= Object.freeze({ query: '' });
+      await vscode.commands.executeCommand('code-telescope.fuzzy.references', globalThis.sameArguments);
+    });
+    return (await user.rows()).map((row) => row.split(': ')[0]);
+  };
+  expect(await findReferences([2, 8])).toEqual(['main.ts:2:7', 'main.ts:4:17']);
+  expect(await findReferences([3, 18])).toEqual(['main.ts:3:17', 'main.ts:7:10']);
 });
 
 test('callHierarchy steps in and back, round a cycle too, and turns round', async () => {
@@ -326,11 +344,14 @@ test('diagnostics follows problems by severity, filters them, and shows markup a
     },
     [user.path('a.txt'), user.path('b.txt'), HOSTILE],
   );
-  await soon(user.rows).toEqual([`${HOSTILE} b.txt:1`, 'Odd a.txt:1', 'Mild a.txt:1']);
+  const error = `${HOSTILE} b.txt:1 The second line.`;
+  await soon(user.rows).toEqual([error, 'Odd a.txt:1', 'Mild a.txt:1']);
   await shown('diagnostics', `Error: ${HOSTILE}\nThe second line.`);
   expect(await (await user.picker.frame()).locator('main img').count()).toBe(0);
+  expect(await user.query('second line')).toEqual([error]);
+  await user.query('');
   await user.press('Alt+S');
-  expect(await user.rows()).toEqual([`${HOSTILE} b.txt:1`]);
+  expect(await user.rows()).toEqual([error]);
   await user.press('Alt+S', 'Alt+F');
   expect(await user.rows()).toEqual(['Odd a.txt:1']);
   await user.press('Enter');

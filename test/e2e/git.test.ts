@@ -87,6 +87,24 @@ describe('in a subfolder of a repository, with git off the PATH and the git exte
     await soon(sides).toEqual([source('hello'), source('welcome')]);
   });
 
+  test('marks the working file from the diff of a commit, if there still is one', async () => {
+    await user.open('app/notes.md');
+    await user.find('fileCommits', { query: 'Rename' });
+    await user.press('Enter');
+    await soon(sides).toEqual(['# Notes\n', '# Notes\n\nRenamed.\n']);
+    await user.command('harpoon.addFile');
+    await user.command('harpoon.gotoFile1');
+    const activeFile = () => user.host(({ window }) => String(window.activeTextEditor?.document.uri));
+    await soon(activeFile).toMatch(/^file:.*\/app\/notes\.md$/);
+
+    await user.open('app/greet.ts');
+    await user.find('fileCommits', { query: 'warmly' });
+    await user.press('Enter');
+    await soon(sides).toEqual([source('hello'), source('welcome')]);
+    await user.command('harpoon.addFile');
+    await soon(user.notifications).toContain("first.ts is only in git's history");
+  });
+
   test('tracks a remote branch, creates one, and deletes one when that is confirmed', async () => {
     expect((await user.find('branch')).toSorted()).toEqual(['main current', 'origin/topic']);
     await soon(() => user.picker.preview()).toContain('Greet warmly');
@@ -171,8 +189,9 @@ describe('where git cannot be used', () => {
 
   test('says that the workspace is untrusted', () => expectAllToSay(user, /does not run in an untrusted workspace/));
 
-  test('a language finder names Restricted Mode too', async () => {
-    await user.find('wsSymbols', { query: 'a' });
+  test.each(['wsSymbols', 'callHierarchy'])('%s names Restricted Mode too', async (finder) => {
+    await user.open('a.txt');
+    await user.find(finder, { query: 'a' });
     expect(await user.picker.text()).toContain('Restricted Mode turns most languages off.');
   });
 

@@ -10,11 +10,10 @@ import { type Definition, type IndexStatus, indexFolder, indexFunctions } from '
 import { languageOf } from '../../syntax/languages';
 import { describeSkipped } from '../../syntax/skipped';
 import { notes } from '../options';
+import { identifyFunctionsIn } from './function-ids';
 
 /** For a function in the language of the current file: it wins a tie, and little more. */
 const LANGUAGE_BOOST = 0.25;
-
-type Numbered = WorkFile & { number: number };
 
 @Finder({
   id: 'functions',
@@ -32,12 +31,12 @@ export class FunctionFinder implements Source {
     const all = await collect(
       new TextSearch(ripgrep, files).files(undefined, EVERYWHERE, { signal, warn: say('warning') }),
     );
-    const numbered = all.map((file, number): Numbered => Object.assign(file, { number }));
-    for await (const batch of indexFunctions(syntax, numbered, { folder: indexFolder(stores.folder), signal })) {
+    for await (const batch of indexFunctions(syntax, all, { folder: indexFolder(stores.folder), signal })) {
       say('index')(describe(batch.status));
       yield batch.files.flatMap(({ file, functions }) => {
         const boost = language && languageOf(file.path) === language ? LANGUAGE_BOOST : undefined;
-        return functions.map((definition) => new FunctionItem(file, definition, boost));
+        const idOf = identifyFunctionsIn(file.path);
+        return functions.map((definition) => new FunctionItem(idOf(definition), file, definition, boost));
       });
     }
   }
@@ -45,18 +44,17 @@ export class FunctionFinder implements Source {
 
 /** A large tree has hundreds of thousands, so each keeps only what it cannot work out. */
 class FunctionItem implements Item {
-  readonly id: string;
   readonly text: string;
   private readonly container: string;
   private readonly line: number;
   private readonly column: number;
 
   constructor(
-    private readonly file: Numbered,
+    readonly id: string,
+    private readonly file: WorkFile,
     { name, container, line, column }: Definition,
     readonly boost: number | undefined,
   ) {
-    this.id = [file.number, line, column].join();
     [this.text, this.container, this.line, this.column] = [name, container, line, column];
   }
 

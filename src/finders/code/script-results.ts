@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { homedir } from 'node:os';
+import { basename, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
 import { count } from '../../../shared/words';
 import type { Action, Context, FinderEntry, Item, Picker, Request, Source } from '../../picker/source';
@@ -10,6 +11,7 @@ import { uriOf, type WorkFile } from '../../search/work-file';
 import { runScript, type Script, type ScriptBatch, type Settings } from '../../syntax/script';
 import { describeSkipped } from '../../syntax/skipped';
 import { scriptText } from '../../workspace/editors';
+import { workspaceRoots } from '../../workspace/roots';
 import { capped, notes } from '../options';
 import { fileRow, hitRow } from '../rows';
 
@@ -23,8 +25,16 @@ export function scriptFinder(document: vscode.TextDocument): FinderEntry {
   if (!vscode.workspace.isTrusted) throw new Error('A script search runs code, so it needs a trusted workspace.');
   const title = basename(document.uri.path);
   const create = (context: Context): Source =>
-    new ScriptResults(context, { path: document.uri.fsPath, text: scriptText(document) });
+    new ScriptResults(context, {
+      path: scriptPath(document.uri),
+      text: scriptText(document),
+    });
   return { id: 'scriptResults', title, empty: 'The script matched nothing.', keepOrder: true, create };
+}
+
+/** A script that has no file yet imports as one would at the top of the workspace. */
+function scriptPath({ fsPath }: vscode.Uri): string {
+  return isAbsolute(fsPath) ? fsPath : join(workspaceRoots()[0]?.path ?? homedir(), fsPath);
 }
 
 export class ScriptResults implements Source {

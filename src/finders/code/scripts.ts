@@ -9,7 +9,8 @@ import { workspaceRoots } from '../../workspace/roots';
 import { fileRow, type Located } from '../rows';
 import { SCRIPTS_FOLDER, scriptFinder } from './script-results';
 
-const SCOPE = { ...EVERYWHERE, globs: { include: ['*.jsps.{ts,js}'], exclude: [] } };
+/** `*.jsps.ts` and `*.jsps.js`, in any case. */
+const SCOPE = { ...EVERYWHERE, globs: { include: ['*.[jJ][sS][pP][sS].[jJtT][sS]'], exclude: [] } };
 
 @Finder({
   id: 'scripts',

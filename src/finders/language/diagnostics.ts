@@ -2,13 +2,16 @@ import * as vscode from 'vscode';
 import { Finder } from '../../picker/registry';
 import { type Context, Empty, type Request, type Source } from '../../picker/source';
 import type { PreviewSpec } from '../../preview/spec';
-import { excerpt } from '../../text/place';
 import { distinct, type Located, placeOf } from '../rows';
 import { paced } from '../workbench/paced';
 import { caretOf } from './caret';
 import { byPlace } from './texts';
 
 type Problem = Located & { diagnostic: vscode.Diagnostic };
+
+/** Of a message's characters, those that lead its row, and those that its row holds in all. */
+const HEADLINE_LENGTH = 240;
+const MESSAGE_LENGTH = 4000;
 
 /** In the order of `DiagnosticSeverity`. */
 const SEVERITIES = [
@@ -64,9 +67,21 @@ function problemRow(uri: vscode.Uri, diagnostic: vscode.Diagnostic): Problem {
   const { range, message, severity, source = '', code } = diagnostic;
   const { icon, color } = SEVERITIES[severity];
   const location = { uri, range };
-  const text = excerpt(message.split(/\r?\n/, 1)[0] ?? '', 0, 0).excerpt;
+  const [text, rest] = splitMessage(message);
   const rule = typeof code === 'object' ? code.value : code;
   const badge = rule === undefined ? source : `${source}(${rule})`;
-  const detail = placeOf(location);
-  return { id: `${detail} ${text}`, text, detail, badge, icon, color, location, diagnostic };
+  const place = placeOf(location);
+  const detail = rest ? `${place} ${rest}` : place;
+  return { id: `${place} ${text}`, text, detail, badge, icon, color, location, diagnostic };
+}
+
+/** A message's first line, and the rest on one line. The rest follows the place in a row, so that its words are matched. */
+function splitMessage(message: string): [headline: string, rest: string] {
+  const whole = message.trim();
+  const kept = whole.length > MESSAGE_LENGTH ? `${whole.slice(0, MESSAGE_LENGTH)}…` : whole;
+  const [firstLine = ''] = kept.split(/[\r\n]/, 1);
+  const lastSpace = firstLine.lastIndexOf(' ', HEADLINE_LENGTH);
+  const headline = firstLine.length > HEADLINE_LENGTH && lastSpace > 0 ? firstLine.slice(0, lastSpace) : firstLine;
+  const rest = kept.slice(headline.length).replace(/\s+/g, ' ').trim();
+  return [headline === firstLine ? headline : `${headline}…`, rest];
 }

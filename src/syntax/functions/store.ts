@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf } from '../../../shared/errors';
+import { fnv1a } from './fnv1a';
 import type { Entry } from './job';
 
 /** Raise it when the format changes, and when the same file would now give other functions. */
@@ -18,9 +19,7 @@ export type Shard = Map<string, Entry>;
 export type Fault = 'damaged' | 'outdated';
 
 export function shardOf(path: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < path.length; at++) hash = Math.imul(hash ^ path.charCodeAt(at), 0x01000193);
-  return (hash >>> 16) % SHARDS;
+  return (fnv1a(path) >>> 16) % SHARDS;
 }
 
 /** A shard that was never written is empty. */

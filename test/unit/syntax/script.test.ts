@@ -74,6 +74,28 @@ test('CommonJS works, and so do imports of TypeScript, JSON and packages', async
   expect(rows).toEqual(['target:0:0 123']);
 });
 
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+
+test('imported files are read by their byte-order marks, whatever the case of their names', async () => {
+  const imports = "import { one } from './ONE.TS';\nimport { two } from './two';\nimport three from './three.json';\n";
+  const { rows } = await search(imports + byLine('(line) => line === one + two + three.text'), {
+    'ONE.TS': utf16("export const one: string = 'é';"),
+    'two.js': utf16("exports.two = 'ü';").swap16(),
+    'three.json': utf16('{ "text": "ß" }'),
+    target: 'éüß',
+  });
+  expect(rows).toEqual(['target:0:0 éüß']);
+});
+
+test.each([
+  ['helper.ts', '\n\nconst = 1;', /^s\.jsps\.ts:2: helper\.ts:3: SyntaxError: Unexpected token/],
+  ['helper.ts', '\n\nnull.a;', /^s\.jsps\.ts:2: helper\.ts:3: TypeError/],
+  ['helper.ts', Buffer.from("exports.a = 'é';", 'latin1'), /^s\.jsps\.ts:2: Line 1 of helper\.ts is not UTF-8/],
+  ['helper.json', '{', /^s\.jsps\.ts:2: SyntaxError: helper\.json: /],
+])('a mistake in the imported %s is blamed on that file', async (name, content, message) => {
+  await expect(search("\nrequire('./helper');", { [name]: content })).rejects.toThrow(message);
+});
+
 test.each([
   ['type A = 1;\nconst = 2;', /^s\.jsps\.ts:2: SyntaxError: Unexpected token/],
   ['\n\nconst r = /(/;', /^s\.jsps\.ts:3: SyntaxError: Invalid regular expression/],
