@@ -10,6 +10,8 @@ import { regexOf } from './regex';
 const MAX_VALUE_CHARACTERS = 1_000_000;
 /** How much all the variables of a script may add to it. */
 const MAX_EXPANDED_CHARACTERS = 20_000_000;
+/** Characters of an unknown instruction that its error quotes. */
+const QUOTED_CHARACTERS = 80;
 const KEYWORDS = ['filter', 'in', 'replace', 'replace-regex', 'with'];
 /** An escape for CR in a regex, unless its backslash is itself escaped. */
 const NAMES_CR = /(?<!\\)(?:\\\\)*\\(?:r|x0[dD]|u000[dD]|c[mM])/;
@@ -64,7 +66,8 @@ function* statementsOf(script: string): Generator<Statement> {
     const head = text.slice(0, first).trim();
     const name = /^([^\s={}]+)\s*=$/.exec(head)?.[1];
     if (!name && !KEYWORDS.includes(head)) {
-      throw new InputError(`"${head}" is not an instruction. Use ${KEYWORDS.join(', ')} or name = "value".`, { line });
+      const shown = head.length > QUOTED_CHARACTERS ? `${head.slice(0, QUOTED_CHARACTERS)}…` : head;
+      throw new InputError(`"${shown}" is not an instruction. Use ${KEYWORDS.join(', ')} or name = "value".`, { line });
     }
     if (!/^\s*(?:\/\/|$)/.test(text.slice(last + 1))) throw new InputError('text follows the last quote.', { line });
     yield { line, keyword: name ? '=' : head, name: name ?? '', value: text.slice(first + 1, last) };

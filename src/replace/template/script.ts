@@ -7,8 +7,7 @@ export type ReadValue = (at: number) => { part: Part; end: number } | undefined;
 /** How deep blocks and template literals may nest. */
 const MAX_DEPTH = 200;
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/y;
-/** The bounds keep a line of slashes that never close from being read to its end once for each. */
-const REGEX_LITERAL = /\/(?:\\.|\[(?:\\.|[^\]\\\n]){0,1000}\]|[^/\\[\n]){1,5000}\//y;
+const REGEX_LITERAL = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//y;
 const NAME = /\w[\w$]*/y;
 /** The tokens after which a slash divides, and does not open a regex. */
 const OPERAND = /^(?!(?:return|typeof|case|in|of|else|void)$)[\w$)\]"'`]/;
@@ -24,6 +23,8 @@ export function parseScript(source: string, readValue: ReadValue): Script {
   const values: Part[] = [];
   let at = 0;
   let depth = 0;
+  /** The end of the last line on which a slash opened no regex. Looking again for each later slash would be slow. */
+  let unclosedUntil = 0;
 
   function take(pattern: RegExp): string | undefined {
     pattern.lastIndex = at;
@@ -56,11 +57,18 @@ export function parseScript(source: string, readValue: ReadValue): Script {
   function token(afterOperand: boolean): string {
     const value = lookUp();
     if (value) return /^\s*(?:\??\.|\[)/.test(source.slice(at)) ? value : `$number(${value})`;
-    const word = take(NAME) ?? (afterOperand ? undefined : take(REGEX_LITERAL));
+    const word = take(NAME) ?? (afterOperand ? undefined : regexLiteral());
     if (word) return word;
     const character = source.charAt(at++);
     if (character === '{') return `{${code()}${take(/\}/y) ?? ''}`;
     return '"\'`'.includes(character) ? literal(character) : character;
+  }
+
+  function regexLiteral(): string | undefined {
+    if (source[at] !== '/' || at < unclosedUntil) return undefined;
+    const regex = take(REGEX_LITERAL);
+    if (!regex) unclosedUntil = source.indexOf('\n', at) + 1 || source.length;
+    return regex;
   }
 
   function literal(quote: string): string {

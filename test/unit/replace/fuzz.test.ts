@@ -58,6 +58,7 @@ function expectResultOrCause(parse: () => unknown): void {
 
 const PARSERS: [string, string[], (text: string) => unknown][] = [
   ['a batch script', BATCH, parseBatchScript],
+  ['a batch instruction', BATCH, (text) => parseBatchScript(`${text} "a"`)],
   ['a batch command', REGEX, (text) => parseBatchScript(`replace-regex "${text}"\nwith "$1"`)],
   ['a search replacement', TEMPLATE, (text) => search('(a)', text)],
   ['a typed find', REGEX, (text) => typedRule(text, '')],
