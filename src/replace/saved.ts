@@ -88,7 +88,8 @@ async function acrossFiles(
     const matched = await withProgress('Searching', (signal) =>
       collect(texts.files(textQuery(step.query), scope, { signal })),
     );
-    paths = matched.map(uriOf);
+    // The next step searches all of a notebook, and not only the cell that a fragment names.
+    paths = matched.map((file) => uriOf(file).with({ fragment: '' }));
   }
 
   const query = textQuery(last.query);
