@@ -1,6 +1,7 @@
 // The rows that several finders make.
 import * as vscode from 'vscode';
 import type { Item, Location } from '../picker/source';
+import { cellIndexOf } from '../text/cell-path';
 import type { Hit } from '../text/place';
 import { pathOf } from '../workspace/roots';
 
@@ -11,13 +12,13 @@ export function fileRow(uri: vscode.Uri, range?: vscode.Range): Located {
   return { id: path, text: path, path: [0, path.length], location: { uri, range } };
 }
 
-/** `path:line:column: text`, counted from 1, with the hit marked. */
+/** `path:line:column: text`, counted from 1, with the hit marked. In a notebook, `[cell 2]` comes before the text. */
 export function hitRow(uri: vscode.Uri, path: string, { start, end, excerpt, span }: Hit): Located {
-  const id = hitId(path, { start });
-  const lead = id.length + 2;
+  const heading = `${path}:${start.line + 1}:${start.column + 1}: ${cellLabel(uri)}`;
+  const lead = heading.length;
   return {
-    id,
-    text: `${id}: ${excerpt}`,
+    id: hitId(uri, path, { start }),
+    text: heading + excerpt,
     path: [0, path.length],
     marks: [
       { span: [path.length, lead], style: 'dim' },
@@ -27,8 +28,13 @@ export function hitRow(uri: vscode.Uri, path: string, { start, end, excerpt, spa
   };
 }
 
-export function hitId(path: string, { start }: Pick<Hit, 'start'>): string {
-  return `${path}:${start.line + 1}:${start.column + 1}`;
+export function hitId(uri: vscode.Uri, path: string, { start }: Pick<Hit, 'start'>): string {
+  return `${cellLabel(uri)}${path}:${start.line + 1}:${start.column + 1}`;
+}
+
+function cellLabel({ fragment }: vscode.Uri): string {
+  const index = fragment ? cellIndexOf(fragment) : undefined;
+  return index === undefined ? '' : `[cell ${index + 1}] `;
 }
 
 /** `path:line`, for a row's detail. */

@@ -10,6 +10,7 @@ import { describePaths, pathsArgument } from '../search/scope';
 import { TextSearch } from '../search/text-search';
 import { uriOf } from '../search/work-file';
 import { settings } from '../settings';
+import { filePathOf } from '../text/cell-path';
 import { foundWithin, REGIONS } from './code/within';
 import {
   CASE,
@@ -88,7 +89,7 @@ export class TextFinder implements Source<DraftItem> {
     context.results.lastSearched = searched;
     return capped(within ?? search.find(query, scope, settings().maxResults, listener), say('limit'), (file) => {
       const uri = uriOf(file);
-      searched.push(file.path);
+      searched.push(filePathOf(file.path));
       return file.hits.map((hit) => hitRow(uri, file.label, hit));
     });
   }

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
 import { decode } from '../text/encoding';
-import { encodingOf } from '../workspace/editors';
+import { encodingOf } from '../workspace/encodings';
 import type { Change, Version } from './change';
 import { type Repository, short, stream } from './git';
 import type { Status } from './status';

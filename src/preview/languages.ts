@@ -28,16 +28,24 @@ export class Languages {
   }
 
   ofFile(path: string, firstLine = ''): string | undefined {
-    const name = nameOf(path).toLowerCase();
-    const associations = vscode.workspace.getConfiguration('files').get<Record<string, string>>('associations') ?? {};
-    const endings = [...name.matchAll(/\./g)].map(({ index }) => name.slice(index));
-    return (
-      Object.entries(associations).findLast(([glob]) => lazyGlob(glob)(path))?.[1] ??
-      this.byFileName.get(name) ??
-      this.patterns.find(({ isMatch }) => isMatch(path))?.id ??
-      endings.map((ending) => this.byExtension.get(ending)).find(Boolean) ??
-      this.firstLines.find(({ source }) => firstLine && matches(source, firstLine))?.id
-    );
+    return this.ofFiles()(path, firstLine);
+  }
+
+  /** `ofFile` for many files, with the user's associations read once. */
+  ofFiles(): (path: string, firstLine?: string) => string | undefined {
+    const configured = vscode.workspace.getConfiguration('files').get<Record<string, string>>('associations') ?? {};
+    const associations = Object.entries(configured).map(([glob, id]) => ({ isMatch: lazyGlob(glob), id }));
+    return (path, firstLine = '') => {
+      const name = nameOf(path).toLowerCase();
+      const endings = [...name.matchAll(/\./g)].map(({ index }) => name.slice(index));
+      return (
+        associations.findLast(({ isMatch }) => isMatch(path))?.id ??
+        this.byFileName.get(name) ??
+        this.patterns.find(({ isMatch }) => isMatch(path))?.id ??
+        endings.map((ending) => this.byExtension.get(ending)).find(Boolean) ??
+        this.firstLines.find(({ source }) => firstLine && matches(source, firstLine))?.id
+      );
+    };
   }
 
   /** The language that a Markdown fence or a custom finder calls `ts`, `TypeScript` or `typescript`. */

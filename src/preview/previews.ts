@@ -11,7 +11,10 @@ import {
   type ThemeName,
 } from '../../shared/preview';
 import { isMisread } from '../text/encoding';
+import { isJupyterPath } from '../text/notebook';
+import { cellOfUri } from '../workspace/notebooks';
 import { pathOf } from '../workspace/roots';
+import { linesOfCells, readCells } from './cells';
 import { diffLines } from './diff';
 import { loadGrammars } from './grammars';
 import { loadIcons } from './icons';
@@ -24,7 +27,7 @@ import { loadTheme } from './themes';
 
 /** Lines on either side of the target that come with a preview: half of a tall window. */
 const MARGIN_LINES = 40;
-const MISREAD = 'This file is not UTF-8. Set files.encoding to read and search all of it.';
+const MISREAD = 'This file is not UTF-8. Set files.encoding or files.autoGuessEncoding to read and search all of it.';
 
 /** Turns what finders ask for into what the page shows, and keeps the latest text for the page to scroll through. */
 export class Previews {
@@ -109,7 +112,9 @@ export class Previews {
     signal: AbortSignal,
   ): Promise<Preview> {
     const heading = { title: title ?? pathOf(uri), banner };
-    const content = await readContent(uri, range !== undefined, signal);
+    const cellSheet = await this.cellSheet(uri, range, signal);
+    if (cellSheet) return { ...heading, kind: 'code', sheet: cellSheet };
+    const content = await readContent(cellOfUri(uri)?.notebook ?? uri, range !== undefined, signal);
     if (content.kind !== 'text') return this.load({ ...heading, ...content }, signal);
     const key = `${uri} ${content.version}`;
     if (this.file?.key !== key) {
@@ -124,6 +129,24 @@ export class Previews {
     signal.throwIfAborted();
     const { lines, warning } = this.file;
     return { ...heading, banner: banner ?? warning, kind: 'code', sheet: this.codeSheet(key, lines, range) };
+  }
+
+  /** A notebook as its cells. A range with no cell is a place in the notebook's JSON, which is then shown instead. */
+  private async cellSheet(
+    uri: vscode.Uri,
+    range: vscode.Range | undefined,
+    signal: AbortSignal,
+  ): Promise<Sheet | undefined> {
+    const cell = cellOfUri(uri);
+    if (!cell && (range || !isJupyterPath(uri.path))) return undefined;
+    const cells = await readCells(cell?.notebook ?? uri, signal);
+    signal.throwIfAborted();
+    if (!cells?.length) return undefined;
+    const { start, end } = range ?? new vscode.Range(0, 0, 0, 0);
+    const place = ({ line, character }: vscode.Position) => ({ line, column: character });
+    const target = cell && { index: cell.index, start: place(start), end: place(end) };
+    const lines = linesOfCells(cells, (name) => this.known.languages.named(name), target);
+    return this.sheet(String(++this.sheets), lines, lines.centre);
   }
 
   private codeSheet(key: string, file: FileLines, range: vscode.Range | undefined): Sheet {

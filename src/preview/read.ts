@@ -3,10 +3,11 @@ import * as vscode from 'vscode';
 import { codeOf } from '../../shared/errors';
 import { number } from '../../shared/words';
 import { type Format, formatOf, readHead } from '../text/encoding';
-import { documentOf, encodingOf } from '../workspace/editors';
+import { documentOf } from '../workspace/editors';
+import { encodingOf } from '../workspace/encodings';
 
 const MB = 1024 * 1024;
-const TEXT_LIMIT_BYTES = 256 * MB;
+export const TEXT_LIMIT_BYTES = 256 * MB;
 const IMAGE_LIMIT_BYTES = 16 * MB;
 
 const IMAGE_TYPES: Record<string, string> = {
@@ -51,7 +52,7 @@ export async function readContent(uri: vscode.Uri, asText: boolean, signal: Abor
       return size > IMAGE_LIMIT_BYTES
         ? tooLarge(size, IMAGE_LIMIT_BYTES)
         : { kind: 'image', bytes: await bytes(), type };
-    const format = formatOf(readHead(uri.fsPath), document?.encoding ?? encodingOf(uri));
+    const format = formatOf(readHead(uri.fsPath), encodingOf(uri));
     if (!format) return { kind: 'message', text: `A binary file of ${sizeOf(size)}.` };
     if (size > TEXT_LIMIT_BYTES) return tooLarge(size, TEXT_LIMIT_BYTES);
     return {

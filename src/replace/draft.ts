@@ -6,6 +6,8 @@ import type { PreviewSpec } from '../preview/spec';
 import { withProgress } from '../progress';
 import { uriOf } from '../search/work-file';
 import { settings } from '../settings';
+import { filePathOf } from '../text/cell-path';
+import { cellOfUri } from '../workspace/notebooks';
 import { pathOf } from '../workspace/roots';
 import { editors } from './editors';
 import type { Change, Dispute, FilePlan, Source as PlanSource } from './engine/file-plan';
@@ -80,12 +82,12 @@ export class Draft {
     note: (text: string) => void,
   ): AsyncGenerator<DraftItem[]> {
     const maxRows = settings().maxResults;
-    const plan = this.context.engine.plan(rules, withEditorText(files), { signal, maxRows, except });
+    const plan = this.context.engine.plan(rules, withEditorText(files), { signal, maxRows, except, editors });
     this.plan = plan;
     const searched: string[] = [];
     this.context.results.lastSearched = searched;
     for await (const planned of plan) {
-      for (const { path } of planned) searched.push(path);
+      for (const { path } of planned) searched.push(filePathOf(path));
       yield planned.flatMap(rowsOf);
       note(describe(plan, maxRows));
     }
@@ -96,7 +98,12 @@ export class Draft {
     if (!location) return { kind: 'message', text: '' };
     if (change === undefined || !this.plan) return { kind: 'file', ...location, banner: warning };
     const path = pathOf(location.uri);
-    return { kind: 'diff', title: path, path, patch: await this.plan.diff({ id: change }, signal) };
+    const cell = cellOfUri(location.uri);
+    // The name of a cell ends in the extension of its language.
+    const names = cell
+      ? { title: `${path}, cell ${cell.index + 1}`, path: location.uri.fragment }
+      : { title: path, path };
+    return { kind: 'diff', ...names, patch: await this.plan.diff({ id: change }, signal) };
   };
 
   /** Applies every change, whether or not it has a row, once the plan is whole. Says whether that went through. */
@@ -141,7 +148,10 @@ export class Draft {
 async function* withEditorText(batches: Proposal['files']): AsyncGenerator<PlanSource> {
   const open = editors.open();
   for await (const files of batches) {
-    for (const file of files) yield { ...file, text: file.text ?? open.get(file.path)?.getText() };
+    for (const file of files) {
+      const document = open.get(file.path);
+      yield document ? { ...file, text: document.getText(), encoding: document.encoding } : file;
+    }
   }
 }
 
@@ -153,9 +163,9 @@ function describe(plan: Plan, maxRows: number): string {
 }
 
 function sizeOf({ counts, files }: Plan): string {
-  let changed = 0;
-  for (const file of files.values()) if (file.counts.changes > 0) changed++;
-  return `${count(counts.changes, 'match', 'matches')} in ${count(changed, 'file')}`;
+  const changed = new Set<string>();
+  for (const file of files.values()) if (file.counts.changes > 0) changed.add(filePathOf(file.path));
+  return `${count(counts.changes, 'match', 'matches')} in ${count(changed.size, 'file')}`;
 }
 
 function leftAlone(disputes: number): string {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { encodeAs, formatOf, readHead } from '../text/encoding';
+import { encodeAs, fallbackOf, formatOf, readHead } from '../text/encoding';
 import { type Hit, Lines, type Place } from '../text/place';
 import { queryArgs, type TextQuery } from './query';
 import { type Listener, type Ripgrep, type Walk, walkArgs } from './ripgrep';
@@ -65,6 +65,21 @@ export async function* filesWith(
   }
 }
 
+/** The files whose bytes match a regex, binary ones included. Only UTF-16 with a byte-order mark is decoded first. */
+export async function* filesWithBytes(
+  ripgrep: Ripgrep,
+  { pattern, multiline }: { pattern: string; multiline: boolean },
+  { walk, files }: { walk: Walk; files?: readonly string[] },
+  listener: Listener,
+): AsyncGenerator<string[]> {
+  const args = ['--files-with-matches', '--null', '--text', '--no-unicode', `--regexp=${pattern}`];
+  if (multiline) args.push('--multiline');
+  const target = { walk: { ...walk, encoding: 'utf8' }, files };
+  for await (const { records, keeps } of search(ripgrep, args, '\0', target, listener)) {
+    yield records.map(cleanPath).filter(keeps);
+  }
+}
+
 async function* search(
   ripgrep: Ripgrep,
   args: readonly string[],
@@ -74,13 +89,12 @@ async function* search(
 ): AsyncGenerator<{ records: string[]; keeps(path: string): boolean }> {
   if ('text' in target) {
     const options = { ...listener, input: encodeAs(target.text, 'utf8') };
-    for await (const records of ripgrep.run([...args, '--text', '-'], separator, options))
+    for await (const records of ripgrep.run([...args, '--text', '--encoding=none', '-'], separator, options))
       yield { records, keeps: () => true };
     return;
   }
   const { walk, files } = target;
   const label = encodingLabel(walk.encoding);
-  if (label === undefined) listener.warn?.(`ripgrep cannot read ${walk.encoding}: only ASCII text is found.`);
   // Given an encoding, ripgrep lets it overrule a UTF-8 byte-order mark, so files with one need a pass of their own.
   for (const encoding of label ? [label, 'auto'] : ['auto']) {
     const isOfPass = (path: string): boolean =>
@@ -120,9 +134,10 @@ function cleanPath(path: string): string {
   return (process.platform === 'win32' ? path.replaceAll('\\', '/') : path).replace(/^\.\//, '');
 }
 
-/** ripgrep's name for a value of `files.encoding`: empty for UTF-8, and undefined for one that it lacks. */
-function encodingLabel(encoding: string): string | undefined {
-  if (encoding.startsWith('utf8')) return '';
+/** ripgrep's name for a configured encoding: empty for UTF-8, and undefined for one that it lacks. */
+export function encodingLabel(configured: string): string | undefined {
+  const encoding = fallbackOf(configured);
+  if (encoding === 'utf8') return '';
   const named: Record<string, string> = {
     shiftjis: 'shift_jis',
     macroman: 'macintosh',

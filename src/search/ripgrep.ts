@@ -10,8 +10,10 @@ export interface Walk {
   hidden: boolean;
   ignoreFiles: { local: boolean; parent: boolean; global: boolean };
   followSymlinks: boolean;
-  /** A value of `files.encoding`. */
+  /** The folder's encoding, as `configuredEncoding` writes it. */
   encoding: string;
+  /** The encoding of a file, if some have another than the folder's. */
+  encodingOf?(path: string): string;
   /** What globs cannot say. */
   keeps?(path: string): boolean;
 }

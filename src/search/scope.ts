@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
 import { Empty } from '../picker/source';
-import { openTabs, unsavedDocuments, uriOfTab } from '../workspace/editors';
+import { openTabs, uriOfTab } from '../workspace/editors';
 import { locate, pathOf, type Root, workspaceRoots } from '../workspace/roots';
 import type { FileList } from './file-list';
 import { type Globs, globFilter } from './globs';
@@ -60,18 +60,20 @@ export async function areasOf(scope: Scope, list: FileList, listener: Listener):
   return areas;
 }
 
-/** The unsaved documents in a scope, which are searched in place of their files. */
-export function unsavedIn(scope: Scope): vscode.TextDocument[] {
+/** Gives a test of whether an editor's file is in a scope. Ignore files do not count for a file that is being edited. */
+export function isInScope(scope: Scope): (uri: vscode.Uri) => boolean {
   const passes = globFilter(scope.globs);
-  const paths = scope.paths && new Set(scope.paths.map((uri) => uri.toString().replace(/\/$/, '')));
+  const paths =
+    scope.paths && new Set(scope.paths.map((uri) => uri.with({ fragment: '' }).toString().replace(/\/$/, '')));
   const isChosen = (uri: string): boolean =>
     !paths || paths.has(uri) || (uri.includes('/') && isChosen(uri.replace(/\/[^/]*$/, '')));
-  return unsavedDocuments().filter(({ uri, isUntitled }) => {
+  return (uri) => {
+    const isUntitled = uri.scheme === 'untitled';
     const found = locate(uri);
     if (!isChosen(uri.toString()) || !(found || isUntitled || paths || scope.openOnly)) return false;
     if (found && !scope.hidden && /(^|\/)\./.test(found.path)) return false;
     return passes?.(found?.path ?? basename(uri.path), found?.root) ?? true;
-  });
+  };
 }
 
 /** The `paths` argument of a command: URIs, or paths that are absolute or start at the first workspace folder. */

@@ -1,123 +1,155 @@
 import { setImmediate } from 'node:timers/promises';
+import type * as vscode from 'vscode';
+import { count } from '../../shared/words';
 import type { Hit } from '../text/place';
+import { openTabs, uriOfTab } from '../workspace/editors';
+import { workspaceRoots } from '../workspace/roots';
+import { editorTextsIn } from './editor-texts';
 import type { FileList } from './file-list';
-import { filesWith, grep, type Target } from './grep';
+import { FolderSearch } from './folder-search';
+import { grepTexts } from './grep-texts';
 import { extendsQuery, type TextQuery } from './query';
 import type { Listener, Ripgrep } from './ripgrep';
-import { type Area, areasOf, type Scope, unsavedIn } from './scope';
+import { type Area, areasOf, type Scope } from './scope';
 import { settle } from './settle';
-import { fileIn, fileOfDocument, type WorkFile } from './work-file';
+import { mapBatches } from './streams';
+import { fileIn, type WorkFile } from './work-file';
 
 /** Files handed on between two turns of the event loop, so that a large tree does not stall the host. */
 const SLICE_FILES = 5000;
+const SHOWN_WARNINGS = 3;
 
 export interface Found extends WorkFile {
   hits: Hit[];
 }
 
-/** A search that ran to its end, and the files that it matched. */
+/** A search that ran to its end, and for each of its areas the files that could match a longer query. */
 interface Finished {
   query: TextQuery;
-  scope: string;
-  areas: Area[];
+  candidates: string[][];
   files: number;
+}
+
+/** What is known of a scope. It holds until a file changes. */
+interface Searched {
+  areas: Area[];
+  finished: Finished[];
 }
 
 /**
  * A run of searches as the user types. One that extends a finished one looks only at the files that matched. Each gives
- * the unsaved documents first, in place of their files.
+ * the unsaved documents first, in place of their files, and gives a notebook as its cells.
  */
 export class TextSearch {
-  private finished: Finished[] = [];
+  private readonly folders: FolderSearch;
+  private readonly searched = new Map<string, Searched>();
   private edits = -1;
 
   constructor(
     private readonly ripgrep: Ripgrep,
     private readonly list: FileList,
-  ) {}
+  ) {
+    this.folders = new FolderSearch(ripgrep, (walk, listener) => list.all(walk, listener));
+  }
 
   /** The matches, until there are more than `limit`. */
   find(query: TextQuery, scope: Scope, limit: number, listener: Listener): AsyncGenerator<Found[]> {
-    const { ripgrep } = this;
-    let room = limit;
-    async function* search(target: Target): AsyncGenerator<{ path: string; hits: Hit[] }[]> {
-      for await (const files of grep(ripgrep, query, target, room, listener)) {
-        for (const { hits } of files) room -= hits.length;
-        yield files;
-      }
-    }
-    return settle(
-      this.scan(query, scope, listener, search, () => room < 0),
-      ({ hits }) => hits.length,
-    );
+    return settle(this.scan(query, orOpenEditors(scope), limit, gathering(listener)), ({ hits }) => hits.length);
   }
 
   /** The files with a match, or all files if there is no query. */
   files(query: TextQuery | undefined, scope: Scope, listener: Listener): AsyncGenerator<WorkFile[]> {
-    if (!query) return this.everyFile(scope, listener);
-    const { ripgrep } = this;
-    async function* search(target: Target, wanted = query as TextQuery): AsyncGenerator<{ path: string }[]> {
-      for await (const paths of filesWith(ripgrep, wanted, target, listener)) yield paths.map((path) => ({ path }));
-    }
-    return this.scan(query, scope, listener, search, () => false);
+    if (!query) return this.everyFile(orOpenEditors(scope), gathering(listener));
+    const found = this.scan(query, orOpenEditors(scope), 'files', gathering(listener));
+    return mapBatches(found, (files) => files.map(({ hits, ...file }) => file));
   }
 
   private async *everyFile(scope: Scope, listener: Listener): AsyncGenerator<WorkFile[]> {
-    const unsaved = unsavedIn(scope).map(fileOfDocument);
-    const shadowed = new Set(unsaved.map(({ label }) => label));
-    yield unsaved;
+    const { texts, shadowed } = editorTextsIn(scope, listener);
+    yield texts;
     for (const area of await areasOf(scope, this.list, listener)) {
       const paths = area.files ?? (await this.list.all(area.walk, listener));
       for (let from = 0; from < paths.length; from += SLICE_FILES) {
-        const files = paths.slice(from, from + SLICE_FILES).map((path) => fileIn(area, path));
-        yield files.filter(({ label }) => !shadowed.has(label));
+        const onDisk = paths.slice(from, from + SLICE_FILES).filter((path) => !shadowed.has(area.root.prefix + path));
+        yield (await this.folders.partsOf(area.walk, onDisk, listener)).map((part) => fileIn(area, part));
         await setImmediate();
       }
     }
   }
 
-  private async *scan<T extends { path: string }>(
+  private async *scan(
     query: TextQuery,
     scope: Scope,
+    limit: number | 'files',
     listener: Listener,
-    search: (target: Target) => AsyncIterable<T[]>,
-    isFull: () => boolean,
-  ): AsyncGenerator<(T & WorkFile)[]> {
-    const unsaved = unsavedIn(scope).map(fileOfDocument);
-    for (const file of unsaved) {
-      for await (const found of search({ text: file.text ?? '' })) yield found.map((each) => ({ ...each, ...file }));
-      if (isFull()) return;
-    }
+  ): AsyncGenerator<Found[]> {
+    let room = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
+    const counted = (files: Found[]): Found[] => {
+      for (const { hits } of files) room -= hits.length;
+      return files;
+    };
+    const { texts, shadowed } = editorTextsIn(scope, listener);
+    const sources = texts.map(({ text }) => text ?? '');
+    const hits = await grepTexts(this.ripgrep, query, sources, room, listener);
+    yield counted(texts.map((file, at) => ({ ...file, hits: hits[at] ?? [] })).filter((file) => file.hits.length > 0));
+    if (room < 0) return;
 
-    const shadowed = new Set(unsaved.map(({ label }) => label));
+    const { areas, finished } = await this.recall(scope, listener);
+    const [narrowest] = finished.filter((last) => extendsQuery(last.query, query)).sort((a, b) => a.files - b.files);
+    const current: Finished = { query, candidates: [], files: 0 };
+    for (const [at, area] of areas.entries()) {
+      const request = {
+        query,
+        limit: limit === 'files' ? limit : room,
+        among: narrowest?.candidates[at],
+        isShadowed: (path: string) => shadowed.has(area.root.prefix + path),
+        candidates: new Set<string>(),
+      };
+      for await (const parts of this.folders.search(area, request, listener))
+        yield counted(parts.map((part) => ({ ...fileIn(area, part), hits: part.hits })));
+      if (room < 0) return;
+      current.candidates.push([...request.candidates]);
+      current.files += request.candidates.size;
+    }
+    if (!query.regex) finished.push(current);
+  }
+
+  private async recall(scope: Scope, listener: Listener): Promise<Searched> {
     this.list.watch();
     const { edits } = this.list;
-    const finished: Finished = { query, scope: keyOf(scope), areas: [], files: 0 };
-    for (const area of this.narrowest(finished) ?? (await areasOf(scope, this.list, listener))) {
-      const matched: string[] = [];
-      // A shadowed file's matches must not use up the limit, but it may match once it is saved or reverted.
-      const keeps = (path: string): boolean => {
-        if (area.walk.keeps?.(path) === false) return false;
-        matched.push(path);
-        return !shadowed.has(area.root.prefix + path);
-      };
-      for await (const found of search({ walk: { ...area.walk, keeps }, files: area.files })) {
-        yield found.map((each) => ({ ...each, ...fileIn(area, each.path) }));
-      }
-      if (isFull()) return;
-      finished.areas.push({ ...area, files: matched });
-      finished.files += matched.length;
-    }
-    if (edits !== this.edits) this.finished = [];
+    if (edits !== this.edits) this.searched.clear();
     this.edits = edits;
-    if (!query.regex && !scope.openOnly) this.finished.push(finished);
+    const key = keyOf(scope);
+    const known = this.searched.get(key);
+    if (known) return known;
+    const searched: Searched = { areas: await areasOf(scope, this.list, listener), finished: [] };
+    if (!scope.openOnly && edits === this.edits) this.searched.set(key, searched);
+    return searched;
   }
+}
 
-  private narrowest({ query, scope }: Finished): Area[] | undefined {
-    if (this.edits !== this.list.edits) return undefined;
-    const usable = this.finished.filter((last) => last.scope === scope && extendsQuery(last.query, query));
-    return usable.sort((a, b) => a.files - b.files)[0]?.areas;
-  }
+/** With no folder open, a search looks at the open editors, as VS Code's own does. */
+function orOpenEditors(scope: Scope): Scope {
+  const hasOnlyEditors = !scope.paths && workspaceRoots().length === 0 && openTabs().some(isFileTab);
+  return hasOnlyEditors ? { ...scope, openOnly: true } : scope;
+}
+
+function isFileTab(tab: vscode.Tab): boolean {
+  const scheme = uriOfTab(tab)?.scheme;
+  return scheme === 'file' || scheme === 'untitled';
+}
+
+/** A warning takes the place of the one before, so this repeats the earlier ones with each. */
+function gathering({ signal, warn }: Listener): Listener {
+  const warnings = new Set<string>();
+  return {
+    signal,
+    warn(text) {
+      const all = [...warnings.add(text)];
+      const rest = all.length > SHOWN_WARNINGS ? [`And ${count(all.length - SHOWN_WARNINGS, 'more warning')}.`] : [];
+      warn?.([...all.slice(0, SHOWN_WARNINGS), ...rest].join(' '));
+    },
+  };
 }
 
 function keyOf({ hidden, ignored, openOnly, globs, paths }: Scope): string {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
-import { encodingOf } from '../workspace/editors';
+import { encodingsIn } from '../workspace/encodings';
 import { type Root, within, workspaceRoots } from '../workspace/roots';
 import { escapeGlob } from './globs';
 import type { Walk } from './ripgrep';
@@ -39,7 +39,7 @@ export function walkOf(root: Root, { hidden, ignored }: Visibility): Walk {
       global: local && search.get('useGlobalIgnoreFiles', false),
     },
     followSymlinks: search.get('followSymlinks', true),
-    encoding: encodingOf(root.uri),
+    ...encodingsIn(root),
     keeps: siblingRules(root, rules),
   };
 }

@@ -45,11 +45,7 @@ export interface CellPath {
 
 export function cellPath(notebook: string, index: number, language: string): string {
   const extension = EXTENSIONS.get(language.toLowerCase());
-  return joinCellPath(notebook, `cell-${index + 1}${extension ? `.${extension}` : ''}`);
-}
-
-export function joinCellPath(notebook: string, name: string): string {
-  return notebook + SEPARATOR + name;
+  return `${notebook}${SEPARATOR}cell-${index + 1}${extension ? `.${extension}` : ''}`;
 }
 
 /** Undefined if the path is not that of a cell. */

@@ -7,7 +7,7 @@ import { guessEncoding } from './guess';
 const SNIFF_BYTES = 8000;
 /** Bytes that VS Code looks at to tell UTF-16 with no byte-order mark, and to guess an encoding. */
 const UTF16_SNIFF_BYTES = 512;
-const HEAD_BYTES = 64 * 1024;
+export const HEAD_BYTES = 64 * 1024;
 /** In a configured encoding, this follows the fallback and comes before the candidates for a guess. */
 const GUESS = ' or guess ';
 
@@ -32,6 +32,10 @@ export interface Format {
 export function configuredEncoding(encoding: string, guessAmong?: readonly string[]): string {
   const name = encoding === 'utf8bom' ? 'utf8' : encoding;
   return guessAmong ? name + GUESS + guessAmong.join() : name;
+}
+
+export function isGuessed(configured: string): boolean {
+  return configured.includes(GUESS);
 }
 
 /** The `files.encoding` in a configured encoding, which holds when the bytes of a file say nothing else. */

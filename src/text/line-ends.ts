@@ -8,9 +8,9 @@ export function withoutLoneCr(text: string): string {
   return text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
 }
 
-/** Whether a CR is followed by anything but an LF, in bytes of any encoding other than UTF-16. */
+/** Whether there is a CR that no LF follows, in bytes of any encoding other than UTF-16. */
 export function hasLoneCr(bytes: Uint8Array): boolean {
-  for (let at = bytes.indexOf(CR); at >= 0 && at < bytes.length - 1; at = bytes.indexOf(CR, at + 1)) {
+  for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) {
     if (bytes[at + 1] !== LF) return true;
   }
   return false;

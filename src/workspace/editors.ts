@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { codeOf } from '../../shared/errors';
 import type { Location } from '../picker/source';
 import { checkRead } from '../text/encoding';
+import { cellOfUri, editorUriOfCell, openNotebooks } from './notebooks';
 import { pathOf } from './roots';
 import { preferOpenUri } from './same-file';
 
@@ -18,12 +19,14 @@ export interface OpenOptions {
   glance?: boolean;
 }
 
-/** Opens a file in whichever editor suits it, with the caret at the start of the range. */
+/** Opens a file in whichever editor suits it, or a notebook at a cell, with the caret at the start of the range. */
 export async function openLocation({ uri, range }: Location, options: OpenOptions = {}): Promise<void> {
-  if (await isGone(uri)) throw new Error(`${pathOf(uri)} no longer exists.`);
+  const cell = cellOfUri(uri);
+  if (await isGone(cell?.notebook ?? uri)) throw new Error(`${pathOf(uri)} no longer exists.`);
   const asPreview = vscode.workspace.getConfiguration('workbench.editor').get('enablePreviewFromQuickOpen') === true;
   const open = openTabs().flatMap((tab) => uriOfTab(tab) ?? []);
-  await vscode.commands.executeCommand('vscode.open', await preferOpenUri(uri, open), {
+  const file = await preferOpenUri(cell?.notebook ?? uri, open);
+  await vscode.commands.executeCommand('vscode.open', cell ? await editorUriOfCell(file, cell.index) : file, {
     viewColumn: options.viewColumn,
     preview: !options.keep && (asPreview || options.glance === true),
     selection: range && new vscode.Range(range.start, range.start),
@@ -81,6 +84,27 @@ export function unsavedDocuments(): vscode.TextDocument[] {
   );
 }
 
+/** The documents that a tab shows or that have unsaved changes. One that only some extension has loaded is left out. */
+export function openDocuments(): vscode.TextDocument[] {
+  const shown = new Set(openTabs().map((tab) => uriOfTab(tab)?.toString()));
+  return vscode.workspace.textDocuments.filter(
+    ({ uri, isDirty }) => uri.scheme !== 'vscode-notebook-cell' && (isDirty || shown.has(uri.toString())),
+  );
+}
+
+/** The files on disk with unsaved changes in an editor of any kind: text, notebook or custom. */
+export function unsavedFiles(): vscode.Uri[] {
+  const documents = [...vscode.workspace.textDocuments, ...openNotebooks()].filter(({ isDirty }) => isDirty);
+  const tabs = openTabs().filter(({ isDirty, input }) => isDirty && !isTextTab(input));
+  const uris = [...documents.map(({ uri }) => uri), ...tabs.flatMap((tab) => uriOfTab(tab) ?? [])];
+  return uris.filter(({ scheme }) => scheme === 'file');
+}
+
+/** A text tab's unsaved mark is its document's, which hears of a save sooner than the tab does. */
+function isTextTab(input: vscode.Tab['input']): boolean {
+  return input instanceof vscode.TabInputText || input instanceof vscode.TabInputTextDiff;
+}
+
 /** The file that a tab shows, if it shows one. */
 export function uriOfTab({ input }: vscode.Tab): vscode.Uri | undefined {
   if (input instanceof vscode.TabInputTextDiff || input instanceof vscode.TabInputNotebookDiff) return input.modified;
@@ -98,11 +122,6 @@ export function activeUri(): vscode.Uri | undefined {
 
 export function openTabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
-}
-
-/** The `files.encoding` that applies to a file or folder. */
-export function encodingOf(uri: vscode.Uri): string {
-  return vscode.workspace.getConfiguration('files', uri).get('encoding', 'utf8');
 }
 
 /** A script's text as it is now. One that was opened in the wrong encoding throws, as it would find or write the wrong text. */

@@ -66,6 +66,21 @@ describe('in an empty window', () => {
     expect(await user.picker.text()).toContain('There are no custom finders yet.');
   });
 
+  test('the word at the caret is searched in the open editors', async () => {
+    await user.open('loose.txt');
+    await user.host(async (vscode) => {
+      await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: 'two by two' }));
+      vscode.window.activeTextEditor.selection = new vscode.Selection(0, 1, 0, 1);
+    });
+    await user.command('searchWord');
+    expect(await user.rows()).toEqual([
+      `${user.path('loose.txt')}:2:1: two`,
+      expect.stringMatching(/^Untitled-\d+:1:1: two by two$/),
+      expect.stringMatching(/^Untitled-\d+:1:8: two by two$/),
+    ]);
+    await user.escape();
+  });
+
   test("marks a loose file, and writes a finder of the user's own", async () => {
     await user.open('loose.txt', [2, 1]);
     await user.command('harpoon.addFile');

@@ -113,7 +113,8 @@ export class StructuralFinder implements Source<Row> {
     const files = mapBatches(found, (batch) =>
       batch.map((file) => {
         const { chosen, nested, scattered } = chooseReplaceable(this.checklist.remaining(file));
-        for (const match of chosen) listed.set(hitId(file.label, match), { key: match.key, done: match.done });
+        for (const match of chosen)
+          listed.set(hitId(uriOf(file), file.label, match), { key: match.key, done: match.done });
         left += nested.length + scattered.length;
         if (left > 0)
           say('left')(

@@ -1,4 +1,5 @@
 import { messageOf } from '../../../shared/errors';
+import { parseCellPath } from '../../text/cell-path';
 import type { Edit } from './edit';
 import { changeId, type FilePlan, pathOfChange } from './file-plan';
 import type { Worker } from './jobs';
@@ -7,6 +8,7 @@ import type { Rule } from './rule';
 import { editDocuments, type Outcome, type RunOptions } from './run';
 import { changedSince, type Skip } from './skip';
 import { BATCH_FILES } from './slice';
+import { isUnderUnsavedWork, unsavedElsewhere } from './unsaved';
 import { MAX_FLUSHED_FILES, type Write, type WriteRequest } from './write';
 
 export interface ApplyOptions extends RunOptions {
@@ -35,6 +37,15 @@ export async function apply(
   const journal = await worker.thread.call('startJournal', journals);
   const flush = files.length <= MAX_FLUSHED_FILES;
   const documents: Write[] = [];
+  /** The writes of cells that no editor has, by notebook. Each notebook is written once, after the other files. */
+  const notebooks = new Map<string, Write[]>();
+  const save = (writes: readonly (Write | Skip)[]): Promise<void> => {
+    const isBlocked = isUnderUnsavedWork(editors);
+    const allowed = writes.map((write) =>
+      'edits' in write && isBlocked(write.path) ? unsavedElsewhere(write.path) : write,
+    );
+    return send(worker, { journal, flush }, allowed, documents, outcome, signal);
+  };
   try {
     for (let done = 0; done < files.length; ) {
       signal?.throwIfAborted();
@@ -43,9 +54,13 @@ export async function apply(
         .slice(done, done + BATCH_FILES)
         .map((file) => ({ ...file, text: open?.get(file.path)?.getText() }));
       const writes = await writesOf(worker, plan.rules, batch, signal);
-      await send(worker, { journal, flush }, writes, documents, outcome, signal);
+      await save(setClosedCellsAside(writes, notebooks));
       done += writes.length;
       onProgress?.(done / files.length);
+    }
+    for (const [path, cells] of notebooks) {
+      const text = editors?.open().get(path)?.getText();
+      await save([await worker.thread.call('notebookWrite', { path, text, cells })]);
     }
     await applyToDocuments(documents, options, outcome);
   } catch (error) {
@@ -56,6 +71,17 @@ export async function apply(
   const keep = outcome.files > 0 || outcome.failure !== undefined;
   outcome.undoId = await worker.thread.call('finishJournal', { journal, keep });
   return outcome;
+}
+
+/** Moves the writes of closed cells to `notebooks`, and gives the rest. */
+function setClosedCellsAside(writes: readonly (Write | Skip)[], notebooks: Map<string, Write[]>): (Write | Skip)[] {
+  const rest: (Write | Skip)[] = [];
+  for (const write of writes) {
+    const cell = parseCellPath(write.path);
+    if (!cell || 'reason' in write || write.text !== undefined) rest.push(write);
+    else notebooks.set(cell.notebook, [...(notebooks.get(cell.notebook) ?? []), write]);
+  }
+  return rest;
 }
 
 function chosen(plan: Plan, ids: ReadonlySet<string>): FilePlan[] {

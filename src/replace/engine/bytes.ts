@@ -4,7 +4,7 @@ import { applyEdits, type Edit } from './edit';
 import { Refusal } from './skip';
 
 /** What a decoder gives for bytes that are not valid. */
-const INVALID = '\uFFFD';
+export const INVALID = '\uFFFD';
 /** The most bytes that one `INVALID` stands for. */
 const MAX_INVALID_BYTES = 4;
 
@@ -28,9 +28,10 @@ export function rewrite(content: Content, edits: readonly Edit[]): Buffer {
   const { bytes, format, text } = content;
   const wanted = applyEdits(text, edits);
   if (format.encoding === 'utf8' && isUtf8(bytes)) {
-    if (/\p{Surrogate}/u.test(wanted)) throw new Refusal('encoding', 'would be left with half of a character');
+    checkWholeCharacters(wanted);
     return Buffer.from(format.bom ? `\uFEFF${wanted}` : wanted);
   }
+  if (!/\p{Surrogate}/u.test(text)) checkWholeCharacters(wanted);
   checkEncodable(edits, format.encoding);
   const result = splice(content, edits);
   // A group that copies invalid bytes would write the decoder's stand-in for them.
@@ -39,6 +40,10 @@ export function rewrite(content: Content, edits: readonly Edit[]): Buffer {
     throw new Refusal('encoding', `has bytes that are not valid ${format.encoding}, and they would not survive`);
   }
   return result;
+}
+
+export function checkWholeCharacters(text: string): void {
+  if (/\p{Surrogate}/u.test(text)) throw new Refusal('encoding', 'would be left with half of a character');
 }
 
 export function checkEncodable(edits: readonly Edit[], encoding = 'utf8'): void {

@@ -1,27 +1,30 @@
 import { basename } from 'node:path';
+import { filePathOf, parseCellPath } from '../../text/cell-path';
 import { digestOf } from '../../text/digest';
 import { withoutLoneCr } from '../../text/line-ends';
+import { isJupyterPath } from '../../text/notebook';
 import { type Hit, Lines, type Place } from '../../text/place';
-import { type Content, checkEncodable, contentOf, rewrite } from './bytes';
+import { type Content, contentOf, rewrite } from './bytes';
 import { unifiedDiff } from './diff';
 import { checkWritable, identityOf, readFile, statOf } from './disk';
 import { type Edit, withoutIdle } from './edit';
+import { checkDocumentEdits, checkEncodingIsKnown, checkNothingIsHidden } from './encoding-checks';
 import { endingsOf, withEndings } from './endings';
 import { editsOf, type Rule, rulesByPath } from './rule';
-import { changedSince, type Skip, skipOf } from './skip';
+import { changedSince, Refusal, type Skip, skipOf } from './skip';
 import { mapSlice } from './slice';
 
 /** Characters of new text that a row shows. */
 const ROW_TEXT_LENGTH = 240;
 
 export interface File {
-  /** Absolute. For a document with no file, any name that `Editors` knows it by. */
+  /** Absolute. For a document with no file, any name that `Editors` knows it by. For a cell, its `cellPath`. */
   path: string;
   /** From the workspace folder, with `/`. Globs are matched against it and diffs name it; by default the file's name. */
   relative?: string;
-  /** A value of `files.encoding`. A byte-order mark overrules it. */
+  /** As `configuredEncoding` writes it. A byte-order mark overrules it. */
   encoding?: string;
-  /** The editor's text, if the file is open. */
+  /** The editor's text, if the file is open. A cell always has its text. */
   text?: string;
 }
 
@@ -31,7 +34,7 @@ export interface Source extends File {
   reported?: readonly Pick<Hit, 'start' | 'end'>[];
   /** `reported` is a choice among the matches, so one that only JavaScript finds is no dispute. */
   partly?: boolean;
-  /** Edits to make in place of the rules', in any order, and the `digestOf` the text that they were made for, as `readSource` gives it. */
+  /** Edits to make in place of the rules', in any order, and the `digestOf` their text as `readSource` gives it. */
   given?: { edits: readonly Edit[]; digest: string };
 }
 
@@ -111,16 +114,22 @@ function planFile(source: Source, rules: readonly Rule[], room: PlanRequest['roo
     return skipOf(file.path, error);
   }
   const { text, stats, content } = loaded;
+  const cell = parseCellPath(file.path);
   // The parsers that give edits read a lone CR as an LF.
   if (given && given.digest !== digestOf(withoutLoneCr(text))) return changedSince(file.path, 'search');
   const verdict = given ? untangle(given.edits, text) : compare(editsOf(rules, text), reported, text);
   const disputes = verdict.disputes.filter(({ reason }) => !partly || reason !== 'only JavaScript');
   const edits = withoutIdle(verdict.agreed, text);
-  if (edits.length + disputes.length === 0) return undefined;
   try {
-    if (stats) checkWritable(file.path, stats);
-    if (content) rewrite(content, edits);
-    else checkEncodable(edits, file.encoding);
+    if (edits.length + disputes.length === 0) {
+      if (content)
+        checkNothingIsHidden(
+          content,
+          rules.map(({ find }) => find),
+        );
+      return undefined;
+    }
+    checkEdits(file, loaded, edits);
   } catch (error) {
     return skipOf(file.path, error);
   }
@@ -133,9 +142,20 @@ function planFile(source: Source, rules: readonly Rule[], room: PlanRequest['roo
     changes,
     disputes: disputes.slice(0, room.rows - changes.length),
     digest: digestOf(text),
-    identity: identityOf(file.path, stats),
-    edits: keep ? edits : undefined,
+    identity: identityOf(filePathOf(file.path), stats) + (cell ? ` cell ${cell.index}` : ''),
+    edits: keep || cell ? edits : undefined,
   };
+}
+
+/** Throws the reason why a file cannot take these edits, if there is one. */
+function checkEdits({ path, encoding = 'utf8' }: File, { text, stats, content }: Loaded, edits: readonly Edit[]): void {
+  // A notebook comes as its cells, unless it could not be parsed.
+  if (isJupyterPath(path)) throw new Refusal('failed', 'is not a valid notebook');
+  if (stats) checkWritable(filePathOf(path), stats);
+  if (content) {
+    checkEncodingIsKnown(content, edits);
+    rewrite(content, edits);
+  } else checkDocumentEdits(path, text, encoding, edits);
 }
 
 interface Loaded {
@@ -146,7 +166,7 @@ interface Loaded {
 }
 
 function load({ path, encoding, text }: File): Loaded {
-  if (text !== undefined) return { text, stats: statOf(path) };
+  if (text !== undefined) return { text, stats: statOf(filePathOf(path)) };
   const { bytes, stats } = readFile(path);
   const content = contentOf(bytes, encoding);
   return { text: content.text, stats, content };

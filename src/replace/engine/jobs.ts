@@ -11,6 +11,7 @@ import {
   removeJournal,
   startJournal,
 } from './journal-folder';
+import { notebookWrite } from './notebook';
 import { restoreFiles } from './restore';
 import { editsWithin, type Rule } from './rule';
 import { writeFiles } from './write';
@@ -24,6 +25,7 @@ export const jobs = {
   identities: (paths: readonly string[]) => paths.map((path) => identityOf(path, statOf(path))),
   planFiles,
   diffFile,
+  notebookWrite,
   startJournal,
   writeFiles,
   finishJournal,

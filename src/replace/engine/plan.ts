@@ -1,9 +1,12 @@
 import { Readable } from 'node:stream';
+import { filePathOf } from '../../text/cell-path';
 import { changeId, type FilePlan, pathOfChange, type Source, useRoom } from './file-plan';
 import type { Worker } from './jobs';
 import type { Rule } from './rule';
+import type { Editors } from './run';
 import type { Skip } from './skip';
 import { BATCH_FILES } from './slice';
+import { isUnderUnsavedWork, unsavedElsewhere } from './unsaved';
 
 const DEFAULT_MAX_ROWS = 10_000;
 /** Bytes of edits that a plan keeps. Past this, files without rows are matched again when they are written. */
@@ -17,6 +20,8 @@ export interface PlanOptions {
   maxRows?: number;
   /** Files to leave out under whatever path they come, such as the script that is running. */
   except?: readonly string[];
+  /** The open editors. A file whose unsaved changes the replace cannot reach is skipped. */
+  editors?: Editors;
 }
 
 /**
@@ -65,11 +70,12 @@ export class Plan implements AsyncIterable<FilePlan[]> {
   }
 
   private async *fill(sources: Sources, options: PlanOptions): AsyncGenerator<FilePlan[]> {
-    const { signal, maxRows = DEFAULT_MAX_ROWS, except = [] } = options;
+    const { signal, maxRows = DEFAULT_MAX_ROWS, except = [], editors } = options;
     const { thread, timeout } = this.worker;
     const room = { rows: maxRows, bytes: KEPT_EDIT_BYTES };
     const excepted = new Set(except.length > 0 ? await thread.call('identities', except, { signal }) : []);
     const seen = new Set<string>();
+    const isBlocked = isUnderUnsavedWork(editors);
     for await (const batch of batchesOf(sources)) {
       while (batch.length > 0) {
         const answers = await thread.call(
@@ -81,9 +87,11 @@ export class Plan implements AsyncIterable<FilePlan[]> {
         const files: FilePlan[] = [];
         for (const answer of answers) {
           if (!answer || except.includes(answer.path) || this.files.has(answer.path)) continue;
-          if ('reason' in answer) this.skipped.push(answer);
-          else if (seen.has(answer.identity)) this.skipped.push(duplicate(answer.path));
-          else if (!excepted.has(answer.identity)) {
+          if ('reason' in answer) this.skip(answer);
+          else if (seen.has(answer.identity)) this.skip(duplicate(filePathOf(answer.path)));
+          else if (excepted.has(answer.identity)) continue;
+          else if (isBlocked(answer.path)) this.skip(unsavedElsewhere(answer.path));
+          else {
             seen.add(answer.identity);
             useRoom(room, answer);
             this.add(answer);
@@ -95,6 +103,11 @@ export class Plan implements AsyncIterable<FilePlan[]> {
     }
     signal?.throwIfAborted();
     this.complete = true;
+  }
+
+  /** The cells of a notebook come one after another, and the notebook is listed once. */
+  private skip(skip: Skip): void {
+    if (this.skipped.at(-1)?.path !== skip.path) this.skipped.push(skip);
   }
 
   private add(file: FilePlan): void {

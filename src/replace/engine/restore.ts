@@ -1,14 +1,18 @@
 import { openSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { dirname } from 'node:path';
+import { filePathOf, parseCellPath } from '../../text/cell-path';
 import { digestOf } from '../../text/digest';
+import { parseCells } from '../../text/notebook';
 import { contentOf, rewrite } from './bytes';
 import { checkWritable, type DiskFile, flushFolder, readFile, removeTemp, withFile, writeFile } from './disk';
 import { difference, type Edit } from './edit';
 import { asLf } from './endings';
 import { type Entry, type OpenJournal, readEntry } from './journal';
+import { editsOfJson } from './notebook';
 import { changedSince, type Skip, skipOf } from './skip';
 import { BATCH_FILES, startSlice } from './slice';
+import { isAnyOf } from './unsaved';
 
 /** How long after its entry in the journal a file may still have been written by the replace. */
 const WRITE_DELAY_MS = 10_000;
@@ -42,19 +46,20 @@ export interface Restored {
  */
 export function restoreFiles({ journal, at, open }: RestoreRequest): Restored {
   const result: Restored = { restored: 0, skipped: [], documents: [], next: at };
-  const changedFolders = new Set<string>();
+  const written = new Set<string>();
+  const isUnsaved = isAnyOf([...open].flatMap(([path, isDirty]) => (isDirty ? filePathOf(path) : [])));
   const isOver = startSlice();
   withFile(openSync(journal.path, 'r'), (fd) => {
     for (let seen = 0; seen < BATCH_FILES && result.next !== undefined && result.next < journal.end; seen++) {
       const read = readEntry(fd, result.next, journal.end);
       result.next = read?.next;
-      const written = read && restore(read.entry, open.get(read.entry.path), journal, result);
-      if (written) changedFolders.add(dirname(written));
+      const target = read && restore(read.entry, { isOpen: open.has(read.entry.path), isUnsaved }, journal, result);
+      if (target) written.add(target);
       if (isOver()) break;
     }
   });
-  for (const folder of changedFolders) flushFolder(folder);
-  return result;
+  for (const folder of new Set([...written].map((path) => dirname(path)))) flushFolder(folder);
+  return { ...result, restored: written.size };
 }
 
 /** The edits that take a document back: none if it is back already, and undefined if it has changed since. */
@@ -63,30 +68,29 @@ export function editsBack(text: string, { before, after }: OpenEntry): Edit[] | 
   return digestOf(asLf(text)) === after ? [difference(text, before)] : undefined;
 }
 
-/** Gives the path that it wrote, if any. `isDirty` is undefined if the file is not open. */
+/** Gives the path that it wrote, if any. */
 function restore(
   entry: Entry,
-  isDirty: boolean | undefined,
+  { isOpen, isUnsaved }: { isOpen: boolean; isUnsaved(path: string): boolean },
   journal: OpenJournal,
   result: Restored,
 ): string | undefined {
   const { path, kind, before, after } = entry;
-  if (kind === 'document' && isDirty !== undefined) {
+  if (kind === 'document' && isOpen) {
     result.documents.push({ path, before: before.toString(), after });
     return undefined;
   }
   try {
-    const file = readFile(path);
+    const file = readFile(filePathOf(path));
     removeTemp(file, journal.temp);
     const bytes = kind === 'file' && wasLostInPowerCut(file, journal) ? before : oldBytes(entry, file);
     if (bytes?.equals(file.bytes)) return undefined;
-    if (!bytes || isDirty) {
+    if (!bytes || isUnsaved(file.target)) {
       result.skipped.push(changedSince(path, 'replace'));
       return undefined;
     }
     checkWritable(file.target, file.stats);
     writeFile(file, bytes, { temp: journal.temp, flush: true });
-    result.restored++;
     return file.target;
   } catch (error) {
     result.skipped.push(skipOf(path, error));
@@ -108,6 +112,8 @@ function wasLostInPowerCut({ bytes, stats }: DiskFile, journal: OpenJournal): bo
 function oldBytes({ path, kind, encoding, before, after }: Entry, { bytes }: DiskFile): Buffer | undefined {
   if (kind === 'file') return bytes.equals(before) || digestOf(bytes) === after ? before : undefined;
   const content = contentOf(bytes, encoding);
-  const edits = editsBack(content.text, { path, before: before.toString(), after });
-  return edits && rewrite(content, edits);
+  const cell = parseCellPath(path);
+  const text = cell ? parseCells(content.text)?.[cell.index]?.text : content.text;
+  const edits = text === undefined ? undefined : editsBack(text, { path, before: before.toString(), after });
+  return edits && rewrite(content, cell ? editsOfJson(content.text, new Map([[cell.index, edits]])) : edits);
 }

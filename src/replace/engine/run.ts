@@ -1,10 +1,13 @@
+import { filePathOf } from '../../text/cell-path';
 import type { Edit } from './edit';
 import type { Skip } from './skip';
 
-/** The open documents. They are edited in their editors, never on disk. */
+/** The open documents, among them the cells of open notebooks. They are edited in their editors, never on disk. */
 export interface Editors {
   /** Those that are open now, by path. A `vscode.TextDocument` fits. */
   open(): ReadonlyMap<string, { getText(): string; readonly isDirty: boolean }>;
+  /** The files with unsaved changes, also in editors whose text is out of reach. Nothing is written under those. */
+  unsaved?(): Iterable<string>;
   /** Makes all these edits as one undo step, and says whether it did. The texts were checked just before the call. */
   edit(edits: ReadonlyMap<string, readonly Edit[]>): PromiseLike<boolean>;
 }
@@ -34,11 +37,11 @@ export async function editDocuments(
   outcome: Outcome,
 ): Promise<boolean> {
   if (edits.size === 0) return false;
+  const files = new Set([...edits.keys()].map(filePathOf));
   if (await editors?.edit(edits)) {
-    outcome.files += edits.size;
+    outcome.files += files.size;
     return true;
   }
-  for (const path of edits.keys())
-    outcome.skipped.push({ path, reason: 'failed', message: 'was refused by its editor' });
+  for (const path of files) outcome.skipped.push({ path, reason: 'failed', message: 'was refused by its editor' });
   return false;
 }

@@ -1,7 +1,8 @@
 import { codeOf, messageOf } from '../../../shared/errors';
+import { filePathOf, parseCellPath } from '../../text/cell-path';
 
 export type SkipReason =
-  'changed' | 'read-only' | 'binary' | 'too large' | 'missing' | 'encoding' | 'duplicate' | 'failed';
+  'changed' | 'read-only' | 'binary' | 'too large' | 'missing' | 'encoding' | 'duplicate' | 'unsaved' | 'failed';
 
 /** A file that was left alone. */
 export interface Skip {
@@ -21,12 +22,15 @@ export class Refusal extends Error {
   }
 }
 
-export function skipOf(path: string, error: unknown): Skip {
+export function skipOf(fileOrCell: string, error: unknown): Skip {
+  const path = filePathOf(fileOrCell);
   if (error instanceof Refusal) return { path, reason: error.reason, message: error.message };
   if (codeOf(error) === 'ENOENT') return { path, reason: 'missing', message: 'no longer exists' };
   return { path, reason: 'failed', message: `failed: ${messageOf(error)}` };
 }
 
 export function changedSince(path: string, event: 'search' | 'replace'): Skip {
-  return { path, reason: 'changed', message: `has changed since the ${event}` };
+  const cell = parseCellPath(path);
+  const where = cell ? ` in cell ${cell.index + 1}` : '';
+  return { path: filePathOf(path), reason: 'changed', message: `has changed${where} since the ${event}` };
 }

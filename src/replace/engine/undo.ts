@@ -3,6 +3,7 @@ import type { Worker } from './jobs';
 import { editsBack, type OpenEntry } from './restore';
 import { editDocuments, type Outcome, type RunOptions } from './run';
 import { changedSince } from './skip';
+import { unsavedPaths } from './unsaved';
 
 /** Undoes one replace; undefined if its journal is gone. */
 export async function undo(
@@ -18,6 +19,7 @@ export async function undo(
   for (let at = journal.start; at < journal.end; ) {
     if (signal?.aborted) return { ...outcome, cancelled: true };
     const open = new Map([...(editors?.open() ?? [])].map(([path, { isDirty }]) => [path, isDirty]));
+    for (const path of unsavedPaths(editors)) open.set(path, true);
     const { restored, skipped, next, ...found } = await thread.call('restoreFiles', { journal, at, open });
     outcome.files += restored;
     outcome.skipped.push(...skipped);

@@ -1,0 +1,27 @@
+import * as vscode from 'vscode';
+import { cellIndexOf } from '../text/cell-path';
+
+/** The notebooks that a tab shows or that have unsaved changes. Interactive windows are no files, and are left out. */
+export function openNotebooks(): vscode.NotebookDocument[] {
+  const { notebookDocuments } = vscode.workspace;
+  if (notebookDocuments.length === 0) return [];
+  const inputs = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ input }) => input));
+  const shown = new Set(inputs.flatMap((input) => (input instanceof vscode.TabInputNotebook ? String(input.uri) : [])));
+  return notebookDocuments.filter(
+    ({ uri, isDirty, isUntitled }) => shown.has(String(uri)) || (isDirty && !isUntitled && uri.scheme === 'file'),
+  );
+}
+
+/** The notebook and the position of the cell that a row's URI names, if it names one. */
+export function cellOfUri(uri: vscode.Uri): { notebook: vscode.Uri; index: number } | undefined {
+  const index = cellIndexOf(uri.fragment);
+  return index === undefined ? undefined : { notebook: uri.with({ fragment: '' }), index };
+}
+
+/** The URI with which VS Code opens a notebook at a cell. It is the notebook's own if that cell is gone. */
+export async function editorUriOfCell(file: vscode.Uri, index: number): Promise<vscode.Uri> {
+  const notebook =
+    openNotebooks().find(({ uri }) => String(uri) === String(file)) ??
+    (await vscode.workspace.openNotebookDocument(file));
+  return index < notebook.cellCount ? notebook.cellAt(index).document.uri : file;
+}

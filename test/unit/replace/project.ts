@@ -1,0 +1,123 @@
+import { resolve } from 'node:path';
+import { applyEdits } from '../../../src/replace/engine/edit';
+import { savesSameBytes } from '../../../src/replace/engine/encoding-checks';
+import { searchRule } from '../../../src/replace/formats/search';
+import { engineQuery } from '../../../src/replace/sources';
+import { FolderSearch } from '../../../src/search/folder-search';
+import { grepTexts } from '../../../src/search/grep-texts';
+import { Ripgrep } from '../../../src/search/ripgrep';
+import { collect } from '../../../src/search/streams';
+import { encodingIn } from '../../../src/search/survey';
+import { cellPath, filePathOf } from '../../../src/text/cell-path';
+import { decode, formatOf } from '../../../src/text/encoding';
+import { workspace } from './workspace';
+
+const ripgrep = new Ripgrep(resolve('dist'));
+
+/** A notebook as Jupyter writes it. Its outputs and metadata hold the word "cat". */
+export function notebook(sources) {
+  const cells = sources.map((source) => ({
+    cell_type: 'code',
+    metadata: { tags: ['cat'] },
+    outputs: [{ name: 'stdout', output_type: 'stream', text: ['cat\n'] }],
+    source: source.split(/(?<=\n)/),
+  }));
+  return `${JSON.stringify({ cells, metadata: { title: 'cat' }, nbformat: 4, nbformat_minor: 2 }, null, 1)}\n`;
+}
+
+/** Real files, searched by the real ripgrep and changed by the real engine, with editors that are plain texts. */
+export function project(files, settings = {}) {
+  const w = workspace(files);
+  const walk = {
+    folder: w.path(''),
+    encoding: 'utf8',
+    exclude: [],
+    hidden: true,
+    followSymlinks: true,
+    ignoreFiles: {},
+    ...settings,
+  };
+  const documents = new Map();
+  /** The files with unsaved changes in a custom editor. */
+  const custom = new Set();
+  const warnings = [];
+  const listener = { warn: (text) => warnings.push(text) };
+
+  const editors = {
+    open: () =>
+      new Map(
+        [...documents]
+          .filter(([path, { text, encoding, isDirty }]) => isDirty || savesSameBytes(path, text, encoding))
+          .map(([path, document]) => [path, { ...document, getText: () => document.text }]),
+      ),
+    unsaved: () => custom,
+    async edit(edits) {
+      for (const [path, own] of edits) {
+        const document = documents.get(path);
+        Object.assign(document, { text: applyEdits(document.text, own), isDirty: true });
+      }
+      return true;
+    },
+  };
+
+  async function search(query, limit) {
+    const unsaved = [...documents].filter(([, { isDirty }]) => isDirty);
+    const hits = await grepTexts(
+      ripgrep,
+      query,
+      unsaved.map(([, { text }]) => text),
+      Infinity,
+      listener,
+    );
+    const isShadowed = (name) => unsaved.some(([path]) => filePathOf(path) === w.path(name));
+    const folders = new FolderSearch(ripgrep, () => collect(ripgrep.files(walk, {})));
+    const parts = await collect(folders.search({ walk }, { query, limit, isShadowed }, listener));
+    const onDisk = parts.map(({ path: name, cell, hits }) => ({
+      path: cell ? cellPath(w.path(name), cell.index, cell.language) : w.path(name),
+      label: cell ? `${name}[${cell.index + 1}]` : name,
+      encoding: cell ? 'utf8' : encodingIn(walk, name),
+      text: cell?.text,
+      hits,
+    }));
+    const inEditors = unsaved.map(([path], at) => ({ path, hits: hits[at] })).filter((file) => file.hits.length > 0);
+    return [...inEditors, ...onDisk.sort((a, b) => a.label.localeCompare(b.label))];
+  }
+
+  const queryOf = (text, rest) => ({ text, regex: false, case: 'match', word: false, multiline: false, ...rest });
+
+  async function plan(text, replacement, rest) {
+    const query = queryOf(text, rest);
+    const open = editors.open();
+    const sources = (await search(query, query.regex ? Infinity : 'files')).map(({ hits, label, ...file }) => {
+      const { text = file.text, encoding = file.encoding } = open.get(file.path) ?? {};
+      return { ...file, text, encoding, reported: query.regex ? hits : undefined };
+    });
+    return w.engine.plan([searchRule(engineQuery(query), replacement)], sources, { editors }).finish();
+  }
+
+  return {
+    ...w,
+    documents,
+    custom,
+    editors,
+    warnings,
+    plan,
+    replace: async (...args) => w.engine.apply(await plan(...args), { editors }),
+    find: async (text, rest) =>
+      (await search(queryOf(text, rest), 1000)).flatMap(({ label, hits }) =>
+        hits.map(({ start }) => `${label}:${start.line + 1}:${start.column + 1}`),
+      ),
+    /** Opens a file, with unsaved text if that is given. As in VS Code, all its lines get one ending. */
+    open(name, unsaved) {
+      const { encoding } = formatOf(w.bytes(name), encodingIn(walk, name));
+      const text = unsaved ?? decode(w.bytes(name), encoding);
+      const evened = text.replace(/\r\n?|\n/g, text.includes('\r') ? '\r\n' : '\n');
+      documents.set(w.path(name), { text: evened, encoding, isDirty: unsaved !== undefined });
+    },
+    openNotebook(name, cells) {
+      for (const [at, text] of cells.entries())
+        documents.set(cellPath(w.path(name), at, 'python'), { text, encoding: 'utf8', isDirty: true });
+    },
+    cells: (name) => [...documents].filter(([path]) => filePathOf(path) === w.path(name)).map(([, { text }]) => text),
+  };
+}
