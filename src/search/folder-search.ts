@@ -2,7 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf } from '../../shared/errors';
 import { count } from '../../shared/words';
-import { decodeAs, formatOf } from '../text/encoding';
+import { decodeAs, fallbackOf, formatOf } from '../text/encoding';
 import { type Cell, cellsOfBytes, isJupyterPath } from '../text/notebook';
 import type { Hit } from '../text/place';
 import { filesWith, grep } from './grep';
@@ -252,7 +252,8 @@ async function readUpTo(walk: Walk, path: string, maxBytes: number, listener: Li
 
 function describeMisread(paths: readonly string[], walk: Walk): string {
   const subject = paths.length === 1 ? `${paths[0]} is` : `${count(paths.length, 'file')}, such as ${paths[0]}, are`;
-  const fault = isAllUtf8(walk) ? 'not UTF-8' : 'in another encoding than the settings give';
+  const isTakenForUtf8 = paths.every((path) => fallbackOf(encodingIn(walk, path)) === 'utf8');
+  const fault = isTakenForUtf8 ? 'not UTF-8' : 'in another encoding than the settings give';
   return `${subject} ${fault}, so only ASCII text is found there. Set files.encoding or files.autoGuessEncoding.`;
 }
 

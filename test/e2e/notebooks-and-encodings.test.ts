@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { encodeAs } from '../../src/text/encoding';
 import { soon, useEditor } from './support';
 
@@ -6,6 +6,15 @@ const latin1 = (text) => Buffer.from(text, 'latin1');
 
 function notebook(...sources) {
   const outputs = [{ name: 'stdout', output_type: 'stream', text: ['cat\n'] }];
+  // Closing an editor with unsaved work would ask what to do with it.
+  afterEach(async () => {
+    await user.escape();
+    await user.host(async (vscode) => {
+      while (vscode.window.tabGroups.activeTabGroup.activeTab?.isDirty)
+        await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    });
+  });
+
   const cells = sources.map((source) => ({
     cell_type: 'code',
     execution_count: 1,
@@ -67,7 +76,7 @@ test('Enter lands on the match in its cell, and unsaved cells are searched and e
   expect(await user.find('wsText', { query: 'wildcat', replace: '"dog"' })).toEqual([
     'pets.ipynb:2:5: [cell 2] say(wildcat→"dog")',
   ]);
-  await soon(() => user.picker.preview()).toMatch(/say\(wildcat\)\s+\d*\s*say\("dog"\)/);
+  await soon(() => user.picker.preview()).toMatch(/cell 2.*say\(wildcat\).*say\("dog"\)/s);
   await user.screenshot('notebook replace');
   await user.command('replace.apply', { confirm: false });
   await soon(cells).toEqual(['import os', 'x = 1\nsay("dog")']);
@@ -131,6 +140,4 @@ test('nothing is written under the unsaved work of a custom editor', async () =>
   await soon(() => user.host((vscode) => vscode.window.tabGroups.activeTabGroup.activeTab.isDirty)).toBe(true);
   expect(await user.find('wsText', { query: 'circle', replace: 'square' })).toEqual([]);
   expect(await user.picker.status()).toContain('a.drawing has unsaved changes in another editor');
-  await user.escape();
-  await user.editor.command('workbench.action.revertAndCloseActiveEditor');
 });

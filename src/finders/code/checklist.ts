@@ -48,10 +48,10 @@ export class Checklist {
   }
 
   /** A file's matches that are not dismissed. */
-  remaining({ label, matches }: Matched): (Match & { key: string; done: boolean })[] {
+  remaining({ path, matches }: Matched): (Match & { key: string; done: boolean })[] {
     const repeats = new Map<string, number>();
     return matches.flatMap((match) => {
-      const name = `${label}\0${match.excerpt}\0${match.sample}`;
+      const name = `${path}\0${match.excerpt}\0${match.sample}`;
       repeats.set(name, (repeats.get(name) ?? 0) + 1);
       const key = `${name}\0${repeats.get(name)}`;
       return this.dismissed.has(key) ? [] : [{ ...match, key, done: this.ticked.has(key) }];
