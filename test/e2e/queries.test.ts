@@ -61,7 +61,6 @@ test('reads a glob with spaces in its braces, and names a bad one', async () => 
   expect(rows.sort()).toEqual(['g/a.txt:1:1: needle', 'g/b.log:1:1: needle']);
   await user.query('needle -- g/[');
   expect(await user.picker.alert()).toContain('The glob "g/[" has a "[" with no "]"');
-  await user.screenshot('glob');
 });
 
 test('refuses a text query above the limit', async () => {
@@ -82,7 +81,6 @@ test('takes a place with the line that a tool printed round it', async () => {
     expect((await user.query(pasted))[0], pasted).toBe(first);
   }
   await soon(() => user.picker.preview()).toContain('three');
-  await user.screenshot('pasted');
   await user.press('Enter');
   await soon(user.caret).toBe('src/a.js:3:2');
 });
