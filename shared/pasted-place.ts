@@ -93,7 +93,7 @@ function readPosition(text: string): PastedPlace | undefined {
     const word = before.slice(before.lastIndexOf(' ') + 1);
     const hasExtension = /\.\d?[a-z]\w*(?:\?\S*|["'`])?$/i.test(word);
     // `Makefile:3: message` and `bin/run:3:1)` are places, but `12:30:45` and `photo(2)` are not.
-    const isName = /[\p{L}/\\]/u.test(word) && !/\d:\d\d$|T\d\d$/.test(word) && /^[:)]|^ - /.test(after);
+    const isName = /[\p{L}/\\]/u.test(word) && !/[\d:T]\d\d$/.test(word) && (!!found[2] || /^[:)]|^ - /.test(after));
     const isLast = /^(?::|-L?\d+)?$/.test(after);
     if (!hasExtension && (found[0].startsWith('(') || !(isName || isLast))) continue;
     const [line, column] = found.slice(1).filter(Boolean).map(toPosition);

@@ -51,17 +51,24 @@ export function parsePathQuery(query: string, roots: readonly RootName[]): PathQ
  */
 export function listReadings(exact: string, roots: readonly RootName[]): string[] {
   if (roots.some((root) => pathInRoot(exact, root) !== undefined)) return [exact];
+  const inRoot = (root: RootName, rest: string): string => `${root.path.replace(/[\\/]$/, '')}/${rest}`;
+  // With several workspace folders, a path that starts with the name of one means that folder, as it does in a row.
+  const named = roots.filter(({ prefix }) => prefix && exact.startsWith(prefix));
+  const readings = named.map((root) => inRoot(root, exact.slice(root.prefix.length)));
+  readings.push(exact, exact.replace(DIFF_PREFIX, ''), exact.replace(/^[^\s/:]{2,}:/, ''));
+
   const names = exact.split('/');
-  const readings = [exact, exact.replace(DIFF_PREFIX, ''), exact.replace(/^[^\s/:]{2,}:/, '')];
-  const folderNames = roots.map(({ path }) => path.split(/[\\/]/).at(-1));
   const isFromElsewhere = /^(\/|[a-z]:\/|\.\.\/)/i.test(exact);
   // A library's `index.js` is not the workspace's.
   const library = names.findIndex((name) => name === 'node_modules' || name === 'site-packages');
   for (let at = 1; at <= (library < 0 ? names.length - 1 : library); at++) {
-    if (isFromElsewhere || folderNames.includes(names[at - 1])) readings.push(names.slice(at).join('/'));
+    const rest = names.slice(at).join('/');
+    const above = roots.filter(({ path }) => path.split(/[\\/]/).at(-1) === names[at - 1]);
+    readings.push(...above.map((root) => inRoot(root, rest)), ...(isFromElsewhere ? [rest] : []));
   }
-  // Words that no known tool prints may still stand before the path.
-  if (/^\S+ .*\//.test(exact) && !isFromElsewhere) readings.push(exact.slice(exact.lastIndexOf(' ') + 1));
+  // The words of an unknown tool may stand before the path. One word in lower case is rather a term of a query.
+  if (/^(?:[^a-z\s]\S*|\S+ \S+) .*\//.test(exact) && !isFromElsewhere)
+    readings.push(exact.slice(exact.lastIndexOf(' ') + 1));
   return [...new Set(readings)].filter(Boolean);
 }
 

@@ -49,6 +49,7 @@ test.each([
   ['    cart_test.go:3: got 1, want 2', 'cart_test.go:3'],
   ['vet: ./cmd/main.go:3:1: undefined: x', 'cmd/main.go:3:1'],
   ['2024/01/02 15:04:05 cmd/main.go:3: started', '2024/01/02 15:04:05 cmd/main.go:3'],
+  ['2024-01-02T15:04:05.123Z error: cmd/main.go:3', 'cmd/main.go:3'],
   // Rust
   ['  --> src/main.rs:3:1', 'src/main.rs:3:1'],
   ["thread 'main' (7) panicked at src/main.rs:3:1:", 'src/main.rs:3:1'],
@@ -102,13 +103,19 @@ test("a Java frame prefers the file in its package's folder", () => {
 test.each([
   ['b/src/a.js', ['b/src/a.js', 'src/a.js']],
   ['HEAD~2:src/a.js:3:text', ['HEAD~2:src/a.js', 'src/a.js']],
-  ['+++ b/packages/my app/a.js', ['packages/my app/a.js', 'a.js', 'app/a.js']],
+  ['+++ b/packages/my app/a.js', ['packages/my app/a.js', '/home/me/my app/a.js']],
   ['/ci/src/a.js:3', ['/ci/src/a.js', 'ci/src/a.js', 'src/a.js', 'a.js']],
   ['/ci/node_modules/x/a.js:3', ['/ci/node_modules/x/a.js', 'ci/node_modules/x/a.js', 'node_modules/x/a.js']],
   ['/home/me/my app/gone/a.js:3', ['/home/me/my app/gone/a.js']],
-  ['oops src/a.js:3', ['oops src/a.js', 'src/a.js']],
+  ['Broken src/a.js:3', ['Broken src/a.js', 'src/a.js']],
+  ['web src/a.js:3', ['web src/a.js']],
 ])('%j is looked for on disk as %j', (pasted, readings) => {
   expect(listReadings(parsePathQuery(pasted, ROOTS).exact, ROOTS)).toEqual(readings);
+});
+
+test("a path that starts with a workspace folder's name is looked for in that folder alone", () => {
+  const roots = ['app', 'web'].map((name) => ({ path: `/work/${name}`, prefix: `${name}/` }));
+  expect(listReadings('web/src/a.js', roots)).toEqual(['/work/web/src/a.js', 'web/src/a.js']);
 });
 
 const PIECES = [

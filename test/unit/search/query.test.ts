@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { foldCase } from '../../../shared/match/case';
 import { Matcher } from '../../../shared/match/matcher';
-import { matchesWithin } from '../../../src/replace/engine/rule';
+import { editsOf } from '../../../src/replace/engine/rule';
 import { patternOf } from '../../../src/replace/formats/search';
 import { grep } from '../../../src/search/grep';
 import { couldCrossLines, crossesLines, matchesCase, queryArgs } from '../../../src/search/query';
@@ -29,7 +29,7 @@ async function findColumns(query, line) {
   });
   return {
     searched: (await search(query, line)).map(({ column }) => column),
-    replaced: matchesWithin([pattern], line, [[0, line.length]]).map(([start]) => start),
+    replaced: editsOf([{ ...pattern, replace: ['x'] }], line).map(({ start }) => start),
   };
 }
 
