@@ -197,10 +197,25 @@ test('saved searches run from a finder, by name and from a key, and a bad one na
 });
 
 test('a saved search replaces in just the files that its variables name, and runs its commands only then', async () => {
-  user.write({ 'step.txt': 'first second\nsecond\n', 'lib/step.txt': 'first second\n', 'lib/lone.txt': 'second\n' });
+  user.write({
+    'step.txt': 'first second\nsecond\n',
+    'lib/step.txt': 'first second\n',
+    'lib/lone.txt': 'second\n',
+    'lib/cells.ipynb': JSON.stringify({
+      nbformat: 4,
+      nbformat_minor: 5,
+      metadata: {},
+      cells: ['first', 'second'].map((text) => ({ cell_type: 'markdown', metadata: {}, source: [text] })),
+    }),
+  });
   await user.open('step.txt');
   await user.command('search.acrossFiles', { find: ['first', 'second'], filesToInclude: ['', '${resultsFiles}'] });
-  expect((await user.rows()).map((row) => row.split(':')[0]).sort()).toEqual(['lib/step.txt', 'step.txt', 'step.txt']);
+  expect((await user.rows()).map((row) => row.split(':')[0]).sort()).toEqual([
+    expect.stringContaining('lib/cells.ipynb'),
+    'lib/step.txt',
+    'step.txt',
+    'step.txt',
+  ]);
   await user.escape();
 
   // Runs the search from a command that is not waited for, answers its question, and gives what its commands did.
