@@ -1,8 +1,8 @@
 // The rows that several finders make.
 import * as vscode from 'vscode';
 import type { Item, Location } from '../picker/source';
-import { cellIndexOf } from '../text/cell-path';
 import type { Hit } from '../text/place';
+import { cellIndexOfUri } from '../workspace/notebooks';
 import { pathOf } from '../workspace/roots';
 
 export type Located = Item & { location: Location };
@@ -32,8 +32,8 @@ export function hitId(uri: vscode.Uri, path: string, { start }: Pick<Hit, 'start
   return `${cellLabel(uri)}${path}:${start.line + 1}:${start.column + 1}`;
 }
 
-function cellLabel({ fragment }: vscode.Uri): string {
-  const index = fragment ? cellIndexOf(fragment) : undefined;
+function cellLabel(uri: vscode.Uri): string {
+  const index = uri.fragment ? cellIndexOfUri(uri) : undefined;
   return index === undefined ? '' : `[cell ${index + 1}] `;
 }
 

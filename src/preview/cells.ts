@@ -29,7 +29,7 @@ export function linesOfCells(
   const all: Line[] = [];
   let centre = 0;
   for (const [index, { text, language }] of cells.entries()) {
-    all.push({ text: `Cell ${index + 1} · ${language}`, role: 'hunk' });
+    all.push({ text: `Cell ${index + 1} · ${language}`, role: 'file' });
     const lines = new FileLines(Buffer.from(text), UTF8, languageNamed(language), languageNamed);
     const marked = target?.index === index ? target : undefined;
     if (marked) centre = all.length + Math.min(marked.start.line, lines.count - 1);

@@ -131,14 +131,14 @@ export class Previews {
     return { ...heading, banner: banner ?? warning, kind: 'code', sheet: this.codeSheet(key, lines, range) };
   }
 
-  /** A notebook as its cells. A range with no cell is a place in the notebook's JSON, which is then shown instead. */
+  /** A notebook as its cells, with the range marked if the URI names a cell. Undefined for any other file. */
   private async cellSheet(
     uri: vscode.Uri,
     range: vscode.Range | undefined,
     signal: AbortSignal,
   ): Promise<Sheet | undefined> {
     const cell = cellOfUri(uri);
-    if (!cell && (range || !isJupyterPath(uri.path))) return undefined;
+    if (!cell && (uri.scheme !== 'file' || !isJupyterPath(uri.path))) return undefined;
     const cells = await readCells(cell?.notebook ?? uri, signal);
     signal.throwIfAborted();
     if (!cells?.length) return undefined;

@@ -8,6 +8,7 @@ import { uriOf } from '../search/work-file';
 import { settings } from '../settings';
 import { filePathOf } from '../text/cell-path';
 import { cellOfUri } from '../workspace/notebooks';
+import { readOnlyBySettings } from '../workspace/read-only';
 import { pathOf } from '../workspace/roots';
 import { editors } from './editors';
 import type { Change, Dispute, FilePlan, Source as PlanSource } from './engine/file-plan';
@@ -147,10 +148,12 @@ export class Draft {
 /** Open documents are planned, and later edited, as their editors have them. */
 async function* withEditorText(batches: Proposal['files']): AsyncGenerator<PlanSource> {
   const open = editors.open();
+  const isReadOnly = readOnlyBySettings();
   for await (const files of batches) {
     for (const file of files) {
       const document = open.get(file.path);
-      yield document ? { ...file, text: document.getText(), encoding: document.encoding } : file;
+      const inEditor = document && { text: document.getText(), encoding: document.encoding };
+      yield { ...file, ...inEditor, isReadOnly: isReadOnly?.(uriOf(file)) };
     }
   }
 }

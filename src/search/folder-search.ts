@@ -230,8 +230,7 @@ async function readDecoded(
   const format = bytes && formatOf(bytes, encodingIn(walk, path));
   if (!bytes || !format) return undefined;
   if (isInOtherEncoding(bytes, format.encoding)) misread.add(path);
-  const text = decodeAs(bytes.subarray(format.bom), format.encoding);
-  return text.includes('\0') ? undefined : text;
+  return decodeAs(bytes.subarray(format.bom), format.encoding);
 }
 
 /** Undefined, with a warning, if the file is too large or cannot be read. One that is gone needs no warning. */

@@ -39,7 +39,7 @@ export async function* grep(
       } else if (!record.startsWith('{"type":"end"')) continue;
 
       // ripgrep passes over a binary file that it finds itself, but not one that it is given by name.
-      const binary = file.hits.length < room && !record.includes('"binary_offset":null');
+      const binary = !('text' in target) && file.hits.length < room && !record.includes('"binary_offset":null');
       if (!binary && file.hits.length > 0 && keeps(file.path)) {
         found.push(file);
         room -= file.hits.length;

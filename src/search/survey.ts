@@ -35,7 +35,7 @@ export type SurveyDepth = 'utf16' | 'lines' | 'multiline';
 
 /** Paths are relative to the walk's folder. */
 export interface Survey {
-  /** Files in another encoding than ripgrep was given, or with lines that end in a lone CR. */
+  /** Files in another encoding than ripgrep was given, or with a lone CR or a stray NUL. */
   toDecode: string[];
   /** Files that are not in the encoding that the settings give them. */
   misread: string[];
@@ -104,6 +104,8 @@ function needsDecoding(walk: Walk, path: string, bytes: Uint8Array): boolean {
     const text = decodeAs(bytes, format.encoding);
     return withoutLoneCr(text) !== text;
   }
+  // ripgrep stops at a NUL. Other text with one in it cannot be told from a binary file.
+  if (bytes.includes(0)) return isUtf8(bytes);
   if (hasLoneCr(bytes)) return true;
   if (format.bom > 0 || (isAscii(bytes) && !given.startsWith('utf16'))) return false;
   return isGuessed(configured) ? given !== 'utf8' || !isUtf8(bytes) : format.encoding !== given;

@@ -3,10 +3,10 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { guessEncoding } from './guess';
 
-/** Bytes at the start of a file in which a NUL means that it is binary, as for git. */
-const SNIFF_BYTES = 8000;
-/** Bytes that VS Code looks at to tell UTF-16 with no byte-order mark, and to guess an encoding. */
-const UTF16_SNIFF_BYTES = 512;
+/** Bytes at the start of a file in which VS Code, and git, look for a NUL. */
+const SNIFF_BYTES = 512;
+const GIT_SNIFF_BYTES = 8000;
+/** Bytes from which VS Code guesses an encoding. */
 export const HEAD_BYTES = 64 * 1024;
 /** In a configured encoding, this follows the fallback and comes before the candidates for a guess. */
 const GUESS = ' or guess ';
@@ -52,7 +52,7 @@ export function formatOf(head: Uint8Array, configured = 'utf8'): Format | undefi
   const mark = BOMS.find(({ bytes }) => bytes.every((byte, at) => head[at] === byte));
   if (mark) return { encoding: mark.encoding, bom: mark.bytes.length };
   const fallback = fallbackOf(configured);
-  if (head.subarray(0, SNIFF_BYTES).includes(0)) {
+  if (startsWithNul(head)) {
     const encoding = unmarkedUtf16Of(head) ?? fallback;
     return encoding.startsWith('utf16') ? { encoding, bom: 0 } : undefined;
   }
@@ -60,9 +60,15 @@ export function formatOf(head: Uint8Array, configured = 'utf8'): Format | undefi
   return { encoding: (candidates && guessEncoding(head.subarray(0, HEAD_BYTES), candidates)) ?? fallback, bom: 0 };
 }
 
+/** A NUL after a long start of valid UTF-8 is a stray one, as in a log, and VS Code opens such a file as text. */
+function startsWithNul(head: Uint8Array): boolean {
+  const at = head.subarray(0, GIT_SNIFF_BYTES).indexOf(0);
+  return at >= 0 && (at < SNIFF_BYTES || !isUtf8(head.subarray(0, at)));
+}
+
 /** Latin text in UTF-16 has a zero in every other byte, and only there. One character is too little to go by. */
 function unmarkedUtf16Of(head: Uint8Array): string | undefined {
-  const bytes = head.subarray(0, UTF16_SNIFF_BYTES);
+  const bytes = head.subarray(0, SNIFF_BYTES);
   if (bytes.length < 4) return undefined;
   const hasZerosAt = (parity: number): boolean => bytes.every((byte, at) => (byte === 0) === (at % 2 === parity));
   if (hasZerosAt(1)) return 'utf16le';

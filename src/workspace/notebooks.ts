@@ -18,6 +18,13 @@ export function cellOfUri(uri: vscode.Uri): { notebook: vscode.Uri; index: numbe
   return index === undefined ? undefined : { notebook: uri.with({ fragment: '' }), index };
 }
 
+/** The position of the cell that a URI names: one of a row, or VS Code's own, as language servers give it. */
+export function cellIndexOfUri(uri: vscode.Uri): number | undefined {
+  if (uri.scheme !== 'vscode-notebook-cell') return cellIndexOf(uri.fragment);
+  const notebook = vscode.workspace.notebookDocuments.find((each) => each.uri.path === uri.path);
+  return notebook?.getCells().find(({ document }) => document.uri.fragment === uri.fragment)?.index;
+}
+
 /** The URI with which VS Code opens a notebook at a cell. It is the notebook's own if that cell is gone. */
 export async function editorUriOfCell(file: vscode.Uri, index: number): Promise<vscode.Uri> {
   const notebook =

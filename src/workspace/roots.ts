@@ -48,6 +48,8 @@ export function within(folder: string, path: string): string | undefined {
 
 /** The path that rows show for a file: relative to the workspace if it is in it. */
 export function pathOf(uri: vscode.Uri): string {
+  const isCell = uri.scheme === 'vscode-notebook-cell' && uri.path.startsWith('/');
+  if (isCell) return pathOf(uri.with({ scheme: 'file', authority: '', fragment: '' }));
   const found = locate(uri);
   if (found) return found.root.prefix + found.path;
   return uri.scheme === 'file' ? uri.fsPath.replaceAll(sep, '/') : uri.path;

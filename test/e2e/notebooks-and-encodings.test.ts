@@ -35,7 +35,13 @@ const user = useEditor(
     'mixed.txt': 'xylo\r\nb\nc\r\n',
     'main.c': encodeAs(CHINESE, 'gbk'),
   },
-  { settings: { 'files.autoSave': 'off', '[c]': { 'files.encoding': 'gbk' } } },
+  {
+    settings: {
+      'files.autoSave': 'off',
+      'files.readonlyInclude': { 'vendor/**': true },
+      '[c]': { 'files.encoding': 'gbk' },
+    },
+  },
 );
 
 const cells = () =>
@@ -82,9 +88,11 @@ test('Enter lands on the match in its cell, and unsaved cells are searched and e
   await soon(cells).toEqual(['import os', 'x = 1\nsay("dog")']);
   expect(user.read('pets.ipynb')).toBe(PETS);
 
-  await user.editor.command('workbench.action.files.save');
+  await user.picker.closed();
+  await user.host((vscode) => vscode.window.activeNotebookEditor.notebook.save());
   await soon(() => user.read('pets.ipynb')).toContain('say(\\"dog\\")');
-  await user.editor.command('workbench.action.closeAllEditors');
+  await user.host((vscode) => vscode.commands.executeCommand('workbench.action.closeAllEditors'));
+  await soon(user.tabs).toEqual([]);
   await user.command('replace.undo');
   await soon(() => JSON.parse(user.read('pets.ipynb')).cells[1].source).toEqual(['x = 1\n', 'say(wildcat)']);
 });
@@ -121,8 +129,8 @@ test('an open file that its editor would not save byte for byte is changed on di
   await soon(user.text).toContain('harp');
 });
 
-test('nothing is written under the unsaved work of a custom editor', async () => {
-  user.write({ 'a.drawing': 'circle\n' });
+test('nothing is written under the unsaved work of a custom editor, or to a file that is set read-only', async () => {
+  user.write({ 'a.drawing': 'circle\n', 'vendor/b.txt': 'circle\n' });
   await user.host(async (vscode, path) => {
     const changed = new vscode.EventEmitter();
     vscode.window.registerCustomEditorProvider('probe.drawing', {
@@ -140,4 +148,5 @@ test('nothing is written under the unsaved work of a custom editor', async () =>
   await soon(() => user.host((vscode) => vscode.window.tabGroups.activeTabGroup.activeTab.isDirty)).toBe(true);
   expect(await user.find('wsText', { query: 'circle', replace: 'square' })).toEqual([]);
   expect(await user.picker.status()).toContain('a.drawing has unsaved changes in another editor');
+  expect(await user.picker.status()).toContain('vendor/b.txt is read-only');
 });

@@ -18,7 +18,7 @@ export interface Content {
 export function contentOf(bytes: Buffer, configured?: string): Content {
   const format = formatOf(bytes, configured);
   const text = format && decodeAs(bytes.subarray(format.bom), format.encoding);
-  // For ripgrep a NUL anywhere makes a file binary.
+  // A NUL anywhere may mean a binary file, whose offsets a change of length would break.
   if (!format || text === undefined || text.includes('\0')) throw new Refusal('binary', 'is binary');
   return { bytes, format, text };
 }

@@ -7,9 +7,9 @@ import { type Hit, Lines, type Place } from '../../text/place';
 import { type Content, contentOf, rewrite } from './bytes';
 import { unifiedDiff } from './diff';
 import { checkWritable, identityOf, readFile, statOf } from './disk';
-import { type Edit, withoutIdle } from './edit';
+import { applyEdits, type Edit, withoutIdle } from './edit';
 import { checkDocumentEdits, checkEncodingIsKnown, checkNothingIsHidden } from './encoding-checks';
-import { endingsOf, withEndings } from './endings';
+import { asLf, endingsOf, withEndings } from './endings';
 import { editsOf, type Rule, rulesByPath } from './rule';
 import { changedSince, Refusal, type Skip, skipOf } from './skip';
 import { mapSlice } from './slice';
@@ -34,6 +34,8 @@ export interface Source extends File {
   reported?: readonly Pick<Hit, 'start' | 'end'>[];
   /** `reported` is a choice among the matches, so one that only JavaScript finds is no dispute. */
   partly?: boolean;
+  /** The settings mark the file as read-only, whatever its permissions. */
+  isReadOnly?: boolean;
   /** Edits to make in place of the rules', in any order, and the `digestOf` their text as `readSource` gives it. */
   given?: { edits: readonly Edit[]; digest: string };
 }
@@ -106,7 +108,7 @@ export function diffFile({ file, edits }: { file: File & { digest: string }; edi
 }
 
 function planFile(source: Source, rules: readonly Rule[], room: PlanRequest['room']): FilePlan | Skip | undefined {
-  const { reported, partly, given, ...file } = source;
+  const { reported, partly, given, isReadOnly, ...file } = source;
   let loaded: Loaded;
   try {
     loaded = load(file);
@@ -129,6 +131,7 @@ function planFile(source: Source, rules: readonly Rule[], room: PlanRequest['roo
         );
       return undefined;
     }
+    if (isReadOnly) throw new Refusal('read-only', 'is read-only by the setting files.readonlyInclude');
     checkEdits(file, loaded, edits);
   } catch (error) {
     return skipOf(file.path, error);
@@ -155,7 +158,12 @@ function checkEdits({ path, encoding = 'utf8' }: File, { text, stats, content }:
   if (content) {
     checkEncodingIsKnown(content, edits);
     rewrite(content, edits);
-  } else checkDocumentEdits(path, text, encoding, edits);
+    return;
+  }
+  checkDocumentEdits(path, text, encoding, edits);
+  // An editor gives every line the same ending, so it would take such edits and change nothing.
+  if (edits.length > 0 && !parseCellPath(path) && asLf(applyEdits(text, edits)) === asLf(text))
+    throw new Refusal('failed', 'is open, and its line ends can be changed only while it is closed');
 }
 
 interface Loaded {

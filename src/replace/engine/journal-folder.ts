@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { codeOf } from '../../../shared/errors';
+import { filePathOf } from '../../text/cell-path';
 import { flushFolder } from './disk';
 import { createJournal, hasEntries, type Journal, type OpenJournal, pathsIn, readHeader } from './journal';
 
@@ -83,7 +84,7 @@ export function openJournal({ folder, id }: { folder: string; id: string }): Ope
 export function listPastReplaces(folder: string): PastReplace[] {
   return listJournals(folder)
     .filter(({ isInUse }) => !isInUse)
-    .map(({ id, time, path }) => ({ id, time, paths: pathsIn(path) }))
+    .map(({ id, time, path }) => ({ id, time, paths: [...new Set(pathsIn(path).map(filePathOf))] }))
     .filter(({ paths }) => paths.length > 0);
 }
 

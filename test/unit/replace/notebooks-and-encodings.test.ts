@@ -173,6 +173,19 @@ describe('a lone CR', () => {
   });
 });
 
+it('a text file with a stray NUL is searched, and listed by a replace', async () => {
+  const p = project({ log: `${'line\n'.repeat(200)}\0\ncat`, binary: '\0\0cat' });
+  expect(await p.find('cat')).toEqual(['log:202:1']);
+  expect(await p.replace('cat', 'dog')).toMatchObject({ files: 0, skipped: [{ reason: 'binary' }] });
+});
+
+it('a change of line ends alone is not reported as made in an editor, which would undo it', async () => {
+  const p = project({ a: 'x\r\ny' });
+  const rules = [{ find: /\r/g, view: 'raw', replace: [''] }];
+  const plan = await p.engine.plan(rules, [p.source('a', { text: 'x\r\ny' })]).finish();
+  expect(plan.skipped).toMatchObject([{ message: expect.stringContaining('only while it is closed') }]);
+});
+
 it('a folder too large to look over for every query still has its notebooks and encodings searched', async () => {
   const p = project(
     { 'a.ipynb': notebook(['say("cat")']), 'b.c': encodeAs('中文', 'gbk'), mac: 'a\rcat' },
