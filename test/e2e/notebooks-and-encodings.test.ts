@@ -6,15 +6,6 @@ const latin1 = (text) => Buffer.from(text, 'latin1');
 
 function notebook(...sources) {
   const outputs = [{ name: 'stdout', output_type: 'stream', text: ['cat\n'] }];
-  // Closing an editor with unsaved work would ask what to do with it.
-  afterEach(async () => {
-    await user.escape();
-    await user.host(async (vscode) => {
-      while (vscode.window.tabGroups.activeTabGroup.activeTab?.isDirty)
-        await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-    });
-  });
-
   const cells = sources.map((source) => ({
     cell_type: 'code',
     execution_count: 1,
@@ -43,6 +34,15 @@ const user = useEditor(
     },
   },
 );
+
+// Closing an editor with unsaved work would ask what to do with it.
+afterEach(async () => {
+  await user.escape();
+  await user.host(async (vscode) => {
+    if (vscode.window.tabGroups.activeTabGroup.activeTab?.isDirty)
+      await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  });
+});
 
 const cells = () =>
   user.host((vscode) =>
