@@ -36,13 +36,7 @@ const user = useEditor(
 );
 
 // Closing an editor with unsaved work would ask what to do with it.
-afterEach(async () => {
-  await user.escape();
-  await user.host(async (vscode) => {
-    if (vscode.window.tabGroups.activeTabGroup.activeTab?.isDirty)
-      await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-  });
-});
+afterEach(() => user.host((vscode) => vscode.commands.executeCommand('workbench.action.files.saveAll')));
 
 const cells = () =>
   user.host((vscode) =>
@@ -140,7 +134,7 @@ test('nothing is written under the unsaved work of a custom editor, or to a file
         globalThis.draw = () => changed.fire({ document });
       },
       backupCustomDocument: async () => ({ id: 'none', delete() {} }),
-      revertCustomDocument: async () => {},
+      saveCustomDocument: async () => {},
     });
     await vscode.commands.executeCommand('vscode.openWith', vscode.Uri.file(path), 'probe.drawing');
     globalThis.draw();
