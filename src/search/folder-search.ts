@@ -60,7 +60,7 @@ export interface FolderRequest {
 export class FolderSearch {
   private readonly listings = new WeakMap<FolderFiles, readonly string[] | 'large'>();
   private readonly surveys = new WeakMap<FolderFiles, Partial<Record<SurveyDepth, Survey>>>();
-  private readonly notebooks = new Map<string, { version: string; cells: Cell[] | undefined }>();
+  private readonly notebooks = new Map<string, { version: string; cells: Cell[] | undefined; isMisread: boolean }>();
 
   constructor(
     private readonly ripgrep: Ripgrep,
@@ -190,6 +190,7 @@ export class FolderSearch {
     for (const path of paths) {
       listener.signal?.throwIfAborted();
       for (const part of await this.partsOf(walk, [path], listener)) {
+        if (part.cell && this.notebooks.get(join(walk.folder, path))?.isMisread) misread.add(path);
         const text = part.cell?.text ?? (await readDecoded(walk, path, misread, listener));
         if (!text) continue;
         batch.push({ ...part, text });
@@ -210,7 +211,7 @@ export class FolderSearch {
     if (known?.version !== version) {
       const bytes = await readUpTo(walk, path, MAX_NOTEBOOK_BYTES, listener);
       if (!bytes) return [];
-      known = { version, cells: cellsOfBytes(bytes) };
+      known = { version, cells: cellsOfBytes(bytes), isMisread: isInOtherEncoding(bytes, 'utf8') };
       this.notebooks.set(absolute, known);
     }
     if (known.cells) return known.cells.map((cell, index) => ({ path, cell: { ...cell, index } }));

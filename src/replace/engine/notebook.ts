@@ -6,6 +6,7 @@ import { parseCells } from '../../text/notebook';
 import { checkWholeCharacters, contentOf } from './bytes';
 import { readFile } from './disk';
 import { applyEdits, type Edit } from './edit';
+import { checkEncodingIsKnown } from './encoding-checks';
 import { changedSince, Refusal, type Skip, skipOf } from './skip';
 import type { Write } from './write';
 
@@ -19,7 +20,8 @@ export interface NotebookRequest {
 /** The one write of a notebook's file that makes the writes of its cells. It has an edit for each of theirs. */
 export function notebookWrite({ path, text, cells }: NotebookRequest): Write | Skip {
   try {
-    const json = text ?? contentOf(readFile(path).bytes).text;
+    const content = text === undefined ? contentOf(readFile(path).bytes) : undefined;
+    const json = content?.text ?? text ?? '';
     const current = parseCells(json);
     const edits = new Map<number, readonly Edit[]>();
     for (const cell of cells) {
@@ -28,7 +30,9 @@ export function notebookWrite({ path, text, cells }: NotebookRequest): Write | S
       if (source === undefined || digestOf(source) !== cell.digest) return changedSince(path, 'search');
       edits.set(index, cell.edits);
     }
-    return { path, encoding: 'utf8', text, digest: digestOf(json), edits: editsOfJson(json, edits) };
+    const jsonEdits = editsOfJson(json, edits);
+    if (content) checkEncodingIsKnown(content, jsonEdits);
+    return { path, encoding: 'utf8', text, digest: digestOf(json), edits: jsonEdits };
   } catch (error) {
     return skipOf(path, error);
   }

@@ -1,5 +1,6 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { cellPath } from '../../../src/text/cell-path';
 import { configuredEncoding, encodeAs } from '../../../src/text/encoding';
 import { notebook, project } from './project';
 
@@ -58,6 +59,16 @@ describe('unsaved work', () => {
     p.write('a.ipynb', notebook(p.cells('a.ipynb')));
     expect(await p.engine.undo()).toMatchObject({ files: 1, skipped: [] });
     expect(p.read('a.ipynb')).toBe(notebook(['say(cat)', 'cat']));
+  });
+
+  it('in a notebook that is open as JSON is edited there, and stays valid', async () => {
+    const p = project({ 'a.ipynb': notebook(['old']) });
+    p.open('a.ipynb', '{"cells": [{"source": []}, {"source": "cat"}]}');
+    const cells = ['', 'cat'].map((text, at) => ({ path: cellPath(p.path('a.ipynb'), at, 'python'), text }));
+    const plan = await p.engine.plan([{ find: /^/g, replace: ['"'] }], cells, { editors: p.editors }).finish();
+    expect(await p.engine.apply(plan, { editors: p.editors })).toMatchObject({ files: 1, changes: 2 });
+    expect(JSON.parse(p.documents.get(p.path('a.ipynb')).text).cells).toEqual([{ source: ['"'] }, { source: '"cat' }]);
+    expect(p.read('a.ipynb')).toBe(notebook(['old']));
   });
 
   it('in a custom editor is never written under, by a replace or by its undo', async () => {
@@ -129,6 +140,13 @@ describe('a file that is not in the configured encoding', () => {
       expect(p.warnings).toEqual([expect.stringMatching(/^a is not UTF-8/)]);
     },
   );
+
+  it('is named if it is a notebook', async () => {
+    const p = project({ 'a.ipynb': latin1(notebook(['café'])) });
+    expect(await p.find('café')).toEqual([]);
+    expect(p.warnings).toEqual([expect.stringMatching(/^a.ipynb is not UTF-8/)]);
+    expect(await p.replace('caf', 'é')).toMatchObject({ files: 0, skipped: [{ reason: 'encoding' }] });
+  });
 
   it('is listed by rules that look at every file', async () => {
     const p = project({ a: latin1('café') });
