@@ -16,8 +16,6 @@ export default defineConfig({
           sequence: { groupOrder: 1 },
           globalSetup: 'test/e2e/support/setup.ts',
           testTimeout: 60_000,
-          // Two cores run a browser and an editor here, and a stall can cost a key.
-          retry: 1,
         },
       },
     ],

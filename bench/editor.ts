@@ -5,21 +5,11 @@ import { Editor, until } from '../scripts/editor/editor';
 import { EXTENSIONS, prepareEditor } from '../scripts/editor/extensions';
 import { PickerDriver } from '../scripts/editor/picker';
 import type { CodeTelescopeApi } from '../shared/custom-provider';
-import { nameOf } from '../shared/paths';
 import { TYPED } from './queries';
 import { atMost, type Figure, median, ms, timed } from './report';
 import { linuxTree, listFiles, ripgrep } from './trees';
 import { eventAfter, eventsOf, record, typeOnBeat } from './watch';
 
-const BEAT_MS = 60;
-/** A query for each of several files, which both pickers put first. */
-const WANTED = [
-  ['tcp_ipv4', 'net/ipv4/tcp_ipv4.c'],
-  ['page_alloc', 'mm/page_alloc.c'],
-  ['i915_gem.c', 'drivers/gpu/drm/i915/i915_gem.c'],
-  ['sched/fair', 'kernel/sched/fair.c'],
-  ['eventpoll.c', 'fs/eventpoll.c'],
-] as const;
 /** A literal, and one more letter of it. */
 const SEARCHES = [
   'update_rq_clock',
@@ -39,28 +29,6 @@ export async function* benchEditor(): AsyncGenerator<Figure> {
   const editor = await Editor.start(tree);
   try {
     await startRecording(editor);
-    const quickOpen = await toWantedRow(editor, 'Control+P');
-    const typing = median(WANTED.map(([query]) => query.length * BEAT_MS));
-    yield {
-      name: 'Typing the whole query, which no picker can beat',
-      ours: ms(typing),
-      reached: `${(typing / median(quickOpen.typed)).toFixed(2)}×`,
-    };
-    for (const layout of ['classic', 'ivy']) {
-      await editor.host(
-        (api, value) => api.workspace.getConfiguration().update('codeTelescope.layout', value, true),
-        layout,
-      );
-      const { onTop, typed } = await toWantedRow(editor, 'Control+Alt+F');
-      const versus = (name: string, ours: number[], peer: number[], most: number): Figure =>
-        atMost(name, median(ours), 'Quick Open', median(peer), most);
-      for (const most of [1 / 2, 1 / 3])
-        yield versus(`Shortcut to wanted row, ${layout}`, onTop, quickOpen.onTop, most);
-      yield versus('The same, with the whole query typed', typed, quickOpen.typed, 1 / 2);
-      if (layout === 'classic')
-        yield versus('The same, on first use', typed.slice(0, 1), quickOpen.typed.slice(0, 1), 1 / 2);
-    }
-    await editor.host((api) => api.workspace.getConfiguration().update('codeTelescope.layout', 'classic', true));
     yield* perKey(editor, tree);
     yield* textSearch(editor, tree);
   } finally {
@@ -77,30 +45,6 @@ export async function startRecording({ page }: Editor): Promise<void> {
   await record(page);
 }
 
-/** For each query: the time until its file was on top to stay, and until it was so with all of the query typed. */
-async function toWantedRow(editor: Editor, shortcut: string): Promise<Record<'onTop' | 'typed', number[]>> {
-  const { page } = editor;
-  const [onTop, typed]: [number[], number[]] = [[], []];
-  for (const [query, path] of WANTED) {
-    await quiet();
-    const since = Date.now();
-    await page.keyboard.down('Control');
-    await page.keyboard.press(shortcut.replace('Control+', ''));
-    await page.keyboard.up('Control');
-    await typeOnBeat(page, query, BEAT_MS);
-    const isWanted = (top = ''): boolean =>
-      top === path || top.startsWith(`${nameOf(path)} ${path.slice(0, path.lastIndexOf('/'))}`);
-    const shown = await eventAfter(page, since, ({ prompt, top }) => prompt === query && isWanted(top));
-    const pressed = await eventAfter(page, since, ({ what }) => /^[fp]$/i.test(what));
-    const lists = (await eventsOf(page, since)).filter(({ what, at }) => what === 'rows' && at <= shown.at);
-    const arrived = lists[lists.findLastIndex(({ top }) => !isWanted(top)) + 1] ?? shown;
-    onTop.push(arrived.at - pressed.at);
-    typed.push(shown.at - pressed.at);
-    await page.keyboard.press('Escape');
-  }
-  return { onTop, typed };
-}
-
 async function* perKey(editor: Editor, tree: string): AsyncGenerator<Figure> {
   const { page } = editor;
   await quiet();
@@ -108,7 +52,7 @@ async function* perKey(editor: Editor, tree: string): AsyncGenerator<Figure> {
   await page.keyboard.press('Control+Alt+F');
   const first = await eventAfter(page, opened, ({ top, what }) => what === 'rows' && top !== undefined);
   const pressed = await eventAfter(page, opened, ({ what }) => /^f$/i.test(what));
-  yield { name: 'Shortcut to first rows, classic', ours: ms(first.at - pressed.at) };
+  yield { name: 'Shortcut to first rows', ours: ms(first.at - pressed.at) };
 
   const { drawn, painted, echoed } = await keyTimes(editor);
   yield { name: 'Key to list in the DOM, median', ours: ms(median(drawn)) };

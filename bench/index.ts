@@ -3,13 +3,22 @@ import { cpus } from 'node:os';
 import { bundle } from '../scripts/bundle';
 import { exec } from '../scripts/tools';
 import { benchEditor } from './editor';
+import { benchGesture } from './gesture';
 import { benchMatcher } from './matcher';
+import { benchOpening } from './opening';
 import { benchReplace } from './replace';
 import { type Figure, print } from './report';
 import { soak } from './soak';
 import { benchSyntax } from './syntax';
 
-const USUAL = { matcher: benchMatcher, editor: benchEditor, replace: benchReplace, syntax: benchSyntax };
+const USUAL = {
+  gesture: benchGesture,
+  opening: benchOpening,
+  matcher: benchMatcher,
+  editor: benchEditor,
+  replace: benchReplace,
+  syntax: benchSyntax,
+};
 const PARTS: Record<string, () => AsyncIterable<Figure>> = { ...USUAL, soak };
 
 const run = PARTS[process.env.BENCH_PART ?? ''];

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { CACHE, exec, installDebian } from '../scripts/tools';
 import { filesWith } from '../src/search/grep';
-import { Ripgrep } from '../src/search/ripgrep';
+import { Ripgrep, type Walk } from '../src/search/ripgrep';
 
 export const RG = resolve('dist/bin/rg');
 
@@ -38,12 +38,15 @@ export function listFiles(folder: string): string[] {
   return ripgrep(folder, '--files').trim().split('\n').sort();
 }
 
+export function walkOf(folder: string): Walk {
+  const ignoreFiles = { local: true, parent: false, global: false };
+  return { folder, exclude: [], hidden: true, ignoreFiles, followSymlinks: true, encoding: 'utf8' };
+}
+
 /** The files with a literal in them, found as the extension finds them. */
 export async function* filesHolding(folder: string, text: string): AsyncGenerator<{ path: string }[]> {
-  const ignoreFiles = { local: true, parent: false, global: false };
-  const walk = { folder, exclude: [], hidden: true, ignoreFiles, followSymlinks: true, encoding: 'utf8' };
   const query = { text, regex: false, case: 'match', word: false, multiline: false } as const;
-  for await (const paths of filesWith(new Ripgrep(resolve('dist')), query, { walk }, {})) {
+  for await (const paths of filesWith(new Ripgrep(resolve('dist')), query, { walk: walkOf(folder) }, {})) {
     yield paths.map((path) => ({ path: join(folder, path) }));
   }
 }

@@ -2,6 +2,16 @@
 import type { Frame, Page } from 'playwright-core';
 import { until } from '../scripts/editor/editor';
 
+export interface Shortcut {
+  key: string;
+  /** Alt is 1, and Ctrl is 2. */
+  modifiers: number;
+}
+
+export const QUICK_OPEN: Shortcut = { key: 'p', modifiers: 2 };
+export const FIND_FILES: Shortcut = { key: 'f', modifiers: 3 };
+export const BEAT_MS = 60;
+
 export interface Event {
   at: number;
   /** A key that went down, `rows` for a change to a list, or `colour` for coloured text in the preview. */
@@ -80,16 +90,37 @@ export function eventAfter(page: Page, since: number, test: (event: Event) => bo
   });
 }
 
-/** Presses keys on a fixed beat, as a person does, whether or not the page keeps up. */
-export async function typeOnBeat(page: Page, text: string, beatMs: number): Promise<void> {
-  const start = performance.now();
-  const pressed: Promise<unknown>[] = [];
+/** The physical keys of the signs that the benchmarks type, on a US layout. */
+const SIGN_KEYS: Record<string, { code: string; windowsVirtualKeyCode: number; modifiers?: number }> = {
+  ' ': { code: 'Space', windowsVirtualKeyCode: 32 },
+  '.': { code: 'Period', windowsVirtualKeyCode: 190 },
+  '/': { code: 'Slash', windowsVirtualKeyCode: 191 },
+  _: { code: 'Minus', windowsVirtualKeyCode: 189, modifiers: 8 },
+  '\r': { code: 'Enter', windowsVirtualKeyCode: 13 },
+};
+
+/**
+ * Presses keys on a fixed beat, as a person does, whether or not the page keeps up. `\r` is Enter. A `shortcut`, which
+ * is Ctrl+P or Ctrl+Alt+F, comes one beat before the first key.
+ */
+export async function typeOnBeat(page: Page, text: string, beatMs: number, shortcut?: Shortcut): Promise<void> {
   const cdp = await page.context().newCDPSession(page);
+  const pressed: Promise<unknown>[] = [];
+  const press = (key: string, more: { text?: string; modifiers?: number }): void => {
+    const name = key.toUpperCase();
+    const physical = SIGN_KEYS[key] ?? {
+      code: (/\d/.test(key) ? 'Digit' : 'Key') + name,
+      windowsVirtualKeyCode: name.charCodeAt(0),
+    };
+    const event = { key: key === '\r' ? 'Enter' : key, ...physical, ...more };
+    pressed.push(cdp.send('Input.dispatchKeyEvent', { ...event, type: 'keyDown' }));
+    pressed.push(cdp.send('Input.dispatchKeyEvent', { ...event, type: 'keyUp', text: undefined }));
+  };
+  const start = performance.now();
+  if (shortcut) press(shortcut.key, { modifiers: shortcut.modifiers });
   for (const [at, key] of [...text].entries()) {
     await new Promise((resolve) => setTimeout(resolve, Math.max(0, start + (at + 1) * beatMs - performance.now())));
-    const windowsVirtualKeyCode = /[a-z\d ]/.test(key) ? key.toUpperCase().charCodeAt(0) : 0;
-    pressed.push(cdp.send('Input.dispatchKeyEvent', { type: 'keyDown', key, text: key, windowsVirtualKeyCode }));
-    pressed.push(cdp.send('Input.dispatchKeyEvent', { type: 'keyUp', key, windowsVirtualKeyCode }));
+    press(key, { text: key });
   }
   await Promise.all(pressed);
   await cdp.detach();

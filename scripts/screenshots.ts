@@ -64,7 +64,7 @@ async function tour(): Promise<void> {
 
   for (const [theme, name] of Object.entries(THEMES)) {
     await set('workbench.colorTheme', name);
-    for (const layout of ['classic', 'ivy']) {
+    for (const layout of ['float', 'classic', 'ivy']) {
       await set('codeTelescope.layout', layout);
       for (const finder of finders) {
         await editor.command(`code-telescope.fuzzy.${finder}`, { query: QUERIES[finder] ?? '' });

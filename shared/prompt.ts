@@ -1,3 +1,7 @@
+import { parsePathQuery } from './paths';
+import type { PickerState, PickerView } from './protocol';
+import { symbolFilter } from './qualified-name';
+
 /** A text box holds one line, so a line break stands in it as this sign. */
 const BREAK = '⏎';
 
@@ -9,15 +13,17 @@ export function fromPrompt(text: string): string {
   return text.replaceAll(BREAK, '\n');
 }
 
-/**
- * Joins what was typed in the type-ahead box with what was typed in the prompt after it. The prompt last heard `known`
- * from the box and now holds `current`; the box has gone on to `latest`. With `selected`, typing replaced `known`.
- */
-export function joinTyped(known: string, latest: string, current: string, selected: boolean): string {
-  if (current === known) return latest;
-  if (latest === known) return current;
-  if (selected) return latest + current;
-  let kept = 0;
-  while (kept < known.length && known[kept] === current[kept]) kept++;
-  return latest.slice(0, Math.max(0, latest.length - (known.length - kept))) + current.slice(kept);
+/** Joins the lines of text that is pasted into a prompt of one line. */
+export function joinLines(pasted: string): string {
+  return /[\r\n]/.test(pasted) ? pasted.trim().replace(/\s*[\r\n]\s*/g, ' ') : pasted;
+}
+
+/** The part of the prompt that the matcher filters rows by. */
+export function filterOf(
+  { query, refine }: Pick<PickerState, 'query' | 'refine'>,
+  { live, symbols, roots }: Pick<PickerView, 'live' | 'symbols' | 'roots'>,
+): string {
+  if (live) return refine ?? '';
+  if (symbols) return symbolFilter(query);
+  return roots ? parsePathQuery(query, roots).filter : query;
 }

@@ -1,6 +1,7 @@
 import type { ActionInfo } from './actions';
 import type { RootName } from './paths';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
+import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';
 
 /** The values of a picker's toggles and fields, by id. A field that is not shown has none. */
 export type Options = Readonly<Record<string, string | boolean | undefined>>;
@@ -70,34 +71,80 @@ export interface Calls {
   theme(input: ThemeName): Theme;
   grammars(input: { language: string; known: string[] }): Grammars | undefined;
   icons(input: { kind: ThemeKind }): FileIcons | undefined;
+  /** The `packPaths` text of a list, deflated. */
+  pathList(input: { id: string }): Uint8Array;
 }
 
 export type Call = { [Name in keyof Calls]: { name: Name; input: Parameters<Calls[Name]>[0] } }[keyof Calls];
 
-/**
- * Requests are numbered by the page. The host answers request 0, the opening state, unasked. Rows are the JSON of
- * `PackedRow[]`, deflated if it is long: one small value is far cheaper than many to copy from process to frame to worker.
- */
-export type ToPage =
-  | { type: 'open'; view: PickerView; state: PickerState; selected: boolean; typeAhead: boolean }
-  | { type: 'typed'; text: string; actions: string[]; last: boolean }
+/** A list of paths that the page may have from an earlier opening. A short one comes with its `packPaths` text. */
+export interface PathListName {
+  id: string;
+  packed?: string;
+}
+
+/** Rows to add to a list. They are the JSON of `Row[]`, deflated if it is long: one value is cheap to copy to a worker. */
+export interface RowBatch {
+  rows: string | Uint8Array;
+  reset: boolean;
+  done: boolean;
+}
+
+/** All the rows of a list of files, in place of any earlier ones. */
+export interface RowSnapshot {
+  /** The JSON of `Row[]`. They come before the paths, and hide those that are their ids. */
+  items: string;
+  /** Undefined while a first scan is running. */
+  pathLists: PathListName[] | undefined;
+  /** The paths that match the prompt best, which stand in for the lists until the page has those. */
+  bestPaths: string[];
+  done: boolean;
+}
+
+/** What one opening of a finder tells the page. The page numbers requests; the host answers request 0 unasked. */
+export type SessionToPage =
   | { type: 'loading'; request: number }
-  | { type: 'rows'; request: number; rows: string | Uint8Array; reset: boolean; done: boolean }
+  | ({ type: 'rows'; request: number } & RowBatch)
+  | ({ type: 'snapshot'; request: number } & RowSnapshot)
+  | { type: 'bestPaths'; request: number; paths: string[] }
   | { type: 'status'; request: number; status: Status }
-  | { type: 'acted'; error?: string; note?: string; state?: Partial<PickerState> }
+  | { type: 'acted'; error?: string; note?: string; state?: Partial<PickerState> };
+
+export type ToPage =
+  | {
+      type: 'open';
+      view: PickerView;
+      state: PickerState;
+      selected: boolean;
+      round: number;
+      /** What the host knows of the keyboard layout, by the names of guarded keys. */
+      learnedKeys: Record<string, string>;
+    }
+  | { type: 'takeFocus' }
   | { type: 'reply'; call: number; value?: unknown; error?: string }
-  | { type: 'idle' };
+  | { type: 'idle' }
+  | SessionToPage
+  | TypeAheadToPage;
+
+export type SessionToHost =
+  | { type: 'search'; request: number; query: string; options: Options }
+  | { type: 'taken' }
+  | { type: 'pathListsTaken'; ids: string[] }
+  | { type: 'state'; state: PickerState; selected: boolean }
+  | { type: 'act'; action: string; ids: string[]; state: PickerState }
+  /** The rows for an Enter have not reached the page, so the host is to choose among them, after these keys. */
+  | { type: 'answer'; action: string; keys: Key[]; state: PickerState }
+  /** An Enter has found no row. */
+  | { type: 'noRow' }
+  | ({ type: 'call'; call: number } & Call);
 
 export type ToHost =
   | { type: 'ready' }
-  | { type: 'focused' }
-  | { type: 'search'; request: number; query: string; options: Options }
-  | { type: 'taken' }
-  | { type: 'state'; state: PickerState }
   | { type: 'layout'; layout: Pick<Layout, 'preview' | 'split'> }
-  | { type: 'act'; action: string; ids: string[]; state: PickerState }
-  | { type: 'stray'; text: string }
-  | ({ type: 'call'; call: number } & Call);
+  /** A guarded key has typed something else than the host expects of it. */
+  | { type: 'keyText'; name: string; text: string }
+  | SessionToHost
+  | TypeAheadToHost;
 
 /** Every message names the opening that it belongs to, and either side drops those of an earlier one. */
 export type Addressed<Message> = Message & { session: number };

@@ -11,6 +11,7 @@ import { showSlots } from './harpoon/status';
 import { pickerCommands } from './picker/commands';
 import { finderNamed } from './picker/registry';
 import { Telescope } from './picker/telescope';
+import { warmUpWhenIdle } from './picker/warm-up';
 import { Previews } from './preview/previews';
 import { replaceCommands } from './replace/commands';
 import { Engine } from './replace/engine/engine';
@@ -37,7 +38,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
     log,
     stores,
     ripgrep,
-    files: keep(new FileList(ripgrep)),
+    files: keep(new FileList(ripgrep, join(stores.folder, 'file-lists'), log)),
     visits: keep(new Visits(stores)),
     previews: keep(new Previews(extension.extensionUri)),
     results: keep(new Results()),
@@ -58,5 +59,6 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   keep(registerCommands(commands, log));
   keep(showSlots(services.harpoon));
   setImmediate(warmUp, commands);
+  keep(warmUpWhenIdle(services, telescope));
   return { registerFinder: (finder) => services.customs.register(finder) };
 }

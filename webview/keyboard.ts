@@ -1,4 +1,6 @@
+import { nameGuardedKey, US_LAYOUT } from '../shared/guarded-keys';
 import { keyOf } from '../shared/keys';
+import type { Host } from './host';
 import type { Picker } from './picker';
 
 export const MAC = /Mac|iPhone|iPad/.test(navigator.platform);
@@ -20,17 +22,39 @@ export function onKey(event: KeyboardEvent, picker: Picker | undefined): void {
 
   const key = keyOf(event, MAC);
   const types = key === undefined || (event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey);
-  const { view, queue } = picker;
+  const { view, typeAhead } = picker;
   const bound = [...view.toggles, ...view.fields, ...view.actions].find(({ keys }) => keys.includes(key ?? ''));
   const unfreezes = key === 'backspace' && picker.refine === '' && picker.field === undefined && !event.repeat;
   const action = bound?.id ?? (unfreezes ? 'refine' : undefined);
   if (action || types || EDITING.test(key)) event.stopPropagation();
 
-  if (queue.leaving && action !== 'close') {
-    if (types && event.key.length === 1) queue.typeStray(event.key);
-    if (types || action || EDITING.test(key)) event.preventDefault();
-  } else if (action) {
+  if (action) {
     event.preventDefault();
-    queue.push(action);
+    picker.press(action);
+  } else if (typeAhead.isLeaving) {
+    if (types && event.key.length === 1) typeAhead.press([{ type: 'text', text: event.key }]);
+    else if (key === 'backspace') typeAhead.press([{ type: 'backspace' }]);
+    if (types || EDITING.test(key)) event.preventDefault();
+  } else if (key === 'backspace' && typeAhead.state === 'waiting' && picker.text === '') {
+    // The text box has nothing to delete, but the host may be holding text for it.
+    typeAhead.press([{ type: 'backspace' }]);
+  }
+}
+
+/** Tells the host what the guarded keys type on the user's layout. A keybinding knows only which key was pressed. */
+export class LayoutLearner {
+  known: Record<string, string> = {};
+
+  constructor(private readonly host: Host) {}
+
+  learn(event: KeyboardEvent): void {
+    const name = nameGuardedKey(event);
+    const hasModifier = event.ctrlKey || event.altKey || event.metaKey || event.getModifierState('CapsLock');
+    if (!name || hasModifier || event.key.length !== 1 || event.key === (this.known[name] ?? US_LAYOUT.get(name)))
+      return;
+    // An on-screen keyboard sends a capital or a sign without its Shift, which says nothing about the layout.
+    if (event.key === US_LAYOUT.get(`shift+${name}`)) return;
+    this.known[name] = event.key;
+    this.host.post({ type: 'keyText', name, text: event.key });
   }
 }

@@ -11,7 +11,7 @@ export class List {
   private screen = { from: 0, to: 50 };
   private filter = '';
   /** Once the user has chosen a row, the cursor stays on it while rows come and go. */
-  private anchor: string | undefined;
+  anchor: string | undefined;
   private moved = false;
 
   constructor(readonly ranking: Ranking) {}

@@ -1,23 +1,25 @@
-import { type ActionInfo, LEAVING_ACTIONS } from '../shared/actions';
-import { parsePathQuery, soughtIn } from '../shared/paths';
-import { joinTyped } from '../shared/prompt';
-import type { Layout, Options, PickerState, PickerView, Status, ToPage } from '../shared/protocol';
-import { symbolFilter } from '../shared/qualified-name';
+import type { ActionInfo } from '../shared/actions';
+import { soughtIn } from '../shared/paths';
+import { filterOf } from '../shared/prompt';
+import type { Layout, Options, PickerState, PickerView, SessionToPage, Status, ToPage } from '../shared/protocol';
+import { applyKeys, type Key, keysOfEdit, type PromptText, type TypeAheadToPage } from '../shared/type-ahead';
 import { Changes } from './changes';
 import type { Host } from './host';
 import { List } from './list';
 import type { View } from './match/messages';
 import type { Ranking } from './match/ranking';
 import { Queue } from './queue';
+import { type KeyTarget, TypeAhead } from './type-ahead';
 
 type Opening = Extract<ToPage, { type: 'open' }>;
 
 /** One opening of a finder, as the page has it. The components draw this and call its methods. */
-export class Picker {
+export class Picker implements KeyTarget {
   readonly changes = new Changes();
   readonly view: PickerView;
   readonly list: List;
   readonly queue = new Queue(this);
+  readonly typeAhead: TypeAhead;
   query: string;
   options: Options;
   refine: string | undefined;
@@ -30,8 +32,10 @@ export class Picker {
   field: string | undefined;
   /** The prompt's text is a seed, which typing replaces. */
   seeded: boolean;
-  /** The type-ahead box's text, until the box has handed over. */
-  private ahead: { text: string; selected: boolean } | undefined;
+  /** When the prompt last changed, by `performance.now()`. */
+  typedAt = 0;
+  /** The text without the keys that are only being previewed, while there are such. */
+  private beforePreview: PromptText | undefined;
   /** The latest search that the page asked for. */
   private request = 0;
   private reported = '';
@@ -39,7 +43,7 @@ export class Picker {
   constructor(
     readonly host: Host,
     ranking: Ranking,
-    { view, state, selected, typeAhead }: Opening,
+    { view, state, selected, round }: Opening,
   ) {
     this.view = view;
     this.layout = view.layout;
@@ -47,10 +51,12 @@ export class Picker {
     this.options = state.options;
     this.refine = state.refine;
     this.seeded = selected;
-    this.ahead = typeAhead ? { text: this.text, selected } : undefined;
+    this.typeAhead = new TypeAhead(round, this, (message) => host.post(message));
     ranking.restart({
       view: (shown) => this.onView(shown),
       taken: () => host.post({ type: 'taken' }),
+      pathListsTaken: (ids) => host.post({ type: 'pathListsTaken', ids }),
+      fetchPathList: (id) => host.call('pathList', { id }),
       failed: (error) => this.tell({ error }),
     });
     this.list = new List(ranking);
@@ -64,21 +70,24 @@ export class Picker {
 
   get state(): PickerState {
     const { query, options, refine } = this;
-    return { query, options, refine, current: this.list.current?.id };
+    const { list } = this;
+    return { query, options, refine, current: this.answered && !list.seeking ? list.current?.id : list.anchor };
   }
 
-  get handedOver(): boolean {
-    return this.ahead === undefined;
+  /** The matcher has every row of the latest search, though it may not have ranked them for the prompt yet. */
+  get hasAllRows(): boolean {
+    const { view, load } = this.list.ranking;
+    return view?.load === load && view.done;
   }
 
   /** The rows on screen answer the prompt, if only in part. */
   get answered(): boolean {
     const { view, load } = this.list.ranking;
-    return this.handedOver && view?.load === load && view.filter === this.filter;
+    return view?.load === load && view.filter === this.filter;
   }
 
   get complete(): boolean {
-    return this.answered && this.list.ranking.view?.done === true && !this.list.seeking;
+    return this.typeAhead.state !== 'waiting' && this.answered && this.hasAllRows && !this.list.seeking;
   }
 
   /** Whether an action is worth showing as the fields stand. A field that is open needs no hint. */
@@ -88,17 +97,21 @@ export class Picker {
     return !isOpen(id) && (needs === undefined || isOpen(needs));
   }
 
-  receive(message: Exclude<ToPage, { type: 'open' | 'idle' | 'reply' }>): void {
+  receive(message: SessionToPage | TypeAheadToPage): void {
     switch (message.type) {
-      case 'typed':
-        this.takeTyped(message);
-        break;
       case 'loading':
         if (message.request === this.request) this.list.ranking.load++;
         break;
       case 'rows':
         if (message.request !== this.request) this.host.post({ type: 'taken' });
         else this.list.ranking.add({ ...message, keepOrder: this.view.keepOrder });
+        return;
+      case 'snapshot':
+        if (message.request !== this.request) this.host.post({ type: 'taken' });
+        else this.list.ranking.replace(message);
+        return;
+      case 'bestPaths':
+        if (message.request === this.request) this.list.ranking.showBestPaths(message.paths);
         return;
       case 'status':
         if (message.request === this.request) this.status = message.status;
@@ -109,9 +122,41 @@ export class Picker {
         this.queue.acted();
         break;
       default:
-        message satisfies never;
+        this.typeAhead.receive(message);
     }
     this.changed();
+  }
+
+  /** The user has pressed an action's key, or clicked on it. */
+  press(action: string): void {
+    if (action === 'close' && this.helping) {
+      this.helping = false;
+      this.changed();
+    } else this.typeAhead.press([{ type: 'action', id: action }]);
+  }
+
+  /** The user has changed the text of the prompt or the field that has the focus. */
+  edit(text: string): void {
+    this.typeAhead.press(keysOfEdit(this.activeText, text), () => this.setActiveText({ text, selected: false }));
+    this.changed();
+  }
+
+  previewKeys(keys: readonly Key[]): void {
+    this.beforePreview ??= this.activeText;
+    this.setActiveText(applyKeys(this.beforePreview, keys));
+  }
+
+  applyKeys(keys: readonly Key[]): void {
+    let text = this.beforePreview ?? this.activeText;
+    this.beforePreview = undefined;
+    for (const key of keys) {
+      text = applyKeys(text, [key]);
+      if (key.type !== 'action') continue;
+      this.setActiveText(text);
+      this.queue.push(key.id);
+      text = this.activeText;
+    }
+    this.setActiveText(text);
   }
 
   type(text: string): void {
@@ -120,6 +165,7 @@ export class Picker {
     if (this.refine === undefined) this.query = text;
     else this.refine = text;
     this.seeded = false;
+    this.typedAt = performance.now();
     this.queue.typed();
     this.restart(this.sought !== sought);
   }
@@ -153,22 +199,33 @@ export class Picker {
   changed(): void {
     this.queue.drain();
     this.changes.emit();
-    const { state } = this;
-    const report = JSON.stringify(state);
-    if (report !== this.reported && this.answered) this.host.post({ type: 'state', state });
-    if (this.answered) this.reported = report;
+    // The host applies the keys that it holds to the state that it knows, so a preview must stay out of that.
+    if (this.typeAhead.state !== 'ready') return;
+    const message = { type: 'state', state: this.state, selected: this.seeded } as const;
+    const report = JSON.stringify(message);
+    if (report !== this.reported) this.host.post(message);
+    this.reported = report;
   }
 
   dispose(): void {
-    this.list.ranking.restart();
     this.queue.dispose();
   }
 
   private get filter(): string {
-    const { live, roots } = this.view;
-    if (live) return this.refine ?? '';
-    if (this.view.symbols) return symbolFilter(this.query);
-    return roots ? parsePathQuery(this.query, roots).filter : this.query;
+    return filterOf(this, this.view);
+  }
+
+  /** The text of the prompt or the field that has the focus. */
+  private get activeText(): PromptText {
+    const { field, options, text, seeded } = this;
+    return field === undefined ? { text, selected: seeded } : { text: String(options[field] ?? ''), selected: false };
+  }
+
+  private setActiveText({ text, selected }: PromptText): void {
+    if (this.field === undefined) {
+      this.type(text);
+      this.seeded = selected;
+    } else if (text !== this.activeText.text) this.setOption(this.field, text);
   }
 
   /** The part of the query that the finder itself answers. */
@@ -187,23 +244,16 @@ export class Picker {
     this.changed();
   }
 
-  private restore({ query = this.query, options = this.options, current }: Partial<PickerState>): void {
+  private restore(state: Partial<PickerState>): void {
+    const { query = this.query, options = this.options, refine = this.refine, current } = state;
     const { outcome } = this;
-    const search = options !== this.options || soughtIn(query, this.view) !== this.sought;
-    [this.query, this.options] = [query, options];
+    const search =
+      JSON.stringify(options) !== JSON.stringify(this.options) || soughtIn(query, this.view) !== this.sought;
+    this.seeded &&= query === this.query;
+    [this.query, this.options, this.refine] = [query, options, refine];
+    this.beforePreview = undefined;
     this.restart(search, current);
     this.outcome = outcome;
-  }
-
-  private takeTyped({ text, actions, last }: Extract<ToPage, { type: 'typed' }>): void {
-    const { ahead } = this;
-    if (!ahead) return;
-    // After Enter in the box, what reached the page was typed for the editor.
-    const accepted = actions.some((action) => LEAVING_ACTIONS.includes(action));
-    const after = accepted && this.text.startsWith(ahead.text) ? this.text.slice(ahead.text.length) : '';
-    this.type(accepted ? text : joinTyped(ahead.text, text, this.text, ahead.selected));
-    this.ahead = last ? undefined : { text, selected: ahead.selected && text === ahead.text };
-    this.queue.prepend(actions, after);
   }
 
   private onView(view: View): void {

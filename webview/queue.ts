@@ -1,11 +1,10 @@
-import { type ActionInfo, LEAVING_ACTIONS } from '../shared/actions';
+import { type ActionInfo, LEAVING_ACTIONS, PATIENCE_MS } from '../shared/actions';
+import { canHostAnswer, type Key, MOVES } from '../shared/type-ahead';
 import type { Picker } from './picker';
 import { pageVerb } from './verbs';
 
 /** Rows that have answered the prompt for this long have been seen, and may be acted on though more are coming. */
 const SEEN_MS = 300;
-/** How long an action that was typed blind waits for the rest of a list, before it takes the best row so far. */
-const PATIENCE_MS = 3000;
 
 interface Waiting {
   id: string;
@@ -20,57 +19,37 @@ interface Waiting {
  */
 export class Queue {
   private waiting: Waiting[] = [];
-  /** The action that the host is carrying out. */
-  private running: string | undefined;
-  /** What was typed after an Enter that is still waiting. */
-  private stray = '';
+  /** Whether the host is carrying out an action. */
+  private running = false;
   private answeredAt: number | undefined;
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private draining = false;
   private recalled = { index: -1, draft: '' };
 
   constructor(private readonly picker: Picker) {}
 
-  /** Whether keys now belong to the editor rather than the prompt. */
-  get leaving(): boolean {
-    return [this.running, ...this.waiting.map(({ id }) => id)].some(
-      (id) => id !== undefined && LEAVING_ACTIONS.includes(id),
-    );
-  }
-
   push(id: string): void {
     const now = performance.now();
     this.picker.outcome = {};
-    if (id === 'close' && this.picker.helping) this.picker.helping = false;
-    // Esc waits for nothing, and calls off what does.
-    else if (id === 'close') this.send(id, [], []);
+    // The host closes the picker as soon as it hears of the key. Esc only calls off what is waiting.
+    if (id === 'close') this.waiting = [];
     else this.waiting.push({ id, since: now, seen: now - (this.answeredAt ?? now) >= SEEN_MS });
     this.picker.changed();
   }
 
-  /** Actions from the type-ahead box, which came before any pressed in the page. */
-  prepend(ids: readonly string[], stray: string): void {
-    this.waiting.unshift(...ids.map((id) => ({ id, since: performance.now(), seen: false })));
-    this.stray = stray + this.stray;
-  }
-
-  typeStray(text: string): void {
-    if (this.running !== undefined && LEAVING_ACTIONS.includes(this.running))
-      this.picker.host.post({ type: 'stray', text });
-    else this.stray += text;
-  }
-
+  /** Typing puts the cursor back on the top row, which cancels the moves that are waiting. */
   typed(): void {
     this.answeredAt = undefined;
+    this.waiting = this.waiting.filter(({ id }) => !MOVES.includes(id));
   }
 
   acted(): void {
-    this.running = undefined;
+    this.running = false;
   }
 
   /** Holds back the host's actions until this work is done. */
   during(work: Promise<unknown>): void {
-    this.running = 'work';
+    this.running = true;
     void work.then(() => {
       this.acted();
       this.picker.changed();
@@ -95,8 +74,7 @@ export class Queue {
       this.waiting.shift();
       this.run(next.id);
     }
-    // An Enter that found no row gives back what was typed after it.
-    if (this.stray && !this.leaving) this.picker.type(this.picker.text + this.takeStray());
+    this.leaveEnterToHost();
     this.draining = false;
     clearTimeout(this.timer);
     if (this.waiting.length > 0) this.timer = setTimeout(() => this.picker.changed(), SEEN_MS);
@@ -106,13 +84,22 @@ export class Queue {
     clearTimeout(this.timer);
   }
 
+  /** The host has the rows before the page does, so an Enter that is waiting for them is answered sooner there. */
+  private leaveEnterToHost(): void {
+    const { list, host, state, hasAllRows } = this.picker;
+    const keys = this.waiting.map(({ id }): Key => ({ type: 'action', id }));
+    if (hasAllRows || this.running || list.chosen || list.selected.size > 0 || !canHostAnswer(keys)) return;
+    const action = this.waiting.splice(0).at(-1)?.id ?? 'accept';
+    this.running = true;
+    host.post({ type: 'answer', action, keys: keys.slice(0, -1), state: { ...state, current: list.anchor } });
+  }
+
   private isReady({ id, since, seen }: Waiting): boolean {
     const { picker } = this;
     const { list, view } = picker;
-    if (!picker.handedOver) return false;
     const needsRows = pageVerb(picker, id)?.needsRows;
     if (needsRows === false) return true;
-    if (needsRows === undefined && this.running !== undefined) return false;
+    if (needsRows === undefined && this.running) return false;
     const on = this.infoOf(id)?.on;
     if (on === 'none') return true;
     if (!picker.answered || (list.count > 0 && !list.current)) return false;
@@ -134,28 +121,21 @@ export class Queue {
     const selected = info.on === 'current' ? [] : [...list.selected];
     if (info.on === 'none') this.send(id, []);
     else if (selected.length > 0) this.send(id, selected);
-    else if (current.length === 0) return;
-    else if (info.on !== 'listed') this.send(id, current);
+    else if (current.length === 0) {
+      if (LEAVING_ACTIONS.includes(id)) picker.host.post({ type: 'noRow' });
+    } else if (info.on !== 'listed') this.send(id, current);
     else {
-      this.running = id;
+      this.running = true;
       void list.ranking.ids().then((ids) => this.send(id, ids));
     }
   }
 
-  private send(action: string, ids: string[], waiting = this.waiting): void {
+  private send(action: string, ids: string[]): void {
     const { host, list, state } = this.picker;
-    this.running = action;
-    this.waiting = waiting;
+    this.running = true;
     if (ids.length > 0) list.hold();
     if (ids.some((id) => list.selected.has(id))) list.selected.clear();
     host.post({ type: 'act', action, ids, state });
-    if (this.stray && action !== 'close' && LEAVING_ACTIONS.includes(action)) this.typeStray(this.takeStray());
-  }
-
-  private takeStray(): string {
-    const { stray } = this;
-    this.stray = '';
-    return stray;
   }
 
   private infoOf(id: string): ActionInfo | undefined {

@@ -8,18 +8,18 @@ import type * as vscode from 'vscode';
 import { launchBrowser } from './browser';
 import { type Server, startServer } from './code-server';
 import { EXTENSIONS } from './extensions';
+import { type Relay, startRelay } from './relay';
 
+/** These keep the window plain and offline. Everything about editing is left at VS Code's defaults. */
 const QUIET = {
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.tips.enabled': false,
   'workbench.colorTheme': 'Default Dark Modern',
   'chat.disableAIFeatures': true,
-  'files.autoSave': 'off',
   'git.openRepositoryInParentFolders': 'never',
   'security.workspace.trust.startupPrompt': 'never',
   'extensions.ignoreRecommendations': true,
-  'editor.quickSuggestions': { other: 'off' },
   'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'workbench.reduceMotion': 'on',
@@ -39,6 +39,8 @@ export interface EditorOptions {
   extensions?: string;
   /** The extension does not start by itself, so it is not waited for. */
   dormant?: boolean;
+  /** Puts a relay between the browser and the server that adds this much to each round trip. */
+  roundTripMs?: number;
   viewport?: { width: number; height: number };
 }
 
@@ -50,6 +52,8 @@ export class Editor {
     private readonly server: Server,
     private readonly browser: Browser,
     private readonly dormant: boolean,
+    /** Set if the editor was started with `roundTripMs`. */
+    readonly relay: Relay | undefined,
   ) {}
 
   /** `target` is a folder, a `.code-workspace` file, or nothing for an empty window. */
@@ -67,10 +71,12 @@ export class Editor {
       viewport: options.viewport ?? { width: 1400, height: 800 },
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    const editor = new Editor(page, data, server, browser, options.dormant ?? false);
+    const relay = options.roundTripMs === undefined ? undefined : await startRelay(server.url);
+    const editor = new Editor(page, data, server, browser, options.dormant ?? false, relay);
     const kind = target?.endsWith('.code-workspace') ? 'workspace' : 'folder';
-    await page.goto(`${server.url}/?${target ? `${kind}=${encodeURIComponent(target)}` : 'ew=true'}`);
+    await page.goto(`${relay?.url ?? server.url}/?${target ? `${kind}=${encodeURIComponent(target)}` : 'ew=true'}`);
     await editor.ready();
+    if (relay) relay.roundTripMs = options.roundTripMs ?? 0;
     return editor;
   }
 
@@ -116,6 +122,7 @@ export class Editor {
 
   async stop(): Promise<void> {
     await Promise.all([this.browser.close(), this.server.stop()]);
+    this.relay?.stop();
     rmSync(this.data, { recursive: true, force: true, maxRetries: 3 });
   }
 

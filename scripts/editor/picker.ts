@@ -31,6 +31,11 @@ export class PickerDriver {
     await until('the picker to close', async () => !(await this.find()));
   }
 
+  /** Waits until VS Code has noticed that the page has the focus, which it looks for four times a second. */
+  async focusNoticed(): Promise<void> {
+    await (await this.settled()).evaluate('new Promise((resolve) => setTimeout(resolve, 300))');
+  }
+
   /** The rows on screen, once they are complete. */
   async rows(): Promise<string[]> {
     return (await this.settled()).evaluate(

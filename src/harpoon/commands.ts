@@ -4,7 +4,7 @@ import { confirm } from '../ask';
 import type { Commands } from '../commands';
 import type { Telescope } from '../picker/telescope';
 import type { Services } from '../services';
-import { activeUri, isGone, openLocation } from '../workspace/editors';
+import { activeUri, isGone, type OpenCommand, openLocation } from '../workspace/editors';
 import { fileOf, locationOf, uriOf } from './files';
 import { around, type Mark, type Marks, remove } from './marks';
 import { askEdit, askOrder } from './questions';
@@ -26,7 +26,7 @@ export function harpoonCommands({ harpoon }: Services, telescope: Telescope): Co
     else void vscode.window.showInformationMessage('No files are marked yet. Run "Harpoon: Mark This File" in one.');
   };
   const go = async (mark: Mark): Promise<void> => {
-    const open = () => openLocation(locationOf(mark), { keep: true });
+    const open = (command?: OpenCommand) => openLocation(locationOf(mark), { keep: true, command });
     await (telescope.session ? telescope.session.stage.close(open) : open());
   };
   const goToSlot = async (slot: number): Promise<void> => {

@@ -1,6 +1,7 @@
 // The common actions that need the host. The others never leave the page.
 import * as vscode from 'vscode';
 import type { ActionId } from '../../shared/actions';
+import { messageOf } from '../../shared/errors';
 import { count } from '../../shared/words';
 import { confirm } from '../ask';
 import { openLocation } from '../workspace/editors';
@@ -14,8 +15,6 @@ const OPEN_WITHOUT_ASKING = 30;
 type Verb = (items: Item[], session: Session) => Promise<unknown>;
 
 const verbs: Partial<Record<ActionId, Verb>> = {
-  close: (_, session) => session.close(),
-
   async accept(items, session) {
     const { source } = session;
     if (!source.accept) return open(items, session, false);
@@ -63,12 +62,21 @@ async function open(items: Item[], session: Session, beside: boolean): Promise<v
   for (const { location } of located(items)) {
     if (!firsts.has(location.uri.toString())) firsts.set(location.uri.toString(), location);
   }
-  await session.stage.close(async () => {
-    let viewColumn = beside ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+  await session.stage.close(async (command) => {
+    const failures: string[] = [];
+    let opened = 0;
     for (const location of firsts.values()) {
-      await openLocation(location, { viewColumn, keep: files > 1 });
-      viewColumn = vscode.ViewColumn.Active;
+      try {
+        const viewColumn = beside && opened === 0 ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+        await openLocation(location, { viewColumn, keep: files > 1, command });
+        opened++;
+      } catch (error) {
+        failures.push(messageOf(error));
+      }
     }
+    // With nothing to go to, the picker stays and shows why.
+    if (opened === 0) throw new Error(failures.join(' '));
+    if (failures.length > 0) void vscode.window.showErrorMessage(failures.join(' '));
   });
 }
 

@@ -26,7 +26,10 @@ export function pickerCommands({ open, results }: Services, telescope: Telescope
       builtInFinders().map((finder) => [`fuzzy.${finder.id}`, (args: unknown) => open(finder, argsOf(args))]),
     ),
     resume: () => telescope.resume(),
-    pressAhead: (action) => telescope.pressAhead(String(action)),
+    // The next three are for the manifest's own keybindings and menus.
+    runGuarded: (command) => telescope.runGuarded(String(command)),
+    pressAhead: (key) => telescope.pressAhead(key),
+    readPanelState: () => {},
     searchWord() {
       const { document, selection } = telescope.neededEditor;
       const range = selection.isEmpty ? document.getWordRangeAtPosition(selection.active) : selection;

@@ -1,22 +1,23 @@
 import { deflateRawSync } from 'node:zlib';
 import { messageOf } from '../../shared/errors';
-import type { Options, Status, ToPage } from '../../shared/protocol';
-import type { PackedRow } from '../../shared/row';
-import { escapeRegex } from '../../shared/words';
-import { Empty, type Entries, type Entry, type Source } from './source';
+import { packPaths } from '../../shared/path-list';
+import type { Options, PathListName, Status, ToPage } from '../../shared/protocol';
+import type { Row } from '../../shared/row';
+import type { PathList } from '../search/path-list';
+import { RowsSoFar } from './rows-so-far';
+import { Empty, type Entries, type Entry, type Item, type Snapshot, type Source } from './source';
 
 /** Rows in the first message, which should paint at once, and in each later one. */
 const FIRST_BATCH_ROWS = 200;
-const BATCH_PATHS = 40_000;
-const BATCH_ITEMS = 4000;
+const BATCH_ROWS = 4000;
 /** Batches on their way at one time, so that a key's message never queues behind a long list. */
 const BATCHES_IN_FLIGHT = 4;
 /** From this size on, deflating a batch costs less than carrying it. */
 const DEFLATE_FROM_CHARS = 50_000;
-const LIKELY_LETTERS = 12;
-/** Paths that may go ahead to a loading page for one key, and the least that must have been typed. */
-const EARLY_PATHS = 500;
-const EARLY_LETTERS = 3;
+/** A list of more paths than this is sent only if the page asks for it, as it may have it from an earlier opening. */
+const INLINE_PATHS = 3000;
+/** The paths that stand in for a long list until the page has it: a tall window's worth. */
+const BEST_PATHS = 60;
 /** A stream's rows are gathered for this long between messages. */
 const GATHER_MS = 30;
 
@@ -29,11 +30,13 @@ export interface Search {
 /** One run of a finder. */
 interface Load extends Search {
   abort: AbortController;
-  entries: Entry[];
-  /** How many entries the page has; undefined until it has been told to drop its old ones. */
+  rows: RowsSoFar;
+  /** How many items the page has; undefined until it has been told to drop its old ones. */
   sent?: number;
-  /** How many entries have been looked at for likely matches. */
-  sifted?: number;
+  /** Whether the page lacks the latest snapshot. */
+  hasNewSnapshot: boolean;
+  /** Whether the page needs the host to rank the path lists, because it does not have them yet. */
+  needsBestPaths: boolean;
   state: 'loading' | 'loaded' | 'sent';
   status: Status;
 }
@@ -42,12 +45,13 @@ interface Load extends Search {
 export class Feed {
   private load: Load | undefined;
   /** The rows that the page shows until the first of `load` replace them. */
-  private earlier: Entry[] = [];
+  private earlier = new RowsSoFar();
   private inFlight = 0;
   private held = false;
-  private likely: RegExp | undefined;
-  private waiting: ((whole: boolean) => void)[] = [];
+  private filter = '';
+  private waiting: (() => void)[] = [];
   private timer: NodeJS.Timeout | undefined;
+  private ended = false;
 
   constructor(
     private readonly source: Source,
@@ -56,11 +60,34 @@ export class Feed {
     private readonly onError: (error: unknown) => void,
   ) {}
 
+  /** The latest search, if there has been one. */
+  get latest(): Search | undefined {
+    return this.load;
+  }
+
+  get rows(): RowsSoFar {
+    return this.load?.rows ?? this.earlier;
+  }
+
+  /** Whether more rows may come. */
+  get isLoading(): boolean {
+    return !this.ended && (this.load?.state ?? 'loading') === 'loading';
+  }
+
   search({ request, query, options }: Search): void {
     this.stop();
-    if (this.load?.sent !== undefined) this.earlier = this.load.entries;
-    const status = { empty: this.empty };
-    this.load = { request, query, options, abort: new AbortController(), entries: [], state: 'loading', status };
+    if (this.load?.sent !== undefined) this.earlier = this.load.rows;
+    this.load = {
+      request,
+      query,
+      options,
+      abort: new AbortController(),
+      rows: new RowsSoFar(),
+      hasNewSnapshot: false,
+      needsBestPaths: false,
+      state: 'loading',
+      status: { empty: this.empty },
+    };
     void this.run(this.load);
   }
 
@@ -70,28 +97,19 @@ export class Feed {
     this.search(this.load);
   }
 
-  /** Sends no more than the first batch, so that the keys on their way to a loading page have the line to themselves. */
-  hold(): void {
-    this.held = true;
+  /** While held, only the first batch is sent, so that the keys on their way to a loading page have the line. */
+  hold(held: boolean): void {
+    this.held = held;
+    this.pump();
   }
 
-  /** While held, sends the paths that hold this text if they are few, so that the page has them as it loads. */
-  expect(text: string): void {
-    if (this.held && text.length >= EARLY_LETTERS) this.prefer(new RegExp(escapeRegex(text), 'i'));
-  }
-
-  /** Sends the rest, with the paths that hold these letters in order first: the wanted one is then on top at once. */
-  release(letters: string): void {
-    const steps = [
-      ...letters
-        .toLowerCase()
-        .replace(/[^a-z\d]/g, '')
-        .slice(0, LIKELY_LETTERS),
-    ];
-    this.held = false;
-    this.prefer(
-      steps.length > 0 ? new RegExp(`^${steps.map((step) => `[^${step}]*${step}`).join('')}`, 'i') : undefined,
-    );
+  /** The page filters its rows by this text, or soon will. */
+  expect(filter: string): void {
+    if (filter === this.filter) return;
+    this.filter = filter;
+    const { load } = this;
+    if (load?.needsBestPaths)
+      this.post({ type: 'bestPaths', request: load.request, paths: load.rows.bestPaths(filter, BEST_PATHS) });
   }
 
   /** The page has dealt with a batch. */
@@ -100,41 +118,54 @@ export class Feed {
     this.pump();
   }
 
+  /** The page ranks these path lists by itself from now on. */
+  pathListsTaken(ids: readonly string[]): void {
+    const { load } = this;
+    if (load?.rows.pathLists?.every((list, at) => list.complete && list.id === ids[at])) load.needsBestPaths = false;
+  }
+
+  /** The page has loaded again, and will take none of the batches that were on their way. */
+  forgetPage(): void {
+    this.inFlight = 0;
+  }
+
+  /** A path list for a page that does not have it. */
+  packPathList(id: string): Uint8Array {
+    const lists = [this.rows, this.earlier].flatMap(({ pathLists = [] }) => pathLists);
+    const list = lists.find((each) => each.complete && each.id === id);
+    if (!list) throw new Error('That list of files is no longer shown.');
+    return deflate(packPaths(list.paths));
+  }
+
   /** The entries with these ids, in the same order, less any that are gone. */
   find(ids: readonly string[]): Entry[] {
-    const found = new Map<string, Entry | undefined>(ids.map((id) => [id, undefined]));
-    const [only] = ids.length === 1 ? ids : [];
-    let missing = found.size;
-    for (const entries of [this.load?.entries ?? [], this.earlier]) {
-      for (let at = 0; missing > 0 && at < entries.length; at++) {
-        const entry = entries[at] as Entry;
-        const id = typeof entry === 'string' ? entry : entry.id;
-        // Comparing spares hashing a whole list for the one row of a preview.
-        if (only === undefined ? !found.has(id) || found.get(id) !== undefined : id !== only) continue;
-        found.set(id, entry);
-        missing--;
-      }
-    }
-    return [...found.values()].filter((entry) => entry !== undefined);
+    const wanted = new Set(ids);
+    const found = this.rows.find(wanted);
+    const earlier = found.size < wanted.size ? this.earlier.find(wanted) : undefined;
+    return [...wanted].flatMap((id) => found.get(id) ?? earlier?.get(id) ?? []);
+  }
+
+  /** Resolves when rows have come, or when no more will. */
+  nextChange(): Promise<void> {
+    return new Promise((resolve) => this.waiting.push(resolve));
   }
 
   /** True once the latest load has ended, or false if the feed ends first. Throws the load's error. */
   async loaded(): Promise<boolean> {
-    const ended = this.load !== undefined && this.load.state !== 'loading';
-    const whole = ended || (await new Promise<boolean>((resolve) => this.waiting.push(resolve)));
+    while (this.isLoading) await this.nextChange();
+    const whole = this.load !== undefined && this.load.state !== 'loading';
     if (whole && this.load?.status.error !== undefined) throw new Error(this.load.status.error);
     return whole;
   }
 
   dispose(): void {
+    this.ended = true;
     this.stop();
-    for (const resolve of this.waiting.splice(0)) resolve(false);
+    this.announce();
   }
 
-  private prefer(likely: RegExp | undefined): void {
-    this.likely = likely;
-    if (this.load) this.load.sifted = undefined;
-    this.pump();
+  private announce(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
   }
 
   private stop(): void {
@@ -144,7 +175,7 @@ export class Feed {
   }
 
   private async run(load: Load): Promise<void> {
-    const { query, options, request } = load;
+    const { query, options, request, rows } = load;
     const { signal } = load.abort;
     const report = (change: Status): void => {
       if (signal.aborted) return;
@@ -158,9 +189,11 @@ export class Feed {
     try {
       for await (const batch of batchesOf(this.source.items({ query, options, signal, note }))) {
         if (signal.aborted) return;
-        for (const entry of batch) load.entries.push(entry);
-        if (load.sent === undefined && load.entries.length >= FIRST_BATCH_ROWS) this.pump();
+        rows.add(batch);
+        load.hasNewSnapshot = rows.pathLists !== undefined;
+        if (load.sent === undefined && !rows.pathLists && rows.items.length >= FIRST_BATCH_ROWS) this.pump();
         this.timer ??= setTimeout(() => this.pump(), load.sent === undefined ? 0 : GATHER_MS);
+        this.announce();
       }
     } catch (error) {
       if (signal.aborted) return;
@@ -170,10 +203,10 @@ export class Feed {
         report({ error: messageOf(error) });
       }
     }
-    load.state = 'loaded';
     if (signal.aborted) return;
+    load.state = 'loaded';
     this.pump();
-    for (const resolve of this.waiting.splice(0)) resolve(true);
+    this.announce();
   }
 
   private pump(): void {
@@ -181,57 +214,68 @@ export class Feed {
     this.timer = undefined;
     const { load } = this;
     while (load && !load.abort.signal.aborted && load.state !== 'sent' && this.inFlight < BATCHES_IN_FLIGHT) {
-      const from = load.sent ?? 0;
-      const batch = load.entries.slice(from, from + this.nextSize(load));
-      const done = load.state === 'loaded' && from + batch.length === load.entries.length;
-      if (batch.length === 0 && !done) return;
-      const rows = encode(batch);
-      this.post({ type: 'rows', request: load.request, rows, reset: load.sent === undefined, done });
+      const message = load.rows.pathLists ? this.nextSnapshot(load, load.rows.pathLists) : this.nextBatch(load);
+      if (!message) return;
+      this.post(message);
       this.inFlight++;
-      load.sent = from + batch.length;
-      if (done) load.state = 'sent';
+      if (message.done) load.state = 'sent';
     }
   }
 
-  private nextSize(load: Load): number {
-    if (load.sent === undefined) return FIRST_BATCH_ROWS;
-    const likely = this.promote(load);
-    if (this.held) return likely <= EARLY_PATHS ? likely : 0;
-    const size = typeof load.entries.at(-1) === 'string' ? BATCH_PATHS : BATCH_ITEMS;
-    return Math.min(size, likely || size);
+  private nextBatch(load: Load): Extract<ToPage, { type: 'rows' }> | undefined {
+    const { items } = load.rows;
+    const reset = load.sent === undefined;
+    const from = load.sent ?? 0;
+    const batch = items.slice(from, from + (reset ? FIRST_BATCH_ROWS : this.held ? 0 : BATCH_ROWS));
+    const done = load.state === 'loaded' && from + batch.length === items.length;
+    if (batch.length === 0 && !done) return undefined;
+    load.sent = from + batch.length;
+    return { type: 'rows', request: load.request, rows: encode(batch), reset, done };
   }
 
-  /** Moves the likely matches among the new entries to the front of those that are unsent, and counts them. */
-  private promote(load: Load): number {
-    const { likely } = this;
-    const { entries, sent = 0, sifted = sent } = load;
-    if (!likely || load.request > 0) return 0;
-    let next = sent;
-    for (let at = Math.max(sent, sifted); at < entries.length; at++) {
-      const entry = entries[at] as Entry;
-      if (typeof entry !== 'string' || !likely.test(entry)) continue;
-      entries[at] = entries[next] as Entry;
-      entries[next++] = entry;
-    }
-    load.sifted = entries.length;
-    return next - sent;
+  private nextSnapshot(load: Load, lists: readonly PathList[]): Extract<ToPage, { type: 'snapshot' }> | undefined {
+    const { request, rows } = load;
+    const done = load.state === 'loaded';
+    if (!load.hasNewSnapshot && !done) return undefined;
+    const isComplete = lists.every(({ complete }) => complete);
+    if (load.hasNewSnapshot) load.needsBestPaths = !isComplete || !lists.every(isShort);
+    load.hasNewSnapshot = false;
+    load.sent = rows.items.length;
+    return {
+      type: 'snapshot',
+      request,
+      items: JSON.stringify(rows.items.map(toRow)),
+      pathLists: isComplete ? lists.map(nameList) : undefined,
+      bestPaths: load.needsBestPaths ? rows.bestPaths(this.filter, BEST_PATHS) : [],
+      done,
+    };
   }
 }
 
-async function* batchesOf(entries: Entries): AsyncIterable<readonly Entry[]> {
+async function* batchesOf(entries: Entries): AsyncIterable<readonly Item[] | Snapshot> {
   if (Symbol.asyncIterator in entries) yield* entries;
   else yield await entries;
 }
 
-function encode(batch: readonly Entry[]): string | Uint8Array {
-  const json = JSON.stringify(batch.map(pack));
-  // A copy, as VS Code sends a plain Uint8Array as bytes and a Buffer as JSON.
-  return json.length < DEFLATE_FROM_CHARS ? json : new Uint8Array(deflateRawSync(json, { level: 1 }));
+function isShort({ paths }: PathList): boolean {
+  return paths.length <= INLINE_PATHS;
+}
+
+function nameList(list: PathList): PathListName {
+  return { id: list.id, packed: isShort(list) ? packPaths(list.paths) : undefined };
+}
+
+function encode(batch: readonly Item[]): string | Uint8Array {
+  const json = JSON.stringify(batch.map(toRow));
+  return json.length < DEFLATE_FROM_CHARS ? json : deflate(json);
+}
+
+/** The result is a copy, as VS Code sends a plain Uint8Array as bytes and a Buffer as JSON. */
+function deflate(text: string): Uint8Array {
+  return new Uint8Array(deflateRawSync(text, { level: 1 }));
 }
 
 /** Only what a row shows leaves the host. */
-function pack(entry: Entry): PackedRow {
-  if (typeof entry === 'string') return entry;
-  const { id, text, detail, badge, icon, color, path, marks, boost, pinned, done } = entry;
+function toRow({ id, text, detail, badge, icon, color, path, marks, boost, pinned, done }: Item): Row {
   return { id, text, detail, badge, icon, color, path, marks, boost, pinned, done };
 }

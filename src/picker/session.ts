@@ -1,74 +1,184 @@
 import * as vscode from 'vscode';
+import { LEAVING_ACTIONS } from '../../shared/actions';
 import { messageOf } from '../../shared/errors';
 import { parsePathQuery, soughtIn } from '../../shared/paths';
-import type { Call, PickerState, ToHost, ToPage } from '../../shared/protocol';
-import { label, unpack } from '../../shared/row';
-import type { PreviewSpec } from '../preview/spec';
-import { uriOfPath, workspaceRoots } from '../workspace/roots';
+import { filterOf } from '../../shared/prompt';
+import type { PickerState, PickerView, SessionToHost, ToPage } from '../../shared/protocol';
+import { unpack } from '../../shared/row';
+import { applyKeys, type Key, listActions, type PromptText } from '../../shared/type-ahead';
+import type { OpenCommand } from '../workspace/editors';
+import { uriOfPath } from '../workspace/roots';
 import { commonAction } from './actions';
-import { Feed } from './feed';
-import type { Context, Entry, FinderEntry, Item, Picker, Source } from './source';
+import { chooseRows } from './choose-rows';
+import { Feed, type Search } from './feed';
+import { PageCalls } from './page-calls';
+import { Preloader } from './preloader';
+import type { Context, FinderEntry, Item, Picker, Source } from './source';
+
+/** The number of a search that the host makes by itself. The page never asks for it, and so ignores its rows. */
+const HOST_REQUEST = -1;
+
+/** Opens what the user chose, by the command that suits where the picker is shown. */
+export type OpenEditor = (command: OpenCommand | undefined) => Thenable<unknown>;
 
 /** What a session needs from where it is shown. */
 export interface Stage {
   post(message: ToPage): void;
   /** The address at which the page can load a file. */
   asset(uri: vscode.Uri): string;
-  /** Takes the picker away, after `handOver` has given the focus to its next owner. */
-  close(handOver?: () => Thenable<unknown>): Promise<void>;
+  /** Takes the picker away. The focus goes to the editor that `openEditor` opens, or else back to where it was. */
+  close(openEditor?: OpenEditor): Promise<void>;
+  /** The row for an Enter is known, and its action is about to run. */
+  answerFound(): void;
+  /** An Enter's action has ended. The picker may still be open. */
+  actionEnded(): void;
 }
 
-/** One opening of one finder: answers the page's searches, previews and actions. */
+/** What a finder is opened with. */
+export interface Opened {
+  finder: FinderEntry;
+  source: Source;
+  context: Context;
+  view: PickerView;
+  state: PickerState;
+  /** The query came from the editor's selection, and typing replaces it. */
+  selected: boolean;
+}
+
+type Outcome = Extract<ToPage, { type: 'acted' }>;
+
+/** One opening of one finder: runs its searches and its actions. */
 export class Session implements Picker {
-  private readonly feed: Feed;
-  private readonly watcher: vscode.Disposable | undefined;
-  private previewing = new AbortController();
+  readonly finder: FinderEntry;
+  readonly source: Source;
+  readonly context: Context;
+  readonly view: PickerView;
+  state: PickerState;
+  selected: boolean;
+  /** Set while an Enter is being answered or carried out, and resolves when that is over. */
+  leaving: Promise<void> | undefined;
   /** What the page will be told when the running action ends. */
-  private outcome: Extract<ToPage, { type: 'acted' }> | undefined;
+  private outcome: Outcome | undefined;
+  private readonly feed: Feed;
+  private readonly calls: PageCalls;
+  private readonly preloader = new Preloader();
+  private readonly watcher: vscode.Disposable | undefined;
+  /** The search whose rows the page wants. It waits while the host answers an Enter with a search of its own. */
+  private pageSearch: Search;
+  private isAnswering = false;
   private ended = false;
 
   constructor(
-    readonly finder: FinderEntry,
-    readonly source: Source,
-    readonly context: Context,
-    public state: PickerState,
+    opened: Opened,
     readonly stage: Stage,
   ) {
+    const { finder, source, context, view, state, selected } = opened;
+    [this.finder, this.source, this.context, this.view] = [finder, source, context, view];
+    [this.state, this.selected] = [state, selected];
+    this.pageSearch = this.searchOf(0, state);
     const restricted = finder.asksLanguages && !vscode.workspace.isTrusted;
     const empty = restricted ? `${finder.empty} Restricted Mode turns most languages off.` : finder.empty;
-    this.feed = new Feed(source, empty, stage.post, (error) => this.log(error));
+    const log = (error: unknown): void => this.log(error);
+    this.feed = new Feed(source, empty, stage.post, log);
+    this.feed.hold(true);
+    this.expect([]);
+    this.calls = new PageCalls({
+      source,
+      previews: context.previews,
+      findItem: (id, query) => this.findItems([id], query)[0],
+      packPathList: (id) => this.feed.packPathList(id),
+      asset: stage.asset,
+      log,
+    });
     this.watcher = source.watch?.(() => this.refresh());
   }
 
-  /** `typed` resolves to the prompt's text once the page has taken over from the type-ahead box. */
-  start(typed?: Promise<string>): void {
-    if (typed) this.feed.hold();
-    void typed?.then((text) => this.feed.release(this.pathTermOf(text)));
-    this.search(0, this.state);
+  /** Whether an action is running. */
+  get isBusy(): boolean {
+    return this.outcome !== undefined;
   }
 
-  /** What the type-ahead box holds so far. */
-  expect(text: string): void {
-    this.feed.expect(this.pathTermOf(text));
+  /** Starts the first search, unless an early Enter has done so. */
+  start(): void {
+    if (!this.feed.latest) this.searchForPage();
   }
 
-  receive(message: Extract<ToHost, { type: 'search' | 'taken' | 'state' | 'act' | 'call' }>): void {
+  /** The page has the keyboard, so the line is free for the rest of the rows. */
+  releaseRows(): void {
+    this.feed.hold(false);
+  }
+
+  /** Starts afresh for a page that has loaded again. */
+  restart(): void {
+    this.feed.forgetPage();
+    this.pageSearch = this.searchOf(0, this.state);
+    this.searchForPage();
+  }
+
+  /** The prompt as it will be after these keys. */
+  promptAfter(keys: readonly Key[]): PromptText {
+    return applyKeys({ text: this.state.refine ?? this.state.query, selected: this.selected }, keys);
+  }
+
+  /** These keys are on their way to the prompt. */
+  expect(keys: readonly Key[]): void {
+    if (this.ended) return;
+    const { feed, view } = this;
+    const filter = filterOf(this.stateAfter(keys), view);
+    feed.expect(filter);
+    if (keys.length === 0 || !view.roots) return;
+    this.preloader.typed(filter, () => this.findItems(feed.rows.rank(filter, view.keepOrder, 1), '')[0]?.location?.uri);
+  }
+
+  /** Carries out an Enter, and the keys before it, for which the page has shown no rows. */
+  answer(keys: readonly Key[], action: string, ready: Promise<unknown>): void {
+    [this.state, this.selected] = [this.stateAfter(keys), this.promptAfter(keys).selected];
+    if (action === 'close') return void this.close();
+    this.isAnswering = true;
+    this.run(action, async (outcome) => {
+      await ready;
+      const { state, view, feed } = this;
+      const search = this.searchOf(HOST_REQUEST, state);
+      if (!this.ended && !isSameSearch(feed.latest, search)) feed.search(search);
+      const { current, selected } = await chooseRows(feed, {
+        ...view,
+        filter: filterOf(state, view),
+        start: state.current,
+        steps: listActions(keys),
+        upward: view.layout.prompt === 'bottom',
+      });
+      if (this.ended) return;
+      this.state = outcome.state = { ...state, current };
+      const onlyCurrent = view.actions.find(({ id }) => id === action)?.on === 'current';
+      if (current !== undefined) await this.act(action, selected.length > 0 && !onlyCurrent ? selected : [current]);
+    });
+  }
+
+  receive(message: Exclude<SessionToHost, { type: 'answer' }>): void {
     switch (message.type) {
       case 'search':
-        this.search(message.request, message);
+        this.pageSearch = this.searchOf(message.request, message);
+        this.searchForPage();
         break;
       case 'taken':
         this.feed.taken();
         break;
+      case 'pathListsTaken':
+        this.feed.pathListsTaken(message.ids);
+        break;
       case 'state':
-        this.state = message.state;
+        [this.state, this.selected] = [message.state, message.selected];
+        this.expect([]);
         break;
       case 'act':
         this.state = message.state;
-        void this.act(message.action, message.ids);
+        this.run(message.action, () => this.act(message.action, message.ids));
+        break;
+      case 'noRow':
+        this.stage.actionEnded();
         break;
       case 'call':
-        this.answer(message).then(
+        this.calls.answer(message).then(
           (value) => this.stage.post({ type: 'reply', call: message.call, value }),
           (error) => this.stage.post({ type: 'reply', call: message.call, error: messageOf(error) }),
         );
@@ -104,81 +214,74 @@ export class Session implements Picker {
   dispose(): void {
     this.ended = true;
     this.feed.dispose();
-    this.previewing.abort();
+    this.calls.dispose();
     this.watcher?.dispose();
-    this.context.previews.clear();
   }
 
-  private pathTermOf(text: string): string {
-    return this.finder.paths ? (text.split(/[ :]/)[0] ?? '') : '';
+  private stateAfter(keys: readonly Key[]): PickerState {
+    const { state } = this;
+    const { text } = this.promptAfter(keys);
+    if (text === (state.refine ?? state.query)) return state;
+    return { ...state, [state.refine === undefined ? 'query' : 'refine']: text, current: undefined };
   }
 
-  private search(request: number, { query, options }: Pick<PickerState, 'query' | 'options'>): void {
-    const { live, paths } = this.finder;
-    const sought = soughtIn(query, { live, roots: paths ? workspaceRoots() : undefined });
-    if (!this.ended) this.feed.search({ request, query: sought, options });
+  private searchOf(request: number, { query, options }: Pick<PickerState, 'query' | 'options'>): Search {
+    return { request, query: soughtIn(query, this.view), options };
   }
 
-  private async act(id: string, ids: readonly string[]): Promise<void> {
-    const outcome: typeof this.outcome = { type: 'acted' };
+  private searchForPage(): void {
+    if (!this.ended && !this.isAnswering) this.feed.search(this.pageSearch);
+  }
+
+  /** Runs the work of an action, and tells the page how it ended. */
+  private run(action: string, work: (outcome: Outcome) => Promise<void>): void {
+    const outcome: Outcome = { type: 'acted' };
+    const isLeaving = LEAVING_ACTIONS.includes(action);
     this.outcome = outcome;
-    try {
-      const items = this.feed.find(ids).map((entry) => this.itemOf(entry, this.state.query));
-      if (ids.length > 0 && items.length === 0) throw new Error('That row is gone.');
-      const own = this.source.actions?.find((action) => action.id === id);
-      await (own ? own.run(items, this) : commonAction(id)(items, this));
-    } catch (error) {
-      if (error instanceof vscode.CancellationError) return this.stage.post(outcome);
+    const report = (error: unknown): void => {
+      if (error instanceof vscode.CancellationError) return;
       this.log(error);
       if (this.ended) void vscode.window.showErrorMessage(messageOf(error));
       else outcome.error = messageOf(error);
-    }
-    this.stage.post(outcome);
+    };
+    const finish = (): void => {
+      if (this.outcome === outcome) this.outcome = undefined;
+      this.stage.post(outcome);
+      if (!isLeaving) return;
+      this.leaving = undefined;
+      const missedSearch = this.isAnswering && this.feed.latest?.request !== this.pageSearch.request;
+      this.isAnswering = false;
+      if (missedSearch) this.searchForPage();
+      this.stage.actionEnded();
+    };
+    const ended = Promise.resolve(outcome).then(work).catch(report).then(finish);
+    if (isLeaving) this.leaving = ended;
   }
 
-  private async answer(call: Call): Promise<unknown> {
-    const { previews } = this.context;
-    switch (call.name) {
-      case 'preview': {
-        this.previewing.abort();
-        this.previewing = new AbortController();
-        const { signal } = this.previewing;
-        return previews.load(await this.specOf(call.input.id, call.input.query, signal), signal);
-      }
-      case 'page':
-        return previews.page(call.input.key, call.input.page);
-      case 'theme':
-        return previews.theme(call.input);
-      case 'grammars':
-        return previews.grammars(call.input.language, call.input.known);
-      case 'icons':
-        return previews.icons(call.input.kind, this.stage.asset);
-    }
+  private async act(id: string, ids: readonly string[]): Promise<void> {
+    if (LEAVING_ACTIONS.includes(id)) this.stage.answerFound();
+    const items = this.findItems(ids, this.state.query);
+    if (ids.length > 0 && items.length === 0) throw new Error('That row is gone.');
+    const own = this.source.actions?.find((action) => action.id === id);
+    await (own ? own.run(items, this) : commonAction(id)(items, this));
   }
 
-  private async specOf(id: string, query: string, signal: AbortSignal): Promise<PreviewSpec> {
-    const [entry] = this.feed.find([id]);
-    if (entry === undefined) return { kind: 'message', text: '' };
-    const item = this.itemOf(entry, query);
-    try {
-      if (this.source.preview) return await this.source.preview(item, signal);
-    } catch (error) {
-      if (!signal.aborted) this.log(error);
-      throw error;
-    }
-    return item.location ? { kind: 'file', ...item.location } : { kind: 'message', text: label(item) };
-  }
-
-  /** The whole item for an entry, at the line and column that the query ends with, if it does. */
-  private itemOf(entry: Entry, query: string): Item {
-    const item: Item = typeof entry === 'string' ? { ...unpack(entry), location: { uri: uriOfPath(entry) } } : entry;
-    const { line, column = 1 } = this.finder.paths ? parsePathQuery(query, workspaceRoots()) : {};
-    if (!line || !item.location) return item;
-    const at = new vscode.Position(line - 1, column - 1);
-    return { ...item, location: { uri: item.location.uri, range: new vscode.Range(at, at) } };
+  /** The whole items for these rows, at the line and column that the query ends with, if it does. */
+  private findItems(ids: readonly string[], query: string): Item[] {
+    const { line, column = 1 } = this.view.roots ? parsePathQuery(query, this.view.roots) : {};
+    return this.feed.find(ids).map((entry) => {
+      const item: Item = typeof entry === 'string' ? { ...unpack(entry), location: { uri: uriOfPath(entry) } } : entry;
+      if (!line || !item.location) return item;
+      const at = new vscode.Position(line - 1, column - 1);
+      return { ...item, location: { uri: item.location.uri, range: new vscode.Range(at, at) } };
+    });
   }
 
   private log(error: unknown): void {
     this.context.log.error(error instanceof Error ? error : String(error));
   }
+}
+
+function isSameSearch(one: Search | undefined, other: Search): boolean {
+  return one?.query === other.query && JSON.stringify(one.options) === JSON.stringify(other.options);
 }

@@ -4,6 +4,7 @@ import type { ActionInfo } from '../../shared/actions';
 import type { Field, Options, PickerState, Toggle } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
 import type { PreviewSpec } from '../preview/spec';
+import type { PathList } from '../search/path-list';
 import type { Services } from '../services';
 
 export interface Location {
@@ -16,11 +17,17 @@ export interface Item extends Row {
   location?: Location;
 }
 
-/** A bare string is a workspace file, by the path that rows show. It costs a fraction of an item. */
-export type Entry<T extends Item = Item> = T | string;
+/** A row that the picker has. A bare string is a file from a path list. */
+export type Entry = Item | string;
+
+/** All of a finder's rows, in place of those that it gave before. An item hides the path that is its id. */
+export interface Snapshot {
+  items: readonly Item[];
+  pathLists: readonly PathList[];
+}
 
 export type Entries<T extends Item = Item> =
-  readonly Entry<T>[] | PromiseLike<readonly Entry<T>[]> | AsyncIterable<readonly Entry<T>[]>;
+  readonly T[] | PromiseLike<readonly T[]> | AsyncIterable<readonly T[] | Snapshot>;
 
 export interface Request {
   /** The prompt's text for a live finder, a pasted path for one that takes `paths`, and otherwise empty. */
@@ -108,6 +115,8 @@ export interface FinderInfo {
   fields?: readonly Field[];
   /** The options' first values. */
   defaults?: Options;
+  /** Prepares what a first opening needs. It is called once, when the window is idle. */
+  warmUp?(services: Services, signal: AbortSignal): Promise<void>;
 }
 
 export interface FinderEntry extends FinderInfo {

@@ -1,63 +1,69 @@
-import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { messageOf } from '../../shared/errors';
-import type { Addressed, PickerState, ToHost, ToPage } from '../../shared/protocol';
+import type { Addressed, PickerState, ToHost } from '../../shared/protocol';
+import { onDidCloseDialog } from '../ask';
 import type { Services } from '../services';
-import { settings } from '../settings';
-import { activeEditorChanged, focusEditor } from '../workspace/editors';
 import { Memory } from './memory';
-import { Session, type Stage } from './session';
+import { Opening, type OpeningParts } from './opening';
+import type { Opened, Session } from './session';
 import type { Args, FinderEntry } from './source';
-import { PanelView, type Surface, Tab, VIEW_ID } from './surface';
-import { setCatching, TypeAhead, type Typed } from './type-ahead';
+import { createSurfaces, type Surfaces } from './surfaces/surfaces';
+import { HandOver } from './type-ahead/hand-over';
+import { KeyGuard } from './type-ahead/key-guard';
+import { Keyboard } from './type-ahead/keyboard';
+import { LateTyping } from './type-ahead/late-typing';
 import { optionsOf, textArgument, viewOf } from './view';
 
 /** A selection longer than this is no query. */
 const SEED_LIMIT_CHARS = 10_000;
 
-/** The picker on screen. */
-interface Opening {
-  id: number;
-  session: Session;
-  surface: Surface;
-  page: Promise<vscode.Webview>;
-  typeAhead: TypeAhead;
-  /** What was typed into the page after Esc or Enter, and so meant for the editor. */
-  stray: string;
-  closing?: Promise<void>;
-}
+/** Makes a finder when its turn comes, which may be after the last picker has opened another editor. */
+type Request = () => Opened;
 
-/** The one picker of a window: opens finders in it, closes it, and brings it back. */
+/** The one picker of a window: opens finders in it, and connects it to the keyboard. */
 export class Telescope {
-  private readonly tab: Tab;
-  private readonly panel: PanelView;
   private readonly memory: Memory;
+  private readonly surfaces: Surfaces;
+  private readonly guard: KeyGuard;
+  private readonly keyboard: Keyboard;
+  private readonly handOver: HandOver<Request>;
+  private readonly dialogListener = onDidCloseDialog(() => this.opening?.takeFocusBack());
   private opening: Opening | undefined;
   private openings = 0;
   private last: { finder: FinderEntry; args: Args; resumeKey: object; state: PickerState } | undefined;
+  private lateTyping: LateTyping | undefined;
 
   constructor(private readonly services: Services) {
-    const { extension } = services;
-    const events = {
-      message: (message: Addressed<ToHost>) => this.receive(message),
-      gone: (surface: Surface) => {
-        if (this.opening?.surface === surface) void this.close(this.opening, async () => {});
-      },
-    };
-    this.tab = new Tab(extension.extensionUri, events);
-    this.panel = new PanelView(extension.extensionUri, events);
-    this.memory = new Memory(services.stores);
-    // The workbench outlives a host that crashed while the box was up.
-    void setCatching(false);
-    const retained = { webviewOptions: { retainContextWhenHidden: true } };
-    extension.subscriptions.push(vscode.window.registerWebviewViewProvider(VIEW_ID, this.panel, retained));
+    const { extension, stores, log } = services;
+    this.memory = new Memory(stores);
+    this.surfaces = createSurfaces(
+      extension.extensionUri,
+      { message: (message) => this.receive(message), gone: (surface) => this.opening?.surfaceGone(surface) },
+      log,
+    );
+    this.guard = new KeyGuard(stores, extension.extension.packageJSON.contributes.keybindings);
+    this.keyboard = new Keyboard(
+      this.guard,
+      () => ({ title: this.session?.view.title ?? '', prompt: this.session?.promptAfter(this.handOver.keys) }),
+      (key) => this.handOver.press(key),
+    );
+    this.handOver = new HandOver({
+      show: (request, round) => this.show(request, round),
+      showAgain: (round) => this.opening?.showAgain(round),
+      catchKeys: (how) => this.keyboard.catchKeys(how),
+      post: (message) => this.opening?.post(message),
+      expect: (keys) => this.session?.expect(keys),
+      answer: (keys, action) => this.session?.answer(keys, action, this.keyboard.editorRestored()),
+      cancel: () => void this.opening?.close(),
+      typeInEditor: (keys) => this.lateTyping?.type(keys),
+    });
   }
 
   get session(): Session | undefined {
-    return this.opening?.closing ? undefined : this.opening?.session;
+    return this.opening?.isClosing ? undefined : this.opening?.session;
   }
 
-  /** The editor that the user came from, which a tab of ours hides from `window.activeTextEditor`. */
+  /** The editor that the user came from, which the picker's own editor hides from `window.activeTextEditor`. */
   get editor(): vscode.TextEditor | undefined {
     return vscode.window.activeTextEditor ?? this.opening?.session.context.editor;
   }
@@ -70,129 +76,122 @@ export class Telescope {
 
   open(finder: FinderEntry, args: Args): void {
     const given = textArgument('query', args.query);
-    const seed = given === undefined ? (finder.seed?.(selectedText(this.editor, finder.multiline)) ?? '') : '';
-    this.show(finder, args, { query: given ?? seed, options: optionsOf(finder, args) }, seed !== '');
+    const options = optionsOf(finder, args);
+    this.request(() => {
+      const seed = given === undefined ? (finder.seed?.(selectedText(this.editor, finder.multiline)) ?? '') : '';
+      return this.make(finder, args, {}, { query: given ?? seed, options }, seed !== '');
+    });
   }
 
   resume(): void {
-    const last = this.session ? { ...this.session, ...this.session.context } : this.last;
-    if (last) this.show(last.finder, last.args, last.state, false, last.resumeKey);
+    const session = this.opening?.session;
+    const last = session ? { ...session.context, finder: session.finder, state: session.state } : this.last;
+    if (last) this.request(() => this.make(last.finder, last.args, last.resumeKey, last.state, false));
     else void vscode.window.showInformationMessage('There is no picker to resume yet.');
   }
 
-  /** A key of the picker was pressed before its page had the focus. */
-  pressAhead(action: string): void {
-    this.opening?.typeAhead.press(action);
+  /** Runs the command of a shortcut that has turned the guard on, and turns it off again if no picker opens. */
+  async runGuarded(command: string): Promise<void> {
+    if (!this.opening && !this.lateTyping?.pending) this.lateTyping?.dispose();
+    this.handOver.shortcutPressed();
+    await vscode.commands.executeCommand(command).then(undefined, () => {});
+    this.handOver.catchKeys();
+  }
+
+  /** The guard has caught a key. */
+  pressAhead(argument: unknown): void {
+    this.keyboard.press(argument);
+  }
+
+  /** Makes the round trips that a first opening would otherwise wait for. */
+  warmUp(): void {
+    this.surfaces.warmUp();
+    void this.guard.checkShortcuts();
   }
 
   dispose(): void {
-    if (this.opening) this.end(this.opening);
-    void this.tab.hide();
+    this.opening?.end();
+    for (const part of [this.surfaces, this.guard, this.keyboard, this.dialogListener, this.lateTyping])
+      part?.dispose();
   }
 
-  private show(finder: FinderEntry, args: Args, state: PickerState, selected: boolean, resumeKey: object = {}): void {
+  private make(finder: FinderEntry, args: Args, resumeKey: object, state: PickerState, selected: boolean): Opened {
     const context = { ...this.services, editor: this.editor, args, resumeKey };
     const source = finder.create(context);
-    const surface = settings().layout === 'ivy' ? this.panel : this.tab;
-    const earlier = this.opening;
-    if (earlier) this.end(earlier);
-    if (earlier && earlier.surface !== surface) void earlier.surface.hide();
-
-    let webview: vscode.Webview | undefined;
-    const stage: Stage = {
-      post: (message) => this.post(opening, message),
-      asset: (uri) => String(webview?.asWebviewUri(uri)),
-      close: (handOver) => this.close(opening, handOver),
-    };
-    const title = source.title ?? finder.title;
-    const query = state.refine ?? state.query;
-    const tell = (message: Typed): void => {
-      stage.post(message);
-      if (!message.last) session.expect(message.text);
-    };
-    const typeAhead = new TypeAhead({ title, query, selected }, tell, () => void stage.close(), earlier?.typeAhead);
-    // Messages to the workbench leave on a timer, and the box's must not wait for the rest of the work.
-    const page = pause().then(async () => {
-      webview = await (this.opening === opening ? surface.show(title) : new Promise<never>(() => {}));
-      return webview;
-    });
-    const session = new Session(finder, source, context, state, stage);
-    const opening: Opening = { id: ++this.openings, session, surface, page, typeAhead, stray: '' };
-    this.opening = opening;
-    this.introduce(opening, selected, true);
-    // An Enter that leads to another finder is followed by keys for that one.
-    typeAhead.takeEarly(earlier?.stray ?? '');
-  }
-
-  private introduce(opening: Opening, selected: boolean, typeAhead: boolean): void {
-    const { finder, source, state } = opening.session;
     const view = viewOf(finder, source, this.memory.history(finder.id), this.memory.layout());
-    this.post(opening, { type: 'open', view, state, selected, typeAhead });
-    // A finder may keep the host busy for a while, and the box must be out before that.
-    void opening.typeAhead.shown.then(() =>
-      opening.session.start(typeAhead ? opening.typeAhead.handedOver : undefined),
-    );
+    return { finder, source, context, view, state, selected };
   }
 
-  private post(opening: Opening, message: ToPage): void {
-    opening.page.then(
-      (page) => {
-        if (this.opening === opening)
-          void page.postMessage({ ...message, session: opening.id } satisfies Addressed<ToPage>);
+  /** A finder that can be made now is made at once, so that its command reports a bad argument. */
+  private request(make: Request): void {
+    const made = this.handOver.holdsShortcuts ? undefined : make();
+    this.handOver.open(() => made ?? make());
+  }
+
+  private show(make: Request, round: number): void {
+    const { opening: earlier, lateTyping } = this;
+    const lateKeys = lateTyping?.pending?.then(() => lateTyping.dispose());
+    if (!lateKeys) lateTyping?.dispose();
+    let opened: Opened;
+    try {
+      opened = make();
+    } catch (error) {
+      void vscode.window.showErrorMessage(messageOf(error));
+      if (earlier) return void earlier.close();
+      this.handOver.closeStarted();
+      this.handOver.closeEnded();
+      return;
+    }
+    const surface = this.surfaces.chosen();
+    earlier?.end();
+    if (earlier && earlier.surface !== surface) void earlier.surface.hide();
+    this.opening = new Opening(++this.openings, opened, surface, this.parts());
+    void this.opening.show(round, lateKeys);
+  }
+
+  private parts(): OpeningParts {
+    return {
+      handOver: this.handOver,
+      keyboard: this.keyboard,
+      learnedKeys: () => this.guard.learned(),
+      ended: ({ finder, context: { args, resumeKey }, state }) => {
+        this.opening = undefined;
+        this.last = { finder, args, resumeKey, state };
+        this.memory.keepQuery(finder.id, state.query);
       },
-      (error) => {
-        if (message.type === 'open') void vscode.window.showErrorMessage(messageOf(error));
-        void this.close(opening);
+      closing: () => {
+        this.lateTyping?.dispose();
+        this.lateTyping = new LateTyping();
       },
-    );
+      closed: (action) => {
+        this.lateTyping?.start(action);
+        this.handOver.closeEnded();
+      },
+    };
   }
 
   private receive(message: Addressed<ToHost>): void {
-    const { opening } = this;
-    if (!opening) return;
-    // A page that is ready again was reloaded, as when its tab is dragged to another window.
-    if (message.type === 'ready') this.introduce(opening, false, false);
-    else if (message.type === 'stray' && message.session === opening.id - 1) opening.typeAhead.takeEarly(message.text);
-    else if (message.session !== opening.id) return;
-    else if (message.type === 'focused') opening.typeAhead.onPageFocused();
-    else if (message.type === 'stray') opening.stray += message.text;
-    else if (message.type === 'layout') this.memory.keepLayout(message.layout);
-    else opening.session.receive(message);
-  }
-
-  private async close(opening: Opening, handOver?: () => Thenable<unknown>): Promise<void> {
-    if (this.opening !== opening) {
-      await handOver?.();
-      return;
+    switch (message.type) {
+      // A key is for whichever finder is open when it arrives, and a round has a number of its own.
+      case 'key':
+      case 'focus':
+      case 'listening':
+      case 'tookOver':
+        this.handOver.receive(message);
+        if (message.type === 'listening') this.session?.releaseRows();
+        break;
+      case 'ready':
+        this.handOver.pageReloaded();
+        break;
+      case 'layout':
+        this.memory.keepLayout(message.layout);
+        break;
+      case 'keyText':
+        this.guard.learn(message.name, message.text);
+        break;
+      default:
+        if (message.session === this.opening?.id) this.opening.receive(message);
     }
-    opening.closing ??= this.leave(opening, handOver).finally(() => {
-      opening.closing = undefined;
-    });
-    await opening.closing;
-  }
-
-  /** The focus moves before the page goes, so that each key lands in one or the other. */
-  private async leave(opening: Opening, handOver?: () => Thenable<unknown>): Promise<void> {
-    const { editor } = opening.session.context;
-    await opening.typeAhead.tidy();
-    await (handOver ? handOver() : focusEditor(editor));
-    if (this.opening !== opening) return;
-    this.end(opening);
-    const text = opening.typeAhead.stray + opening.stray;
-    if (text && vscode.window.activeTextEditor) void vscode.commands.executeCommand('type', { text });
-    await opening.surface.hide();
-    if (handOver || this.opening || vscode.window.activeTextEditor) return;
-    // The page had the focus to the last, and took it along.
-    await Promise.all([editor && activeEditorChanged(), focusEditor(undefined)]);
-  }
-
-  private end({ session, typeAhead }: Opening): void {
-    this.opening = undefined;
-    typeAhead.dispose();
-    session.dispose();
-    const { args, resumeKey } = session.context;
-    this.last = { finder: session.finder, args, resumeKey, state: session.state };
-    this.memory.keepQuery(session.finder.id, session.state.query);
   }
 }
 

@@ -16,6 +16,8 @@ export interface Walk {
   encodingOf?(path: string): string;
   /** What globs cannot say. */
   keeps?(path: string): boolean;
+  /** The settings behind `keeps`, which tell two walks apart where a function cannot. */
+  keepsRules?: unknown;
 }
 
 export interface Listener {

@@ -41,6 +41,7 @@ export function walkOf(root: Root, { hidden, ignored }: Visibility): Walk {
     followSymlinks: search.get('followSymlinks', true),
     ...encodingsIn(root),
     keeps: siblingRules(root, rules),
+    keepsRules: rules.filter(([, rule]) => typeof rule === 'object'),
   };
 }
 

@@ -1,17 +1,24 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { codeOf } from '../../shared/errors';
 import type { Location } from '../picker/source';
 import { checkRead } from '../text/encoding';
 import { cellOfUri, editorUriOfCell, openNotebooks } from './notebooks';
+import { isPickerTab } from './picker-tab';
 import { pathOf } from './roots';
 import { preferOpenUri } from './same-file';
 
-/** How long to wait for VS Code to say which editor is active, when it may have none to name. */
-const ACTIVATION_WAIT_MS = 300;
+/** Does what VS Code's `vscode.open` command does. */
+export type OpenCommand = (uri: vscode.Uri, options: vscode.TextDocumentShowOptions) => Promise<void>;
+
+export const openInEditor: OpenCommand = async (uri, options) => {
+  await vscode.commands.executeCommand('vscode.open', uri, options);
+};
 
 export interface OpenOptions {
+  command?: OpenCommand;
   viewColumn?: vscode.ViewColumn;
   /** Gives the file a tab of its own, which the next file does not replace. */
   keep?: boolean;
@@ -26,11 +33,11 @@ export async function openLocation({ uri, range }: Location, options: OpenOption
   const asPreview = vscode.workspace.getConfiguration('workbench.editor').get('enablePreviewFromQuickOpen') === true;
   const open = openTabs().flatMap((tab) => uriOfTab(tab) ?? []);
   const file = await preferOpenUri(cell?.notebook ?? uri, open);
-  await vscode.commands.executeCommand('vscode.open', cell ? await editorUriOfCell(file, cell.index) : file, {
+  await (options.command ?? openInEditor)(cell ? await editorUriOfCell(file, cell.index) : file, {
     viewColumn: options.viewColumn,
     preview: !options.keep && (asPreview || options.glance === true),
     selection: range && new vscode.Range(range.start, range.start),
-  } satisfies vscode.TextDocumentShowOptions);
+  });
 }
 
 /** VS Code keeps a deleted file's text for a while after its tab has closed, and would open that as if it were there. */
@@ -42,33 +49,12 @@ export async function isGone(uri: vscode.Uri): Promise<boolean> {
 export async function exists(uri: vscode.Uri): Promise<boolean> {
   if (uri.scheme !== 'file') return true;
   try {
-    await vscode.workspace.fs.stat(uri);
+    // `workspace.fs` would make a round trip to the workbench first.
+    await stat(uri.fsPath);
     return true;
   } catch (error) {
-    return codeOf(error) !== 'FileNotFound' && codeOf(error) !== 'FileNotADirectory';
+    return codeOf(error) !== 'ENOENT' && codeOf(error) !== 'ENOTDIR';
   }
-}
-
-/** Gives the focus back to an editor, if it is a plain tab: any other gets it when the picker's own tab closes. */
-export async function focusEditor(editor: vscode.TextEditor | undefined): Promise<void> {
-  const group = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn === editor?.viewColumn);
-  const uri = editor?.document.uri.toString();
-  const tab = group?.tabs.find(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri);
-  if (editor && tab)
-    await vscode.window.showTextDocument(editor.document, { viewColumn: editor.viewColumn, preview: tab.isPreview });
-  else await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
-}
-
-export function activeEditorChanged(): Promise<void> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      listener.dispose();
-      clearTimeout(timer);
-      resolve();
-    };
-    const listener = vscode.window.onDidChangeActiveTextEditor(done);
-    const timer = setTimeout(done, ACTIVATION_WAIT_MS);
-  });
 }
 
 /** The document that VS Code holds in memory for a file, if any. */
@@ -106,7 +92,9 @@ function isTextTab(input: vscode.Tab['input']): boolean {
 }
 
 /** The file that a tab shows, if it shows one. */
-export function uriOfTab({ input }: vscode.Tab): vscode.Uri | undefined {
+export function uriOfTab(tab: vscode.Tab): vscode.Uri | undefined {
+  const { input } = tab;
+  if (isPickerTab(tab)) return undefined;
   if (input instanceof vscode.TabInputTextDiff || input instanceof vscode.TabInputNotebookDiff) return input.modified;
   const hasUri = [vscode.TabInputText, vscode.TabInputCustom, vscode.TabInputNotebook].some(
     (kind) => input instanceof kind,

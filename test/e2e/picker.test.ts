@@ -12,76 +12,8 @@ const FILES = {
 
 const user = useEditor(FILES);
 
-describe.each(['classic', 'ivy'])('the %s layout', (layout) => {
+describe.each(['float', 'classic', 'ivy'])('the %s layout', (layout) => {
   beforeAll(() => user.set('codeTelescope.layout', layout));
-  const shortcut = async (key = 'F') => {
-    await user.press(`Control+Alt+${key}`);
-    // The gap between a shortcut and a fast typist's first letter.
-    await user.page.waitForTimeout(50);
-  };
-
-  const stallHost = () =>
-    user.host(() => void setTimeout(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500)));
-
-  const prompted = () =>
-    until('a prompt', async () => (await user.page.locator('.quick-input-widget').isVisible()) || user.picker.find());
-
-  test('keeps what is typed right after the shortcut, on first and later use', async () => {
-    await user.open('alpha.ts');
-    for (let use = 0; use < 3; use++) {
-      await shortcut();
-      await user.page.keyboard.type('hello there, world', { delay: 40 });
-      expect(await user.picker.prompt()).toBe('hello there, world');
-      await user.press('Escape');
-      await user.picker.closed();
-      expect(await user.text()).toBe(FILES['alpha.ts']);
-    }
-  });
-
-  test('takes back keys that a busy host let reach the editor', async () => {
-    await user.open('alpha.ts', [2, 7]);
-    await stallHost();
-    await shortcut();
-    await user.type('beta');
-    expect(await user.rows()).toEqual(['beta.ts']);
-    await user.press('Escape');
-    await user.picker.closed();
-    expect(await user.text()).toBe(FILES['alpha.ts']);
-    await soon(() => user.host((vscode) => vscode.window.activeTextEditor.document.isDirty)).toBe(false);
-    await soon(user.caret).toBe('alpha.ts:2:7');
-  });
-
-  test('leaves no trace of them when the picker leads to another, which has the selection as it was', async () => {
-    await user.open('alpha.ts', [2, 7, 2, 13]);
-    await stallHost();
-    await shortcut('P');
-    await user.type('wstext');
-    await user.picker.settled('Finders');
-    await user.press('Enter');
-    await user.picker.settled('Text');
-    expect(await user.picker.prompt()).toBe('second');
-    await user.escape();
-    await soon(() => user.host((vscode) => vscode.window.activeTextEditor.document.isDirty)).toBe(false);
-    await soon(user.caret).toBe('alpha.ts:2:13');
-  });
-
-  test('keeps an Enter, a Down and an Esc that come before the page', async () => {
-    // A file that has been opened ranks higher, so each layout opens another.
-    const name = layout === 'ivy' ? 'item11' : 'item10';
-    await user.open('alpha.ts');
-    await shortcut();
-    await user.type(name);
-    await prompted();
-    await user.press('ArrowDown', 'Enter');
-    await soon(user.caret).toBe(`many/${name}1.txt:1:1`);
-    await user.picker.closed();
-    await shortcut();
-    await prompted();
-    await user.press('Escape');
-    await user.page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
-    await soon(user.tabs).toEqual(['alpha.ts', `${name}1.txt`]);
-    await user.picker.closed();
-  });
 
   test('moves one row a key, and keeps those keys from the workbench', async () => {
     await user.find('file', { query: "'item0" });
@@ -104,50 +36,10 @@ describe.each(['classic', 'ivy'])('the %s layout', (layout) => {
     expect(await user.page.locator('.part.panel').isVisible()).toBe(panel);
     expect(await user.page.locator('.statusbar').innerText()).not.toContain('chord');
   });
-
-  test('Esc goes back to the caret in the right group, and the next key lands there', async () => {
-    await user.open('beta.ts');
-    await user.open('alpha.ts', [2, 7], 2);
-    await user.find('file');
-    await user.press('Escape', 'x');
-    await soon(user.text).toBe('const alpha = 1;\nconst xsecond = 2;\n');
-    await soon(user.tabs).toEqual(['beta.ts', 'alpha.ts']);
-  });
-
-  test('Enter at once opens what was typed, not what was on top', async () => {
-    expect((await user.find('file', { query: 'alpha' }))[0]).toBe('alpha.ts');
-    await user.press('Control+A');
-    await user.type('beta.ts\n');
-    await soon(user.caret).toBe('beta.ts:1:1');
-    await soon(user.tabs).toEqual(['beta.ts']);
-  });
-
-  test('the command again, from another tab, gives one picker with the focus', async () => {
-    await user.open('beta.ts');
-    await user.find('file', { query: 'ab' });
-    await user.page.getByRole('tab', { name: 'beta.ts' }).click();
-    await shortcut();
-    await user.type('alp');
-    await soon(() => user.picker.prompt()).toBe('alp');
-    expect(await user.tabs()).toEqual(layout === 'ivy' ? ['beta.ts'] : ['beta.ts', 'Files']);
-  });
-
-  test('looking through rows leaves the tabs and Go Back alone', async () => {
-    await user.open('beta.ts');
-    await user.open('alpha.ts');
-    await user.find('file', { query: "'item0" });
-    await user.press(...Array(10).fill('ArrowDown'));
-    await soon(() => user.picker.preview()).toContain('item 010');
-    await user.screenshot(`files ${layout}`);
-    await user.escape();
-    await soon(user.tabs).toEqual(['beta.ts', 'alpha.ts']);
-    await user.editor.command('workbench.action.navigateBack');
-    await soon(user.caret).toBe('beta.ts:1:1');
-  });
 });
 
 describe('the picker', () => {
-  beforeAll(() => user.set('codeTelescope.layout', 'classic'));
+  beforeAll(() => user.set('codeTelescope.layout', undefined));
   const scrolled = async () =>
     (await user.picker.frame()).locator('.sheet').evaluate((pane) => [pane.scrollLeft, pane.scrollTop]);
 

@@ -5,6 +5,7 @@ import { build } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { ACTIONS } from '../../shared/actions';
+import { US_LAYOUT } from '../../shared/guarded-keys';
 import { showKey } from '../../shared/keys';
 import { SEARCH_SETTING_SCHEMAS } from '../../src/replace/formats/saved-schema';
 import { RULES_SCHEMA } from '../../src/replace/formats/selection';
@@ -38,6 +39,7 @@ describe('imports', () => {
     );
     const entryPoints = [
       ...folders.flatMap((folder) => filesIn(folder)),
+      'src/picker/type-ahead/hand-over.ts',
       ...filesIn('src/syntax').filter((file) => !file.endsWith('commands.ts')),
     ];
     const { metafile } = await build({
@@ -71,7 +73,20 @@ describe('the manifest', () => {
 
   test('binds and shows only its own commands', () => {
     const used = [...keybindings, ...Object.values(menus).flat()].flatMap(({ command }) => command ?? []);
-    expect(used.filter((id) => !commandIds.includes(id) && id !== 'code-telescope.pressAhead')).toEqual([]);
+    const internal = ['code-telescope.pressAhead', 'runCommands'];
+    expect(used.filter((id) => ![...commandIds, ...internal].includes(id))).toEqual([]);
+  });
+
+  test('guards every key that types, and every shortcut that opens a picker', () => {
+    const guardedKeys = keybindings.filter(({ key, args }) => key === args?.key && key !== 'backspace');
+    expect(guardedKeys.map(({ key }) => key)).toEqual([...US_LAYOUT.keys()]);
+    const shortcuts = keybindings.filter(({ command }) => /fuzzy|resume/.test(command));
+    const guards = keybindings.filter(({ when }) => when?.includes('guardedShortcuts'));
+    expect(guards.map(({ key, mac, args }) => ({ key, mac, command: args.commands[1].args }))).toEqual(shortcuts);
+    const isEnabledBy = ({ when }, command) => new RegExp(/\/(.*)\//.exec(when)[1]).test(`${command};`);
+    expect(guards.map((guard) => shortcuts.filter(({ command }) => isEnabledBy(guard, command)))).toEqual(
+      shortcuts.map((shortcut) => [shortcut]),
+    );
   });
 
   test('has the schemas that the settings are checked against', () => {
@@ -87,7 +102,8 @@ describe('the docs', () => {
   const keysOf = (keys) => keys.map((key) => showKey(key, false)).join(', ');
 
   test('list each command with its title and key', () => {
-    const rows = commands.map(({ command, title }) => {
+    const offered = commands.filter(({ command }) => command !== 'code-telescope.readPanelState');
+    const rows = offered.map(({ command, title }) => {
       const keys = keybindings.filter((binding) => binding.command === command).map(({ key }) => key);
       return `| \`${command.replace('code-telescope.', '')}\` | ${title} | ${keysOf(keys)} |`;
     });

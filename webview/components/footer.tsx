@@ -25,7 +25,7 @@ export function Footer({ picker }: { picker: Picker }): JSX.Element {
             key={id}
             tabIndex={-1}
             onMouseDown={(event) => event.preventDefault()}
-            onClick={() => picker.queue.push(id)}
+            onClick={() => picker.press(id)}
           >
             <Key name={keys[0] as string} /> {hint}
           </button>

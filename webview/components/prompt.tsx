@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { showKey } from '../../shared/keys';
-import { fromPrompt, toPrompt } from '../../shared/prompt';
+import { fromPrompt, joinLines, toPrompt } from '../../shared/prompt';
 import type { Toggle } from '../../shared/protocol';
 import { MAC } from '../keyboard';
 import type { Picker } from '../picker';
@@ -19,7 +19,6 @@ export function Prompt({ picker }: { picker: Picker }): JSX.Element {
         <TextBox
           picker={picker}
           value={text}
-          onText={(typed) => picker.type(typed)}
           attributes={{
             role: 'combobox',
             placeholder: refine === undefined ? view.placeholder : 'Filter these rows',
@@ -44,7 +43,7 @@ export function Prompt({ picker }: { picker: Picker }): JSX.Element {
           typeof value === 'string' && (
             <div class="box" key={id}>
               <span class="name">{title}</span>
-              <TextBox {...{ picker, value, attributes }} field={id} onText={(typed) => picker.setOption(id, typed)} />
+              <TextBox {...{ picker, value, attributes }} field={id} />
             </div>
           )
         );
@@ -59,12 +58,11 @@ interface TextBoxProps {
   picker: Picker;
   field?: string;
   value: string;
-  onText(text: string): void;
   attributes: Record<string, string | boolean | undefined>;
 }
 
 /** The browser owns the text, so that undo and composition work. It is set only when it changes from elsewhere. */
-function TextBox({ picker, field, value, onText, attributes }: TextBoxProps): JSX.Element {
+function TextBox({ picker, field, value, attributes }: TextBoxProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const active = picker.field === field;
   useLayoutEffect(() => {
@@ -81,7 +79,7 @@ function TextBox({ picker, field, value, onText, attributes }: TextBoxProps): JS
     const pasted = event.clipboardData?.getData('text/plain') ?? '';
     if (!/[\r\n]/.test(pasted)) return;
     event.preventDefault();
-    const line = picker.view.multiline ? toPrompt(pasted) : pasted.trim().replace(/\s*[\r\n]\s*/g, ' ');
+    const line = picker.view.multiline ? toPrompt(pasted) : joinLines(pasted);
     document.execCommand('insertText', false, line);
   };
   const onFocus = (): void => {
@@ -96,7 +94,7 @@ function TextBox({ picker, field, value, onText, attributes }: TextBoxProps): JS
       spellcheck={false}
       autocomplete="off"
       data-active={active ? '' : undefined}
-      onInput={({ currentTarget }) => onText(fromPrompt(currentTarget.value))}
+      onInput={({ currentTarget }) => picker.edit(fromPrompt(currentTarget.value))}
       {...{ onPaste, onFocus }}
     />
   );
@@ -116,7 +114,7 @@ function Switch({ toggle, picker }: { toggle: Toggle; picker: Picker }): JSX.Ele
       aria-label={name}
       title={keys[0] ? `${name} (${showKey(keys[0], MAC)})` : name}
       onMouseDown={(event) => event.preventDefault()}
-      onClick={() => picker.queue.push(id)}
+      onClick={() => picker.press(id)}
     >
       <Icon name={icon} />
       {choices && on && value}

@@ -25,7 +25,7 @@ export function Rows({ picker, appearance }: { picker: Picker; appearance: Appea
   const onClick = (event: MouseEvent, rank: number): void => {
     list.moveTo(rank);
     if (event.ctrlKey || event.metaKey) list.toggle(list.current?.id);
-    if (event.detail === 2) picker.queue.push(event.altKey ? 'openBeside' : 'accept');
+    if (event.detail === 2) picker.press(event.altKey ? 'openBeside' : 'accept');
     picker.changed();
   };
   const ranks = Array.from({ length: Math.max(0, Math.min(to, list.count) - from) }, (_, at) => from + at);

@@ -1,3 +1,4 @@
+import type { RowBatch, RowSnapshot } from '../../shared/protocol';
 import type { Row, Span } from '../../shared/row';
 
 /** What the page wants to see. */
@@ -34,8 +35,16 @@ export interface View {
 }
 
 export type ToMatcher =
-  | { type: 'rows'; load: number; rows: string | Uint8Array; reset: boolean; done: boolean; keepOrder: boolean }
+  | ({ type: 'rows'; load: number; keepOrder: boolean } & RowBatch)
+  | ({ type: 'snapshot'; load: number } & RowSnapshot)
+  | { type: 'bestPaths'; paths: string[] }
+  | { type: 'pathList'; id: string; bytes: Uint8Array | undefined }
   | { type: 'ask'; ask: Ask }
   | { type: 'ids' };
 
-export type FromMatcher = { type: 'view'; view: View } | { type: 'taken' } | { type: 'ids'; ids: string[] };
+export type FromMatcher =
+  | { type: 'view'; view: View }
+  | { type: 'taken' }
+  | { type: 'needPathList'; id: string }
+  | { type: 'pathListsTaken'; ids: string[] }
+  | { type: 'ids'; ids: string[] };

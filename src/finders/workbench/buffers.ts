@@ -2,9 +2,10 @@ import * as vscode from 'vscode';
 import { Finder } from '../../picker/registry';
 import type { Action, Context, Item, Picker, Source } from '../../picker/source';
 import { openTabs, uriOfTab } from '../../workspace/editors';
+import { isPickerTab } from '../../workspace/picker-tab';
 import { distinct, fileRow } from '../rows';
 import { paced } from './paced';
-import { contentOf, isPicker, liveTab, showTab } from './tabs';
+import { contentOf, liveTab, showTab } from './tabs';
 
 type Editor = Item & { tab: vscode.Tab };
 
@@ -35,7 +36,7 @@ export class BufferFinder implements Source<Editor> {
   items(): Editor[] {
     const visited = new Map(this.context.visits.recent().map(({ uri, at }) => [uri, at]));
     const usedAt = (tab: vscode.Tab): number => visited.get(String(uriOfTab(tab))) ?? 0;
-    const tabs = openTabs().filter((tab) => !isPicker(tab));
+    const tabs = openTabs().filter((tab) => !isPickerTab(tab));
     return distinct(tabs.sort((a, b) => usedAt(b) - usedAt(a)).map(editorRow));
   }
 

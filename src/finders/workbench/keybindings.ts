@@ -43,7 +43,7 @@ export class KeybindingFinder implements Source<BindingRow> {
     if (file === undefined && vscode.env.remoteName) note('If your own keys are missing, Alt+L locates them.');
     const own = parseBindings(file ?? '');
     const extensions = extensionNames();
-    const rows = inForce(defaults, own).map((binding) => {
+    const rows = inForce(defaults.filter(isNoGuard), own).map((binding) => {
       const { key, command, when } = binding;
       const title = palette.get(command)?.title;
       return {
@@ -67,4 +67,9 @@ export class KeybindingFinder implements Source<BindingRow> {
     await picker.close();
     await vscode.commands.executeCommand(command, ...(args === undefined ? [] : [args]));
   }
+}
+
+/** The bindings with which the picker catches early keys are nothing that a user would look for. */
+function isNoGuard({ when }: Binding): boolean {
+  return !when?.includes('codeTelescope.guard');
 }

@@ -1,13 +1,7 @@
 import * as vscode from 'vscode';
-import { VIEW_ID } from '../../picker/surface';
+import { focusGroup } from '../../workspace/editor-groups';
 import { openTabs, uriOfTab } from '../../workspace/editors';
-
-/** The groups that VS Code has a command to focus. */
-const GROUPS = ['First', 'Second', 'Third', 'Fourth', 'Fifth', 'Sixth', 'Seventh', 'Eighth'];
-
-export function isPicker({ input }: vscode.Tab): boolean {
-  return input instanceof vscode.TabInputWebview && input.viewType.endsWith(VIEW_ID);
-}
+import { isPickerTab } from '../../workspace/picker-tab';
 
 /** What a tab shows, in words that tell it from its neighbours. */
 export function contentOf(tab: vscode.Tab): string {
@@ -29,11 +23,8 @@ export async function showTab(tab: vscode.Tab): Promise<void> {
   await pickerGone();
   const live = liveTab(tab);
   const { viewColumn, tabs } = live.group;
-  const run = (action: string, ...args: unknown[]) =>
-    vscode.commands.executeCommand(`workbench.action.${action}`, ...args);
-  await run(`focus${GROUPS[viewColumn - 1] ?? GROUPS.at(-1)}EditorGroup`);
-  for (let column = GROUPS.length; column < viewColumn; column++) await run('focusNextGroup');
-  await run('openEditorAtIndex', tabs.indexOf(live));
+  await focusGroup(viewColumn);
+  await vscode.commands.executeCommand('workbench.action.openEditorAtIndex', tabs.indexOf(live));
 }
 
 /** The picker's tab is reported closed a moment after it is, and until then it shifts the positions of the others. */
@@ -41,7 +32,7 @@ function pickerGone(): Promise<void> {
   const { onDidChangeTabs, onDidChangeTabGroups } = vscode.window.tabGroups;
   return new Promise((resolve) => {
     const look = (): void => {
-      if (openTabs().some(isPicker)) return;
+      if (openTabs().some(isPickerTab)) return;
       listeners.dispose();
       resolve();
     };

@@ -124,6 +124,8 @@ class User {
       return editor && `${vscode.workspace.asRelativePath(editor.document.uri)}:${line + 1}:${character + 1}`;
     });
 
+  editorFocused = () => this.page.waitForSelector('.editor-instance .monaco-editor.focused', { timeout: 15_000 });
+
   async set(key, value) {
     await this.host(
       (vscode, [name, to]) => vscode.workspace.getConfiguration().update(name, to ?? undefined, true),

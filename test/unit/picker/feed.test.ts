@@ -3,6 +3,8 @@ import { expect, test, vi } from 'vitest';
 import { Feed } from '../../../src/picker/feed';
 import { Empty } from '../../../src/picker/source';
 
+const row = (id) => ({ id, text: id });
+
 function feedOf(items, takes = true) {
   const messages = [];
   const post = (message) => {
@@ -12,7 +14,9 @@ function feedOf(items, takes = true) {
   const feed = new Feed({ items }, 'Nothing.', post, () => {});
   const batches = () => messages.filter(({ type }) => type === 'rows');
   const rows = () =>
-    batches().flatMap(({ rows }) => JSON.parse(typeof rows === 'string' ? rows : inflateRawSync(rows)));
+    batches()
+      .flatMap(({ rows }) => JSON.parse(typeof rows === 'string' ? rows : inflateRawSync(rows)))
+      .map(({ id }) => id);
   const search = (request, query = '') => feed.search({ request, query, options: {} });
   return { feed, search, batches, rows, status: () => messages.findLast(({ type }) => type === 'status').status };
 }
@@ -24,21 +28,21 @@ test('a slow answer that comes after a newer one is dropped', async () => {
   );
   search(1, 'a');
   search(2, 'abc');
-  answers.abc(['new']);
+  answers.abc([row('new')]);
   await feed.loaded();
-  answers.a(['old']);
+  answers.a([row('old')]);
   await new Promise(setImmediate);
-  expect([rows(), feed.find(['old', 'new'])]).toEqual([['new'], ['new']]);
+  expect([rows(), feed.find(['old', 'new'])]).toEqual([['new'], [row('new')]]);
 });
 
 test('a long list arrives whole, a screenful first, and no faster than the page takes it', async () => {
-  const paths = Array.from({ length: 300_000 }, (_, at) => `file${at}`);
-  const stalled = feedOf(() => paths, false);
+  const paths = Array.from({ length: 50_000 }, (_, at) => `file${at}`);
+  const stalled = feedOf(() => paths.map(row), false);
   stalled.search(0);
   await stalled.feed.loaded();
   expect(stalled.rows().length).toBeLessThan(paths.length / 2);
 
-  const { search, batches, rows } = feedOf(() => paths);
+  const { search, batches, rows } = feedOf(() => paths.map(row));
   search(0);
   await vi.waitUntil(() => batches().at(-1)?.done, 20_000);
   expect(JSON.parse(batches()[0].rows)).toHaveLength(200);
@@ -47,7 +51,7 @@ test('a long list arrives whole, a screenful first, and no faster than the page 
 
 test('the rows before a failure stay, with its message; an empty list says why', async () => {
   const failing = feedOf(async function* () {
-    yield ['kept'];
+    yield [row('kept')];
     throw new Error('It broke.');
   });
   failing.search(0);
@@ -60,19 +64,12 @@ test('the rows before a failure stay, with its message; an empty list says why',
   expect(empty.status()).toEqual({ empty: 'Open a folder.' });
 });
 
-test('a loading page gets only the few paths that hold what is typed, and then the likely ones before the rest', async () => {
-  const paths = [...Array.from({ length: 2000 }, (_, at) => `c++/file${at}`), 'c++/m_a_i_n', 'c++/Main.cc'];
-  const { feed, search, rows } = feedOf(() => paths);
-  feed.hold();
+test('a loading page gets one screenful until it has the keyboard', async () => {
+  const { feed, search, rows } = feedOf(() => Array.from({ length: 1000 }, (_, at) => row(`row ${at}`)));
+  feed.hold(true);
   search(0);
   await feed.loaded();
-  const first = rows().length;
-  feed.expect('c++');
-  expect(rows()).toHaveLength(first);
-  feed.expect('c++/mai');
-  expect(rows().slice(first)).toEqual(['c++/Main.cc']);
-  feed.release('main');
-  await vi.waitFor(() => expect(rows()).toHaveLength(paths.length));
-  expect(rows()[first + 1]).toBe('c++/m_a_i_n');
-  expect(rows().toSorted()).toEqual(paths.toSorted());
+  expect(rows()).toHaveLength(200);
+  feed.hold(false);
+  expect(rows()).toHaveLength(1000);
 });

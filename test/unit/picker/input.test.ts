@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { keyOf, parseKey, showKey } from '../../../shared/keys';
 import { parsePathQuery } from '../../../shared/paths';
-import { joinTyped } from '../../../shared/prompt';
 
 describe('a pasted place', () => {
   const posix = [{ path: '/home/me/my app', prefix: '' }];
@@ -77,14 +76,4 @@ describe('a key', () => {
     ]);
     expect([showKey('ctrl+pagedown', false), showKey('alt+shift+f', true)]).toEqual(['Ctrl+PageDown', '⌥⇧F']);
   });
-});
-
-test.each([
-  ['he', 'hel', 'he', false, 'hel'],
-  ['he', 'hel', 'helo', false, 'hello'],
-  ['he', 'hex', 'h', false, 'he'],
-  ['seed', 'seed', 'n', true, 'n'],
-  ['seed', 'n', 'ew', true, 'new'],
-])('keys typed on both sides of the hand-over join up: %s, %s, %s', (known, latest, current, selected, joined) => {
-  expect(joinTyped(known, latest, current, selected)).toBe(joined);
 });

@@ -11,8 +11,9 @@ import { SheetView } from './sheet';
 
 /** While rows change faster than this, as when a key is held, only some of them get a preview. */
 const PACE_MS = 50;
-/** A row that typing or loading put on top must stay this long to get one, which leaves the processor to the list. */
-const TYPING_MS = 90;
+/** Typing must pause this long before a row gets one, which leaves the processor to the list and to an Enter. */
+const TYPING_MS = 130;
+/** The same for a row that is on top of a list which is still loading. */
 const LOADING_MS = 300;
 
 export function PreviewPane(parts: Parts): JSX.Element {
@@ -20,7 +21,9 @@ export function PreviewPane(parts: Parts): JSX.Element {
   // The highlighter takes a while to start, which it can do as soon as the list no longer needs the processor.
   const idle = parts.picker.complete && parts.picker.list.count > 0;
   useEffect(() => {
-    if (idle) parts.highlighter.theme(parts.appearance.theme).catch(() => {});
+    if (!idle) return undefined;
+    const start = (): void => void parts.highlighter.theme(parts.appearance.theme).catch(() => {});
+    return afterTypingPause(parts.picker, TYPING_MS, start);
   }, [idle]);
   // Text here can be selected and copied, but a plain click must not take the keys from the prompt.
   const refocus = (): void => {
@@ -60,7 +63,8 @@ function Body({ preview, parts }: { preview: Preview; parts: Parts }): JSX.Eleme
 }
 
 /** The current row's preview. The last one stays until it comes, and one that comes late is dropped. */
-function usePreview({ list, host, query, view, complete }: Picker): Preview | undefined {
+function usePreview(picker: Picker): Preview | undefined {
+  const { list, host, query, view, complete } = picker;
   const [preview, setPreview] = useState<Preview>();
   const askedAt = useRef(0);
   const id = list.current?.id;
@@ -78,11 +82,22 @@ function usePreview({ list, host, query, view, complete }: Picker): Preview | un
         .then(show, (error) => show({ kind: 'message', title: '', text: messageOf(error) }));
     };
     const rest = complete ? TYPING_MS : LOADING_MS;
-    const timer = setTimeout(ask, list.chosen ? askedAt.current + PACE_MS - performance.now() : rest);
+    const cancel = afterTypingPause(picker, list.chosen ? askedAt.current + PACE_MS - performance.now() : rest, ask);
     return () => {
       wanted = false;
-      clearTimeout(timer);
+      cancel();
     };
   }, [id, list.ranking.view?.load, place?.line, place?.column]);
   return preview;
+}
+
+/** Runs work after a delay, or later if the user is still typing or has pressed Enter. Returns a way to cancel it. */
+function afterTypingPause(picker: Picker, delayMs: number, work: () => void): () => void {
+  const look = (): void => {
+    const typingLeft = picker.list.chosen ? 0 : picker.typedAt + TYPING_MS - performance.now();
+    if (picker.typeAhead.isLeaving || typingLeft > 0) timer = setTimeout(look, Math.max(typingLeft, PACE_MS));
+    else work();
+  };
+  let timer = setTimeout(look, delayMs);
+  return () => clearTimeout(timer);
 }

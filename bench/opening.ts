@@ -1,0 +1,85 @@
+// The Linux tree in a window that has just opened.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { deflateRawSync } from 'node:zlib';
+import { Editor } from '../scripts/editor/editor';
+import { prepareEditor } from '../scripts/editor/extensions';
+import { packPaths } from '../shared/path-list';
+import { nameOf } from '../shared/paths';
+import { FolderFiles } from '../src/search/folder-files';
+import { KeptLists } from '../src/search/kept-lists';
+import { Ripgrep } from '../src/search/ripgrep';
+import { quiet, startRecording } from './editor';
+import { atMost, type Figure, median, megabytes, timed } from './report';
+import { linuxTree, listFiles, ripgrep, walkOf } from './trees';
+import { BEAT_MS, eventAfter, FIND_FILES, QUICK_OPEN, type Shortcut, typeOnBeat } from './watch';
+
+/** A query for each of several files, which both pickers put first. */
+const WANTED = [
+  ['tcp_ipv4', 'net/ipv4/tcp_ipv4.c'],
+  ['page_alloc', 'mm/page_alloc.c'],
+  ['i915_gem.c', 'drivers/gpu/drm/i915/i915_gem.c'],
+  ['sched/fair', 'kernel/sched/fair.c'],
+  ['eventpoll.c', 'fs/eventpoll.c'],
+] as const;
+
+export async function* benchOpening(): AsyncGenerator<Figure> {
+  const tree = linuxTree();
+  await prepareEditor();
+  const [peer, ours] = [await timeWindows(tree, QUICK_OPEN), await timeWindows(tree, FIND_FILES)];
+  const name = 'Linux: shortcut to wanted row with the whole query typed';
+  yield atMost(`${name}, in a window just opened`, median(ours.first), 'Quick Open', median(peer.first), 0.5);
+  yield atMost('The same, later in that window', median(ours.later), 'Quick Open', median(peer.later), 0.5);
+  yield await timeKeptList(tree);
+  const packed = deflateRawSync(packPaths(listFiles(tree)), { level: 1 });
+  yield { name: 'Linux: the file list, as it is sent to a page that lacks it', ours: megabytes(packed.length) };
+}
+
+/** One window for each query. The first of them is also the first of a new profile. */
+async function timeWindows(tree: string, shortcut: Shortcut): Promise<Record<'first' | 'later', number[]>> {
+  const editor = await Editor.start(tree);
+  const [first, later]: [number[], number[]] = [[], []];
+  try {
+    for (const [at, wanted] of WANTED.entries()) {
+      if (at > 0) await editor.reload();
+      await startRecording(editor);
+      first.push(await timeWantedRow(editor, shortcut, wanted));
+      later.push(await timeWantedRow(editor, shortcut, WANTED[(at + 1) % WANTED.length] ?? wanted));
+    }
+  } finally {
+    await editor.stop();
+  }
+  return { first, later };
+}
+
+async function timeWantedRow(
+  { page }: Editor,
+  shortcut: Shortcut,
+  [query, path]: readonly [string, string],
+): Promise<number> {
+  await quiet();
+  const since = Date.now();
+  await typeOnBeat(page, query, BEAT_MS, shortcut);
+  const isWanted = (top = ''): boolean =>
+    top === path || top.startsWith(`${nameOf(path)} ${path.slice(0, path.lastIndexOf('/'))}`);
+  const shown = await eventAfter(page, since, ({ prompt, top }) => prompt === query && isWanted(top));
+  const pressed = await eventAfter(page, since, ({ what }) => what === shortcut.key);
+  await page.keyboard.press('Escape');
+  return shown.at - pressed.at;
+}
+
+async function timeKeptList(tree: string): Promise<Figure> {
+  const storage = mkdtempSync(join(tmpdir(), 'code-telescope-'));
+  const kept = new KeptLists(storage);
+  await kept.write('linux', listFiles(tree));
+  const [ours, peer]: [number[], number[]] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    await quiet();
+    peer.push(await timed(() => ripgrep(tree, '--files')));
+    const keeper = { read: () => kept.read('linux'), write: () => {} };
+    ours.push(await timed(() => new FolderFiles(walkOf(tree), new Ripgrep(resolve('dist')), keeper).stream({}).next()));
+  }
+  rmSync(storage, { recursive: true });
+  return atMost('Linux: the host has the whole list, in a later window', median(ours), 'rg --files', median(peer), 0.5);
+}

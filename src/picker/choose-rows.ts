@@ -1,0 +1,58 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { PATIENCE_MS } from '../../shared/actions';
+import type { Feed } from './feed';
+
+/** What the user did before an Enter, without seeing any rows. */
+export interface BlindChoice {
+  filter: string;
+  keepOrder: boolean;
+  /** The finder answers the query itself, so its first rows stay its first. */
+  live: boolean;
+  /** The id of the row that the cursor starts on, if not the first. */
+  start: string | undefined;
+  /** The ids of the actions that move the cursor and select rows, in order. */
+  steps: readonly string[];
+  /** The list grows upward from a prompt at the bottom, which swaps Up and Down. */
+  upward: boolean;
+}
+
+export interface ChosenRows {
+  current: string | undefined;
+  selected: string[];
+}
+
+/**
+ * The rows that the page would have ended on, worked out on the host. As on the page, it waits for the whole list
+ * unless that is slow to come, so that Enter does not take the best row of a part of it.
+ */
+export async function chooseRows(feed: Feed, choice: BlindChoice): Promise<ChosenRows> {
+  const { filter, keepOrder, live, start, steps, upward } = choice;
+  const moves = steps.map((step) => moveOf(step, upward));
+  const needsAllRows = start !== undefined || moves.includes(-1);
+  const rank = (): string[] => feed.rows.rank(filter, keepOrder, needsAllRows ? Infinity : steps.length + 1);
+
+  let isPatient = true;
+  const patienceOver = pause(PATIENCE_MS, undefined, { ref: false }).then(() => {
+    isPatient = false;
+  });
+  while (feed.isLoading) {
+    if (!isPatient ? rank().length > 0 : live && !needsAllRows && rank().length > steps.length) break;
+    await (isPatient ? Promise.race([feed.nextChange(), patienceOver]) : feed.nextChange());
+  }
+
+  const ids = rank();
+  const selected = new Set<string>();
+  let cursor = Math.max(0, start === undefined ? 0 : ids.indexOf(start));
+  for (const [at, step] of steps.entries()) {
+    const id = ids[cursor];
+    if (id !== undefined && step.startsWith('select') && !selected.delete(id)) selected.add(id);
+    cursor = (cursor + (moves[at] ?? 0) + ids.length) % Math.max(1, ids.length);
+  }
+  return { current: ids[cursor], selected: [...selected] };
+}
+
+/** The change of rank that a step makes. */
+function moveOf(step: string, upward: boolean): number {
+  if (step === 'selectDown' || step === 'selectUp') return step === 'selectDown' ? 1 : -1;
+  return (step === 'down') === upward ? -1 : 1;
+}

@@ -1,0 +1,64 @@
+import type * as vscode from 'vscode';
+import type { Call } from '../../shared/protocol';
+import { label } from '../../shared/row';
+import type { Previews } from '../preview/previews';
+import type { PreviewSpec } from '../preview/spec';
+import type { Item, Source } from './source';
+
+/** What the answers to the page's questions are made from. */
+export interface CallContext {
+  source: Source;
+  previews: Previews;
+  findItem(id: string, query: string): Item | undefined;
+  packPathList(id: string): Uint8Array;
+  /** The address at which the page can load a file. */
+  asset(uri: vscode.Uri): string;
+  log(error: unknown): void;
+}
+
+/** Answers the page's questions: previews, themes, grammars, icons and path lists. */
+export class PageCalls {
+  private previewing = new AbortController();
+
+  constructor(private readonly context: CallContext) {}
+
+  async answer(call: Call): Promise<unknown> {
+    const { previews, asset, packPathList } = this.context;
+    switch (call.name) {
+      case 'preview': {
+        this.previewing.abort();
+        this.previewing = new AbortController();
+        const { signal } = this.previewing;
+        return previews.load(await this.specOf(call.input.id, call.input.query, signal), signal);
+      }
+      case 'page':
+        return previews.page(call.input.key, call.input.page);
+      case 'theme':
+        return previews.theme(call.input);
+      case 'grammars':
+        return previews.grammars(call.input.language, call.input.known);
+      case 'icons':
+        return previews.icons(call.input.kind, asset);
+      case 'pathList':
+        return packPathList(call.input.id);
+    }
+  }
+
+  dispose(): void {
+    this.previewing.abort();
+    this.context.previews.clear();
+  }
+
+  private async specOf(id: string, query: string, signal: AbortSignal): Promise<PreviewSpec> {
+    const { source, findItem, log } = this.context;
+    const item = findItem(id, query);
+    if (!item) return { kind: 'message', text: '' };
+    try {
+      if (source.preview) return await source.preview(item, signal);
+    } catch (error) {
+      if (!signal.aborted) log(error);
+      throw error;
+    }
+    return item.location ? { kind: 'file', ...item.location } : { kind: 'message', text: label(item) };
+  }
+}

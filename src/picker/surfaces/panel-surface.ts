@@ -1,0 +1,89 @@
+import * as vscode from 'vscode';
+import type { Addressed, ToPage } from '../../../shared/protocol';
+import { openInEditor } from '../../workspace/editors';
+import { PICKER_VIEW_ID } from '../../workspace/picker-tab';
+import { focusEditor } from './focus';
+import { loadPage } from './page';
+import { type PanelState, readPanelState } from './panel-state';
+import type { Surface, SurfaceEvents } from './surface';
+
+const SHOW_COMMAND = `${PICKER_VIEW_ID}.focus`;
+
+/** The `ivy` layout: a view in the bottom panel, whose page lives on between openings. */
+export class PanelSurface implements Surface, vscode.WebviewViewProvider {
+  readonly openEditor = openInEditor;
+  private view: vscode.WebviewView | undefined;
+  /** The panel as it was. This is set from the moment that the view is asked for, unlike the view's own `visible`. */
+  private before: Promise<PanelState> | undefined;
+  /** Resolves once the view has been asked to show, so that hiding it cannot overtake that. */
+  private asked: Promise<unknown> = Promise.resolve();
+  /** Whether the view has been seen since it was asked for. Until then, a report of hiding is about the last picker. */
+  private hasShown = false;
+  private readonly waiting: ((webview: vscode.Webview) => void)[] = [];
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly events: SurfaceEvents,
+  ) {}
+
+  resolveWebviewView(view: vscode.WebviewView): void {
+    loadPage(view.webview, this.extension, this.events.message);
+    this.view = view;
+    this.hasShown = true;
+    view.onDidChangeVisibility(() => {
+      if (view.visible) this.hasShown = true;
+      else if (this.hasShown) this.reportGone();
+    });
+    view.onDidDispose(() => {
+      if (this.view === view) this.view = undefined;
+      this.reportGone();
+    });
+    for (const resolve of this.waiting.splice(0)) resolve(view.webview);
+  }
+
+  async show(_title: string, onFocusSettled: () => void): Promise<vscode.Webview> {
+    if (!this.before) {
+      this.before = readPanelState();
+      this.hasShown = false;
+      this.asked = this.before.then(async ({ showCommand }) => {
+        this.hasShown ||= showCommand === SHOW_COMMAND;
+        if (this.view) this.view.show(true);
+        else await vscode.commands.executeCommand(SHOW_COMMAND, { preserveFocus: true });
+      });
+    }
+    onFocusSettled();
+    await this.asked;
+    return this.view?.webview ?? new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  hide(): Promise<void> {
+    return this.restorePanel(false);
+  }
+
+  async dismiss(editor: vscode.TextEditor | undefined, onEditorFocused: () => void): Promise<void> {
+    const before = await this.before;
+    const returnsToPanel = before?.focused === true && ![undefined, SHOW_COMMAND].includes(before.showCommand);
+    if (before && !returnsToPanel) await focusEditor(editor);
+    const restored = this.restorePanel(returnsToPanel);
+    if (!returnsToPanel) onEditorFocused();
+    await restored;
+  }
+
+  private async restorePanel(withFocus: boolean): Promise<void> {
+    const { before } = this;
+    this.before = undefined;
+    void this.view?.webview.postMessage({ type: 'idle', session: 0 } satisfies Addressed<ToPage>);
+    if (!before) return;
+    await this.asked;
+    const { visible, showCommand = 'workbench.action.previousPanelView' } = await before;
+    if (!visible) await vscode.commands.executeCommand('workbench.action.closePanel');
+    else if (showCommand !== SHOW_COMMAND)
+      await vscode.commands.executeCommand(showCommand, { preserveFocus: !withFocus });
+  }
+
+  private reportGone(): void {
+    if (!this.before) return;
+    this.before = undefined;
+    this.events.gone(this);
+  }
+}

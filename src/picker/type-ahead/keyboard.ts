@@ -1,0 +1,126 @@
+import * as vscode from 'vscode';
+import { joinLines } from '../../../shared/prompt';
+import type { Key, PromptText } from '../../../shared/type-ahead';
+import { isRecord } from '../../store/store';
+import { EarlyTyping } from './early-typing';
+import type { Catching } from './hand-over';
+import { type InputBox, showInputBox } from './input-box';
+import type { KeyGuard } from './key-guard';
+
+/** What the input box shows when it appears. */
+export type BoxContent = () => { title: string; prompt: PromptText | undefined };
+
+/** The workbench's side of the keyboard: it catches keys with the guard, the input box or the editor, in order. */
+export class Keyboard {
+  private wanted: Catching = { guard: 'none', box: 'hide' };
+  /** While this is set, the focus is about to move, so the guard takes every key and the box waits. */
+  private hold: object | undefined;
+  private box: InputBox | undefined;
+  private early: EarlyTyping | undefined;
+  private restoring: Promise<void> = Promise.resolve();
+  /** The keys that wait behind a paste, whose text is still being read from the clipboard. */
+  private pasting: Promise<void> | undefined;
+
+  constructor(
+    private readonly guard: KeyGuard,
+    private readonly boxContent: BoxContent,
+    private readonly onKey: (key: Key) => void,
+  ) {}
+
+  /** Takes the argument of a guard keybinding: an action's id, or the name of a key that edits the prompt. */
+  press(argument: unknown): void {
+    const name = isRecord(argument) ? String(argument.key) : undefined;
+    const text = name && this.guard.textOf(name);
+    if (name === undefined) this.deliver({ type: 'action', id: String(argument) });
+    else if (name === 'backspace') this.deliver({ type: 'backspace' });
+    else if (name === 'paste') this.paste();
+    else if (text) this.deliver({ type: 'text', text });
+  }
+
+  catchKeys(how: Catching): void {
+    this.wanted = how;
+    void this.update();
+  }
+
+  /** Has the guard take every key, until the returned function is called. */
+  holdAllKeys(): () => void {
+    const hold = {};
+    this.hold = hold;
+    void this.update();
+    this.hideBox();
+    return () => {
+      if (this.hold !== hold) return;
+      this.hold = undefined;
+      void this.update().then(() => this.stopWatchingEditor());
+    };
+  }
+
+  /**
+   * Watches the editor for keys that beat the guard, and resolves once it is as it was. The focus must stay there until
+   * then, because auto-save and format on save act when it leaves. Call this after `holdAllKeys`.
+   */
+  watchEditor(editor: vscode.TextEditor): Promise<void> {
+    this.stopWatchingEditor();
+    const early = new EarlyTyping(editor, (key) => this.deliver(key));
+    this.early = early;
+    this.restoring = this.restoring.then(async () => {
+      await this.guard.set('all');
+      await early.takeBack(true).catch(() => {});
+    });
+    return this.restoring;
+  }
+
+  /** Resolves once no early typing is left in the editor. */
+  editorRestored(): Promise<void> {
+    return this.restoring;
+  }
+
+  dispose(): void {
+    this.early?.dispose();
+    this.hideBox();
+  }
+
+  private stopWatchingEditor(): void {
+    const { early } = this;
+    if (!early || this.hold) return;
+    this.early = undefined;
+    this.restoring = this.restoring
+      .then(() => early.takeBack(false))
+      .catch(() => {})
+      .finally(() => early.dispose());
+  }
+
+  private update(): Promise<void> {
+    const { wanted, hold } = this;
+    if (wanted.box === 'hide') this.hideBox();
+    else if (wanted.box === 'show' && !this.box && !hold && wanted.guard !== 'all') {
+      const { title, prompt = { text: '', selected: false } } = this.boxContent();
+      this.box = showInputBox(title, prompt, (key) => this.deliver(key));
+    }
+    return this.guard.set(hold ? 'all' : wanted.guard);
+  }
+
+  private hideBox(): void {
+    this.box?.close();
+    this.box = undefined;
+  }
+
+  private paste(): void {
+    const copied = Promise.resolve(vscode.env.clipboard.readText()).catch(() => '');
+    this.deliverLater(async () => ({ type: 'text', text: joinLines(await copied) }));
+  }
+
+  private deliver(key: Key): void {
+    if (this.pasting) this.deliverLater(async () => key);
+    else this.onKey(key);
+  }
+
+  private deliverLater(read: () => Promise<Key>): void {
+    const delivered = Promise.resolve(this.pasting).then(async () => {
+      const key = await read();
+      if (this.pasting === delivered) this.pasting = undefined;
+      this.onKey(key);
+    });
+    this.pasting = delivered;
+  }
+}

@@ -1,0 +1,113 @@
+import type { Key } from '../../../shared/type-ahead';
+
+/** One change of a document, at offsets in the text as it was before. */
+export interface Change {
+  rangeOffset: number;
+  rangeLength: number;
+  text: string;
+}
+
+/** A stretch of the current text that typing has made, and the text that stood there before. */
+export interface TypedRegion {
+  start: number;
+  end: number;
+  original: string;
+}
+
+const AUTO_CLOSED_PAIR = /^(\(\)|\[\]|\{\}|<>|""|''|``)$/;
+const CLOSING_TAG = /^<\/[^<>]*>$/;
+
+/**
+ * Follows the edits of one document, tells the user's typing from what others do, and works out the keys. VS Code names
+ * the keyboard as the cause of a typed character, but not of a Backspace, an accepted suggestion or a closed tag.
+ */
+export class TypedEdits {
+  /** In the order of the text. */
+  regions: TypedRegion[] = [];
+  /** Whether anything but typing has changed the document. */
+  hasForeignEdits = false;
+
+  /** `carets` are the offsets at which the selections end. */
+  constructor(
+    public text: string,
+    private readonly carets: readonly number[],
+  ) {}
+
+  /** Takes one event's changes, which come last in the text first, and returns the keys that made them. */
+  add(changes: readonly Change[], byKeyboard: boolean): Key[] {
+    const keys = this.readKeys(changes, byKeyboard);
+    this.hasForeignEdits ||= keys === undefined;
+    for (const change of changes) this.apply(change, keys !== undefined);
+    return keys ?? [];
+  }
+
+  /** Takes the changes of a step of Undo, which may have taken back only a part of the typing. */
+  addUndo(changes: readonly Change[]): void {
+    for (const change of changes) this.apply(change, true);
+    this.regions = this.regions.filter(({ start, end, original }) => this.text.slice(start, end) !== original);
+  }
+
+  /** Takes the changes that have put the regions' original text back. */
+  forget(changes: readonly Change[]): void {
+    this.regions = [];
+    for (const change of changes) this.apply(change, false);
+  }
+
+  /** Undefined if the changes are not typing. */
+  private readKeys(changes: readonly Change[], byKeyboard: boolean): Key[] | undefined {
+    if (byKeyboard) return keysOfTypedText(changes.at(-1));
+    const followsTyping = ({ rangeOffset, rangeLength }: Change): boolean =>
+      this.regions.some(({ start, end }) => rangeOffset + rangeLength > start && rangeOffset + rangeLength <= end);
+    const isAtCaret = ({ rangeOffset, rangeLength }: Change): boolean =>
+      !this.hasForeignEdits && this.carets.includes(rangeOffset + rangeLength);
+    const isBackspace = (change: Change): boolean =>
+      change.text === '' && change.rangeLength <= 2 && (followsTyping(change) || isAtCaret(change));
+    if (changes.every(isBackspace)) return [{ type: 'backspace' }];
+    if (changes.every((change) => CLOSING_TAG.test(change.text) && followsTyping(change))) return [];
+
+    // A suggestion replaces the word at the caret, and may add an import elsewhere. Enter is what accepts it.
+    const replacesTypedWord = (change: Change): boolean =>
+      followsTyping(change) &&
+      /^[\p{L}\p{N}_$]+$/u.test(this.text.slice(change.rangeOffset, change.rangeOffset + change.rangeLength)) &&
+      /^\S/.test(change.text);
+    return changes.some(replacesTypedWord) ? [{ type: 'action', id: 'accept' }] : undefined;
+  }
+
+  private apply({ rangeOffset: from, rangeLength, text }: Change, typed: boolean): void {
+    const to = from + rangeLength;
+    const growth = text.length - rangeLength;
+    const touches = ({ start, end }: TypedRegion): boolean =>
+      typed ? start <= to && end >= from : start < to && end > from;
+    const touched = this.regions.filter(touches);
+    const others = this.regions.filter((region) => !touches(region));
+    const before = others.filter(({ end }) => end <= from);
+    const after = others
+      .filter(({ end }) => end > from)
+      .map((region) => ({ ...region, start: region.start + growth, end: region.end + growth }));
+
+    // A region that someone else has changed is no longer only the user's typing, so it stays as it is.
+    const merged: TypedRegion[] = [];
+    if (typed) {
+      const start = Math.min(from, touched[0]?.start ?? from);
+      const end = Math.max(to, touched.at(-1)?.end ?? to);
+      let original = '';
+      let at = start;
+      for (const region of touched) {
+        original += this.text.slice(at, region.start) + region.original;
+        at = region.end;
+      }
+      merged.push({ start, end: end + growth, original: original + this.text.slice(at, end) });
+    }
+    this.regions = [...before, ...merged, ...after];
+    this.text = this.text.slice(0, from) + text + this.text.slice(to);
+  }
+}
+
+function keysOfTypedText(change: Change | undefined): Key[] {
+  const { text = '', rangeLength = 0 } = change ?? {};
+  if (/^\s*\n\s*$/.test(text)) return [{ type: 'action', id: 'accept' }];
+  if (AUTO_CLOSED_PAIR.test(text)) return [{ type: 'text', text: text.slice(0, 1) }];
+  // A closing bracket can change the indent of its line.
+  const typed = rangeLength > 0 && text.trim() ? text.trimStart() : text;
+  return typed ? [{ type: 'text', text: typed }] : [];
+}

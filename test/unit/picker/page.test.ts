@@ -1,0 +1,192 @@
+// The page's picker, queue and list, with the real matcher and the host's feed, and no browser.
+import { setImmediate } from 'node:timers/promises';
+import fc from 'fast-check';
+import { describe, expect, test, vi } from 'vitest';
+import { COMMON_ACTIONS } from '../../../shared/actions';
+import { packPaths, unpackPaths } from '../../../shared/path-list';
+import { chooseRows } from '../../../src/picker/choose-rows';
+import { Feed } from '../../../src/picker/feed';
+import { PathList } from '../../../src/search/path-list';
+import { MatchService } from '../../../webview/match/match-service';
+import { Ranking } from '../../../webview/match/ranking';
+import { Picker } from '../../../webview/picker';
+
+const row = (id, more) => ({ id, text: id, ...more });
+const FRUIT = ['apple', 'apricot', 'banana', 'cherry'].map((id) => row(id));
+
+function startRanking() {
+  const worker = { postMessage: (message) => setImmediate().then(() => service.receive(structuredClone(message))) };
+  const send = (data) => setImmediate().then(() => worker.onmessage({ data }));
+  const service = new MatchService(send, setImmediate, (error) => expect.unreachable(error));
+  return new Ranking(worker);
+}
+
+/** Opens a page on a finder, and hands the keyboard over with these keys unless they are null. */
+function open(items, { keys = [], view, state, selected = false, ranking = startRanking() } = {}) {
+  const sent = [];
+  const feed = new Feed(
+    { items },
+    'Nothing.',
+    (message) => setImmediate().then(() => picker.receive(message)),
+    () => {},
+  );
+  const host = {
+    post(message) {
+      sent.push(message);
+      if (message.type === 'taken') feed.taken();
+      if (message.type === 'search') feed.search(message);
+      if (message.type === 'state') feed.expect(message.state.query);
+    },
+    call: async (name, { id }) => sent.push({ type: name }) && feed.packPathList(id),
+  };
+  const picker = new Picker(host, ranking, {
+    view: { actions: COMMON_ACTIONS, toggles: [], fields: [], history: [], layout: { prompt: 'top' }, ...view },
+    state: { query: '', options: {}, ...state },
+    selected,
+    round: 1,
+  });
+  feed.search({ request: 0, query: '', options: {} });
+  if (keys) picker.receive({ type: 'handOver', keys });
+  return {
+    picker,
+    feed,
+    sent: (type) => sent.filter((message) => message.type === type),
+    settled: () => vi.waitUntil(() => picker.complete, { interval: 1, timeout: 20_000 }),
+    shown: () => picker.list.ranking.view?.rows.map((shown) => shown.row.id),
+  };
+}
+
+describe('the prompt', () => {
+  test("previews the host's keys before its own, and reports neither until the hand-over", async () => {
+    const { picker, sent, settled, shown } = open(() => FRUIT, { keys: null });
+    picker.edit('r');
+    picker.receive({ type: 'heldKeys', keys: [{ type: 'text', text: 'a' }] });
+    expect([picker.text, sent('state')]).toEqual(['ar', []]);
+    picker.receive({ type: 'handOver', keys: [{ type: 'text', text: 'ap' }] });
+    await settled();
+    expect([picker.text, shown()]).toEqual(['apr', ['apricot']]);
+  });
+
+  test('keeps a seed selected until a key replaces it', () => {
+    const seeded = { state: { query: 'seed' }, selected: true };
+    expect(open(() => FRUIT, seeded).picker.seeded).toBe(true);
+    expect(open(() => FRUIT, { ...seeded, keys: [{ type: 'text', text: 'n' }] }).picker.text).toBe('n');
+  });
+
+  test("gives the text after a field's key to that field", () => {
+    const keys = ['a', 'replace', 'b'].map((id) => (id[1] ? { type: 'action', id } : { type: 'text', text: id }));
+    const { picker } = open(() => FRUIT, { keys, view: { fields: [{ id: 'replace', keys: [] }] } });
+    expect([picker.query, picker.options]).toEqual(['a', { replace: 'b' }]);
+  });
+
+  test('steps through earlier queries and back to the draft', () => {
+    const { picker } = open(() => FRUIT, { view: { history: ['new', 'old'] }, state: { query: 'draft' } });
+    const after = (action) => picker.press(action) ?? picker.text;
+    expect(['historyBack', 'historyBack', 'historyForward', 'historyForward'].map(after)).toEqual([
+      'new',
+      'old',
+      'new',
+      'draft',
+    ]);
+  });
+});
+
+describe('the queue', () => {
+  test('runs Down and Enter on the rows of the new query, not on those left on screen', async () => {
+    const { picker, sent, settled } = open(() => FRUIT);
+    await settled();
+    picker.edit('an');
+    picker.press('down');
+    picker.edit('ap');
+    picker.press('down');
+    picker.press('accept');
+    await vi.waitFor(() => expect(sent('act')).toMatchObject([{ action: 'accept', ids: ['apricot'] }]));
+  });
+
+  test('leaves an Enter to the host while the rows are on their way', () => {
+    const { picker, sent } = open(() => new Promise(() => {}));
+    picker.edit('ap');
+    picker.press('down');
+    picker.press('accept');
+    expect(sent('answer')).toMatchObject([{ action: 'accept', keys: [{ id: 'down' }], state: { query: 'ap' } }]);
+  });
+
+  test('says when an Enter finds no row, and takes keys again in the next round', async () => {
+    const { picker, sent, settled } = open(() => FRUIT, { state: { query: 'zz' } });
+    await settled();
+    picker.press('accept');
+    expect([sent('noRow').length, picker.typeAhead.isLeaving]).toEqual([1, true]);
+    picker.receive({ type: 'nextRound', round: 2, takeFocus: false });
+    picker.receive({ type: 'handOver', keys: [{ type: 'text', text: '!' }] });
+    expect([picker.text, picker.typeAhead.isLeaving]).toEqual(['zz!', false]);
+  });
+
+  test("runs one of the host's actions at a time, on the selected rows", async () => {
+    const { picker, sent, settled } = open(() => FRUIT);
+    await settled();
+    for (const action of ['selectDown', 'selectDown', 'copyPaths', 'mark']) picker.press(action);
+    await vi.waitFor(() => expect(sent('act')).toMatchObject([{ ids: ['apple', 'apricot'] }]));
+    picker.receive({ type: 'acted' });
+    expect(sent('act').at(-1)).toMatchObject({ action: 'mark', ids: ['banana'] });
+  });
+});
+
+describe('the list', () => {
+  test('goes round at its ends, and stays on a chosen row when the rows change', async () => {
+    let rows = FRUIT;
+    const { picker, feed, settled } = open(() => rows);
+    await settled();
+    picker.press('up');
+    expect(picker.list.current.id).toBe('cherry');
+    rows = [row('acai'), ...FRUIT, row('date')];
+    feed.refresh();
+    await vi.waitUntil(() => picker.list.count === 6 && picker.complete);
+    await vi.waitFor(() => expect([picker.list.cursor, picker.list.current.id]).toEqual([4, 'cherry']));
+  });
+
+  test('starts on the row that a resumed picker was on', async () => {
+    const { picker, settled } = open(() => FRUIT, { state: { current: 'banana' } });
+    await settled();
+    expect(picker.list.cursor).toBe(2);
+  });
+});
+
+describe('a long list of files', () => {
+  const paths = Array.from({ length: 12_000 }, (_, at) => `${['src', 'lib', 'docs'][at % 3]}/part${at % 97}/f${at}.c`);
+  const pathLists = [PathList.of(paths.toSorted())];
+  const items = [row(paths[500], { path: [0, paths[500].length], boost: 1 })];
+  async function* files() {
+    yield { items, pathLists };
+  }
+
+  test('is packed without loss', () => {
+    const path = fc.string({ unit: fc.constantFrom('a', '/', 'é', '😀', '😁', 'x'.repeat(70)), minLength: 1 });
+    const check = (list) => {
+      expect(unpackPaths(Buffer.from(packPaths(list.sort())).toString())).toEqual(list);
+    };
+    fc.assert(fc.property(fc.array(path), check), { seed: 1 });
+  });
+
+  test('reaches a page once, and lists a used file once', async () => {
+    const ranking = startRanking();
+    for (const times of [1, 0]) {
+      const { picker, sent, settled, shown } = open(files, { ranking });
+      await settled();
+      expect([picker.list.count, shown()[0], sent('pathList').length]).toEqual([paths.length, paths[500], times]);
+    }
+  });
+
+  test('gives the host the rows that the page shows', async () => {
+    const { picker, feed, settled, shown } = open(files);
+    const query = fc.string({ unit: fc.constantFrom(...'srclibp/f0159. '), maxLength: 5 });
+    const check = async (filter) => {
+      picker.edit(filter);
+      await settled();
+      expect(feed.rows.rank(filter, false, 20)).toEqual(shown().slice(0, 20));
+      const choice = { filter, keepOrder: false, steps: ['selectDown', 'down', 'up'], upward: false };
+      const [first, second = first] = shown();
+      expect(await chooseRows(feed, choice)).toEqual({ current: second, selected: first ? [first] : [] });
+    };
+    await fc.assert(fc.asyncProperty(query, check), { seed: 1, numRuns: 40 });
+  });
+});

@@ -1,0 +1,104 @@
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { FolderFiles } from '../../../src/search/folder-files';
+import { KeptLists } from '../../../src/search/kept-lists';
+import { Ripgrep } from '../../../src/search/ripgrep';
+
+function folderWith(files) {
+  const scratch = mkdtempSync(join(tmpdir(), 'code-telescope-'));
+  const folder = join(scratch, 'project');
+  const write = (more) => {
+    for (const [path, text] of Object.entries(more)) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), text);
+    }
+  };
+  write(files);
+  const ignoreFiles = { local: true, parent: false, global: false };
+  const walk = { folder, exclude: ['**/vendor'], hidden: true, ignoreFiles, followSymlinks: true, encoding: 'utf8' };
+  const storage = join(scratch, 'kept');
+  const kept = new KeptLists(storage);
+  const writes = [];
+  onTestFinished(() => Promise.all(writes).then(() => rmSync(scratch, { recursive: true, force: true })));
+  const keeper = { read: () => kept.read('key'), write: (paths) => writes.push(kept.write('key', paths)) };
+  /** The list as a new window has it. */
+  const openWindow = async () => {
+    await Promise.all(writes);
+    return new FolderFiles(walk, new Ripgrep(resolve('dist')), keeper);
+  };
+  return { folder, storage, write, openWindow };
+}
+
+async function completeListings(list, listener = {}) {
+  const listings = [];
+  for await (const { paths, complete } of list.stream(listener)) if (complete) listings.push(paths);
+  return listings;
+}
+
+test('a later window has the sorted list at once, and then what has changed', async () => {
+  const { folder, write, openWindow } = folderWith({ 'b.txt': '', 'a/z.txt': '' });
+  expect(await completeListings(await openWindow())).toEqual([['a/z.txt', 'b.txt']]);
+  expect(await completeListings(await openWindow())).toEqual([['a/z.txt', 'b.txt']]);
+  rmSync(join(folder, 'b.txt'));
+  write({ 'c.txt': '' });
+  expect(await completeListings(await openWindow())).toEqual([
+    ['a/z.txt', 'b.txt'],
+    ['a/z.txt', 'c.txt'],
+  ]);
+  expect((await openWindow()).paths).toEqual(['a/z.txt', 'c.txt']);
+});
+
+test.each([
+  ['is cut short', (text) => text.slice(0, -2)],
+  ['is from another version', (text) => text.replace('"version":1', '"version":2')],
+])('a kept list that %s is not used', async (_, damage) => {
+  const { storage, openWindow } = folderWith({ 'a.txt': '', 'b.txt': '' });
+  await (await openWindow()).all({});
+  expect((await openWindow()).paths).toHaveLength(2);
+  const file = join(storage, readdirSync(storage)[0]);
+  writeFileSync(file, damage(readFileSync(file, 'utf8')));
+  expect((await openWindow()).paths).toBeUndefined();
+});
+
+test('it is scanned again only after a change that could show in it', async () => {
+  const ignored = { '.gitignore': 'build/\n*.log\n!keep.log\n', 'src/.ignore': 'made/\n', 'src/a.ts': '' };
+  const { write, openWindow } = folderWith(ignored);
+  const list = await openWindow();
+  const before = await list.all({});
+  const hidden = ['build/a.js', 'build/.gitignore', 'src/x.log', 'src/made/b.ts', 'lib/vendor/c.js'];
+  write(Object.fromEntries(hidden.map((path) => [path, ''])));
+  expect(hidden.filter((path) => list.notice(path))).toEqual([]);
+  expect(list.isCurrent).toBe(true);
+  expect(await list.all({}, true)).toBe(before);
+
+  for (const path of ['keep.log', 'made/b.ts']) {
+    write({ [path]: '' });
+    expect(list.notice(path)).toBe(true);
+    expect(await list.all({})).toContain(path);
+  }
+  write({ '.gitignore': '' });
+  expect([list.notice('.gitignore'), list.notice('build/b.js')]).toEqual([true, true]);
+  expect(await list.all({})).toContain('build/a.js');
+});
+
+test('a caller that gives up does not end the scan for another', async () => {
+  const list = await folderWith({ 'a.txt': '' }).openWindow();
+  const impatient = new AbortController();
+  const [first, second] = [list.all({ signal: impatient.signal }), list.all({})];
+  impatient.abort();
+  await expect(first).rejects.toThrow();
+  expect(await second).toEqual(['a.txt']);
+});
+
+test('a missing folder is named, and listed once it is back', async () => {
+  const { folder, write, openWindow } = folderWith({ 'a.txt': '' });
+  const list = await openWindow();
+  rmSync(folder, { recursive: true });
+  const warnings = [];
+  expect(await list.all({ warn: (text) => warnings.push(text) })).toEqual([]);
+  expect(warnings).toEqual([`The folder ${folder} is missing.`]);
+  write({ 'b.txt': '' });
+  expect(await list.all({})).toEqual(['b.txt']);
+});
