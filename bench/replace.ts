@@ -2,9 +2,9 @@ import { execSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { Engine } from '../src/replace/engine/engine';
-import type { Source } from '../src/replace/engine/file-plan';
-import { searchRule } from '../src/replace/formats/search';
+import { Engine } from '../src/engines/replace/engine/engine';
+import type { Source } from '../src/engines/replace/engine/file-plan';
+import { searchRule } from '../src/engines/replace/formats/search';
 import { atMost, type Figure, median, megabytes, timed } from './report';
 import { filesHolding, RG } from './trees';
 

@@ -3,8 +3,8 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { CACHE, exec, installDebian } from '../scripts/tools';
-import { filesWith } from '../src/search/grep';
-import { Ripgrep, type Walk } from '../src/search/ripgrep';
+import { filesWith } from '../src/engines/search/grep';
+import { Ripgrep, type Walk } from '../src/engines/search/ripgrep';
 
 export const RG = resolve('dist/bin/rg');
 

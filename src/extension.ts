@@ -1,64 +1,69 @@
-import * as vscode from 'vscode';
-import './finders';
 import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { Services } from './base/services/services';
+import './finders';
 import type { CodeTelescopeApi } from '../shared/custom-provider';
-import { registerCommands, warmUp } from './commands';
-import { customCommands } from './custom/commands';
-import { Customs } from './custom/customs';
-import { harpoonCommands } from './harpoon/commands';
-import { Harpoon } from './harpoon/harpoon';
-import { showSlots } from './harpoon/status';
+import { registerCommands, warmUp } from './base/commands/commands';
+import { EXTENSION, LOG, type ServiceKey } from './base/services/services';
+import { createStores, STORES } from './base/store/stores';
+import { Visits } from './base/workspace/visits';
+import { Harpoon } from './engines/marks/harpoon';
+import { Previews } from './engines/preview/previews';
+import { Engine } from './engines/replace/engine/engine';
+import { FileList } from './engines/search/file-list';
+import { LastSearch } from './engines/search/last-search';
+import { Ripgrep } from './engines/search/ripgrep';
+import { Syntax } from './engines/syntax/service';
+import { Customs } from './engines/user-code/customs';
+import { syntaxCommands } from './finders/code/commands';
+import { customCommands } from './finders/custom/commands';
+import { fileCommands } from './finders/files/commands';
+import { harpoonCommands } from './finders/harpoon/commands';
+import { showSlots } from './finders/harpoon/status-bar';
+import { replaceCommands } from './finders/replace/commands';
+import { resultsCommands } from './finders/results/commands';
+import { Results } from './finders/results/results';
+import { textCommands } from './finders/text/commands';
 import { pickerCommands } from './picker/commands';
-import { finderNamed } from './picker/registry';
 import { Telescope } from './picker/telescope';
 import { warmUpWhenIdle } from './picker/warm-up';
-import { Previews } from './preview/previews';
-import { replaceCommands } from './replace/commands';
-import { Engine } from './replace/engine/engine';
-import { Results } from './results/results';
-import { FileList } from './search/file-list';
-import { Ripgrep } from './search/ripgrep';
-import type { Services } from './services';
-import { createStores } from './store/stores';
-import { syntaxCommands } from './syntax/commands';
-import { Syntax } from './syntax/service';
-import { Visits } from './workspace/visits';
 
 export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   const keep = <T extends vscode.Disposable>(part: T): T => {
     extension.subscriptions.push(part);
     return part;
   };
+  // No service does any work until it is used.
+  const services = new Services();
+  const add = <T extends vscode.Disposable>(key: ServiceKey<T>, service: T): T => keep(services.add(key, service));
   const dist = extension.asAbsolutePath('dist');
-  const log = keep(vscode.window.createOutputChannel('Code Telescope', { log: true }));
-  const stores = createStores(extension);
-  const ripgrep = new Ripgrep(dist);
-  const services: Services = {
-    extension,
-    log,
-    stores,
-    ripgrep,
-    files: keep(new FileList(ripgrep, join(stores.folder, 'file-lists'), log)),
-    visits: keep(new Visits(stores)),
-    previews: keep(new Previews(extension.extensionUri)),
-    results: keep(new Results()),
-    engine: keep(new Engine(dist, join(stores.folder, 'undo'))),
-    syntax: keep(new Syntax(dist)),
-    harpoon: keep(new Harpoon(stores, log)),
-    customs: keep(new Customs(log)),
-    open: (finder, args = {}) => telescope.open(typeof finder === 'string' ? finderNamed(finder) : finder, args),
-  };
-  const telescope = keep(new Telescope(services));
+  services.add(EXTENSION, extension);
+  const log = add(LOG, vscode.window.createOutputChannel('Code Telescope', { log: true }));
+  const stores = services.add(STORES, createStores(extension));
+  const ripgrep = services.add(Ripgrep, new Ripgrep(dist));
+  const lastSearch = services.add(LastSearch, new LastSearch());
+  const files = add(FileList, new FileList(ripgrep, join(stores.folder, 'file-lists'), log));
+  const engine = add(Engine, new Engine(dist, join(stores.folder, 'undo')));
+  const harpoon = add(Harpoon, new Harpoon(stores, log));
+  const customs = add(Customs, new Customs(log));
+  add(Visits, new Visits(stores));
+  add(Previews, new Previews(extension.extensionUri));
+  add(Syntax, new Syntax(dist));
+
+  const picker = keep(new Telescope(services));
   const commands = {
-    ...pickerCommands(services, telescope),
-    ...harpoonCommands(services, telescope),
-    ...customCommands(services),
-    ...replaceCommands(services, telescope),
-    ...syntaxCommands(services, telescope),
+    ...pickerCommands(picker),
+    ...fileCommands(picker),
+    ...textCommands(picker),
+    ...resultsCommands(picker, keep(new Results())),
+    ...harpoonCommands(picker, harpoon),
+    ...customCommands(extension),
+    ...replaceCommands(picker, { engine, files, lastSearch, log, ripgrep }),
+    ...syntaxCommands(picker, stores),
   };
   keep(registerCommands(commands, log));
-  keep(showSlots(services.harpoon));
+  keep(showSlots(harpoon));
   setImmediate(warmUp, commands);
-  keep(warmUpWhenIdle(services, telescope));
-  return { registerFinder: (finder) => services.customs.register(finder) };
+  keep(warmUpWhenIdle(services, picker));
+  return { registerFinder: (finder) => customs.register(finder) };
 }

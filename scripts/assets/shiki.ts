@@ -2,7 +2,7 @@ import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { bundledLanguagesInfo } from 'shiki/langs';
 import { bundledThemesInfo } from 'shiki/themes';
-import type { Bundled } from '../../src/preview/shiki';
+import type { Bundled } from '../../src/engines/preview/shiki';
 
 /** Writes Shiki's regex engine for the page, and its grammars and themes as the files that an extension would have. */
 export async function copyShiki(dist: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { copyFile, mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { LANGUAGES, type LanguageId } from '../../src/syntax/languages';
+import { LANGUAGES, type LanguageId } from '../../src/engines/syntax/languages';
 
 const VSCODE = '@vscode/tree-sitter-wasm/wasm';
 

@@ -1,8 +1,8 @@
 // Importing a finder declares it.
-import './file';
-import './text';
-import './harpoon';
-import './custom';
+import './files/files';
+import './text/text';
+import './harpoon/harpoon';
+import './custom/custom';
 import './workbench';
 import './language';
 import './git';

@@ -1,68 +1,47 @@
 // The common actions that need the host. The others never leave the page.
+
 import * as vscode from 'vscode';
 import type { ActionId } from '../../shared/actions';
 import { messageOf } from '../../shared/errors';
 import { count } from '../../shared/words';
-import { confirm } from '../ask';
-import { openLocation } from '../workspace/editors';
-import { pathOf } from '../workspace/roots';
-import type { Session } from './session';
-import type { Item, Location } from './source';
+import { confirm } from '../base/ui/dialogs';
+import { openLocation } from '../base/workspace/editors';
+import { pathOf } from '../base/workspace/roots';
+import type { Item, Location } from '../contract/finder';
+import type { CommonAction, OpenPicker } from '../contract/picker-control';
+import { listFilesOf, requireLocations } from '../contract/rows';
 
 /** Opening more editors than this at once is asked about first. */
 const OPEN_WITHOUT_ASKING = 30;
 
-type Verb = (items: Item[], session: Session) => Promise<unknown>;
-
-const verbs: Partial<Record<ActionId, Verb>> = {
-  async accept(items, session) {
-    const { source } = session;
-    if (!source.accept) return open(items, session, false);
+/** The actions that the picker has by itself. Finder families register the others. */
+export const OWN_ACTIONS: Partial<Record<ActionId, CommonAction>> = {
+  async accept(items, picker) {
+    const { source } = picker;
+    if (!source.accept) return open(items, picker, false);
     if (!(await mayOpen(items.length, 'row'))) return;
-    for (const item of items) await source.accept(item, session);
-    await session.close();
+    for (const item of items) await source.accept(item, picker);
+    await picker.close();
   },
 
-  openBeside: (items, session) => open(items, session, true),
+  openBeside: (items, picker) => open(items, picker, true),
 
-  async copyPaths(items, session) {
+  async copyPaths(items, picker) {
     const lines = new Set(items.map(({ location, text }) => (location ? pathOf(location.uri) : text)));
     await vscode.env.clipboard.writeText([...lines].join('\n'));
-    session.say(`Copied ${count(lines.size, items[0]?.location ? 'path' : 'row')}.`);
-  },
-
-  async sendToResults(items, session) {
-    const { finder, source, state, context } = session;
-    const title = [source.title ?? finder.title, state.query].filter(Boolean).join(': ');
-    const rows = located(items);
-    await session.close();
-    await context.results.show(title, rows);
-  },
-
-  async mark(items, session) {
-    session.say(session.context.harpoon.add(located(items).map(({ location }) => location)));
-  },
-
-  async searchWithin(items, { context }) {
-    context.open('wsText', { query: '', paths: filesOf(items) });
+    picker.say(`Copied ${count(lines.size, items[0]?.location ? 'path' : 'row')}.`);
   },
 };
 
-export function commonAction(id: string): Verb {
-  const verb = verbs[id as ActionId];
-  if (!verb) throw new Error(`There is no action "${id}".`);
-  return verb;
-}
-
-async function open(items: Item[], session: Session, beside: boolean): Promise<void> {
-  const files = filesOf(items).length;
+async function open(items: Item[], picker: OpenPicker, beside: boolean): Promise<void> {
+  const files = listFilesOf(items).length;
   if (!(await mayOpen(files, 'file'))) return;
   // An editor has one caret to give, so each file opens at its first row.
   const firsts = new Map<string, Location>();
-  for (const { location } of located(items)) {
+  for (const { location } of requireLocations(items)) {
     if (!firsts.has(location.uri.toString())) firsts.set(location.uri.toString(), location);
   }
-  await session.stage.close(async (command) => {
+  await picker.closeInto(async (command) => {
     const failures: string[] = [];
     let opened = 0;
     for (const location of firsts.values()) {
@@ -82,14 +61,4 @@ async function open(items: Item[], session: Session, beside: boolean): Promise<v
 
 async function mayOpen(amount: number, what: string): Promise<boolean> {
   return amount <= OPEN_WITHOUT_ASKING || confirm(`Open ${count(amount, what)}?`, 'Open');
-}
-
-function located(items: Item[]): (Item & { location: Location })[] {
-  const rows = items.filter((item): item is Item & { location: Location } => item.location !== undefined);
-  if (rows.length === 0) throw new Error('These rows are not in a file.');
-  return rows;
-}
-
-function filesOf(items: Item[]): vscode.Uri[] {
-  return [...new Map(located(items).map(({ location: { uri } }) => [uri.toString(), uri])).values()];
 }

@@ -3,9 +3,9 @@ import { messageOf } from '../../shared/errors';
 import { packPaths } from '../../shared/path-list';
 import type { Options, PathListName, Status, ToPage } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
-import type { PathList } from '../search/path-list';
+import { Empty, type Entries, type Entry, type Item, type Snapshot, type Source } from '../contract/finder';
+import type { PathList } from '../engines/search/path-list';
 import { RowsSoFar } from './rows-so-far';
-import { Empty, type Entries, type Entry, type Item, type Snapshot, type Source } from './source';
 
 /** Rows in the first message, which should paint at once, and in each later one. */
 const FIRST_BATCH_ROWS = 200;

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { Layout } from '../../shared/protocol';
-import { settings } from '../settings';
-import { isRecord, type Store } from '../store/store';
-import type { Stores } from '../store/stores';
+import { settings } from '../base/settings/settings';
+import type { Store } from '../base/store/store';
+import type { Stores } from '../base/store/stores';
+import { isRecord } from '../base/values/records';
 
 /** Queries kept for each finder. */
 const HISTORY_LENGTH = 100;

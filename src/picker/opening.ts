@@ -1,14 +1,15 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../shared/errors';
 import type { Addressed, SessionToHost, ToPage } from '../../shared/protocol';
-import type { OpenCommand } from '../workspace/editors';
-import { type OpenEditor, type Opened, Session } from './session';
+import type { OpenCommand } from '../base/workspace/editors';
+import type { OpenEditor } from '../contract/picker-control';
+import { type Opened, Session, type Stage } from './session';
 import type { Surface } from './surfaces/surface';
 import type { HandOver } from './type-ahead/hand-over';
 import type { Keyboard } from './type-ahead/keyboard';
 
 /** What an opening needs from the picker that outlives it. */
-export interface OpeningParts {
+export interface OpeningParts extends Pick<Stage, 'previews' | 'log' | 'commonActions'> {
   handOver: Omit<HandOver<never>, 'open'>;
   keyboard: Keyboard;
   learnedKeys(): Record<string, string>;
@@ -35,13 +36,14 @@ export class Opening {
     private readonly parts: OpeningParts,
   ) {
     this.session = new Session(opened, {
+      previews: parts.previews,
+      log: parts.log,
+      commonActions: parts.commonActions,
       post: (message) => this.post(message),
       asset: (uri) => String(this.webview?.asWebviewUri(uri)),
       close: (openEditor) => this.close(openEditor),
       answerFound: () => this.isOver || parts.handOver.answerFound(),
-      actionEnded: () => {
-        if (!this.isOver && !this.closing) parts.handOver.stayOpen();
-      },
+      actionEnded: () => this.stayOpen(),
     });
   }
 
@@ -83,7 +85,7 @@ export class Opening {
     const { session } = this;
     this.postOpen(round);
     session.restart();
-    if (!session.leaving) session.stage.actionEnded();
+    if (!session.leaving) this.stayOpen();
   }
 
   post(message: ToPage): void {
@@ -159,14 +161,18 @@ export class Opening {
     const goesBack = !openEditor && !hasMovedOn;
     const gone = goesBack ? surface.dismiss(session.context.editor, reportFocus) : surface.hide();
     if (!goesBack) reportFocus();
-    await gone.catch((error) => session.context.log.error(error));
+    await gone.catch((error) => this.parts.log.error(error));
     reportFocus();
+  }
+
+  private stayOpen(): void {
+    if (!this.isOver && !this.closing) this.parts.handOver.stayOpen();
   }
 
   private stayAfter(error: unknown): never {
     this.closing = undefined;
     // An Enter's action reports its own end, after it has told the page of the error.
-    if (!this.session.leaving) this.session.stage.actionEnded();
+    if (!this.session.leaving) this.stayOpen();
     throw error;
   }
 

@@ -1,9 +1,9 @@
 import type * as vscode from 'vscode';
 import type { Call } from '../../shared/protocol';
 import { label } from '../../shared/row';
-import type { Previews } from '../preview/previews';
-import type { PreviewSpec } from '../preview/spec';
-import type { Item, Source } from './source';
+import type { Item, Source } from '../contract/finder';
+import type { Previews } from '../engines/preview/previews';
+import type { PreviewSpec } from '../engines/preview/spec';
 
 /** What the answers to the page's questions are made from. */
 export interface CallContext {

@@ -1,6 +1,6 @@
 import { Matcher } from '../../shared/match/matcher';
-import type { PathList } from '../search/path-list';
-import type { Entry, Item, Snapshot } from './source';
+import type { Entry, Item, Snapshot } from '../contract/finder';
+import type { PathList } from '../engines/search/path-list';
 
 /** The rows that one run of a finder has given so far. */
 export class RowsSoFar {

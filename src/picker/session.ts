@@ -6,23 +6,23 @@ import { filterOf } from '../../shared/prompt';
 import type { PickerState, PickerView, SessionToHost, ToPage } from '../../shared/protocol';
 import { unpack } from '../../shared/row';
 import { applyKeys, type Key, listActions, type PromptText } from '../../shared/type-ahead';
-import type { OpenCommand } from '../workspace/editors';
-import { uriOfPath } from '../workspace/roots';
-import { commonAction } from './actions';
+import { uriOfPath } from '../base/workspace/roots';
+import type { Context, FinderEntry, Item, Source } from '../contract/finder';
+import type { CommonAction, OpenEditor, OpenPicker } from '../contract/picker-control';
+import type { Previews } from '../engines/preview/previews';
 import { chooseRows } from './choose-rows';
 import { Feed, type Search } from './feed';
 import { PageCalls } from './page-calls';
 import { Preloader } from './preloader';
-import type { Context, FinderEntry, Item, Picker, Source } from './source';
 
 /** The number of a search that the host makes by itself. The page never asks for it, and so ignores its rows. */
 const HOST_REQUEST = -1;
 
-/** Opens what the user chose, by the command that suits where the picker is shown. */
-export type OpenEditor = (command: OpenCommand | undefined) => Thenable<unknown>;
-
 /** What a session needs from where it is shown. */
 export interface Stage {
+  previews: Previews;
+  log: vscode.LogOutputChannel;
+  commonActions: ReadonlyMap<string, CommonAction>;
   post(message: ToPage): void;
   /** The address at which the page can load a file. */
   asset(uri: vscode.Uri): string;
@@ -48,7 +48,7 @@ export interface Opened {
 type Outcome = Extract<ToPage, { type: 'acted' }>;
 
 /** One opening of one finder: runs its searches and its actions. */
-export class Session implements Picker {
+export class Session implements OpenPicker {
   readonly finder: FinderEntry;
   readonly source: Source;
   readonly context: Context;
@@ -70,7 +70,7 @@ export class Session implements Picker {
 
   constructor(
     opened: Opened,
-    readonly stage: Stage,
+    private readonly stage: Stage,
   ) {
     const { finder, source, context, view, state, selected } = opened;
     [this.finder, this.source, this.context, this.view] = [finder, source, context, view];
@@ -84,13 +84,17 @@ export class Session implements Picker {
     this.expect([]);
     this.calls = new PageCalls({
       source,
-      previews: context.previews,
+      previews: stage.previews,
       findItem: (id, query) => this.findItems([id], query)[0],
       packPathList: (id) => this.feed.packPathList(id),
       asset: stage.asset,
       log,
     });
     this.watcher = source.watch?.(() => this.refresh());
+  }
+
+  get title(): string {
+    return this.view.title;
   }
 
   /** Whether an action is running. */
@@ -192,6 +196,10 @@ export class Session implements Picker {
     return this.stage.close();
   }
 
+  closeInto(openEditor: OpenEditor): Promise<void> {
+    return this.stage.close(openEditor);
+  }
+
   loaded(): Promise<void> {
     return this.feed.loaded().then((whole) => {
       if (!whole) throw new vscode.CancellationError();
@@ -263,7 +271,9 @@ export class Session implements Picker {
     const items = this.findItems(ids, this.state.query);
     if (ids.length > 0 && items.length === 0) throw new Error('That row is gone.');
     const own = this.source.actions?.find((action) => action.id === id);
-    await (own ? own.run(items, this) : commonAction(id)(items, this));
+    const common = this.stage.commonActions.get(id);
+    if (!own && !common) throw new Error(`There is no action "${id}".`);
+    await (own ? own.run(items, this) : common?.(items, this));
   }
 
   /** The whole items for these rows, at the line and column that the query ends with, if it does. */
@@ -278,7 +288,7 @@ export class Session implements Picker {
   }
 
   private log(error: unknown): void {
-    this.context.log.error(error instanceof Error ? error : String(error));
+    this.stage.log.error(error instanceof Error ? error : String(error));
   }
 }
 

@@ -1,18 +1,25 @@
 import * as vscode from 'vscode';
+import type { ActionId } from '../../shared/actions';
 import { messageOf } from '../../shared/errors';
 import type { Addressed, PickerState, ToHost } from '../../shared/protocol';
-import { onDidCloseDialog } from '../ask';
-import type { Services } from '../services';
+import { EXTENSION, LOG, type Services } from '../base/services/services';
+import { STORES } from '../base/store/stores';
+import { onDidCloseDialog } from '../base/ui/dialogs';
+import { optionsOf, textArgument } from '../contract/arguments';
+import type { Args, FinderEntry, OpenFinder } from '../contract/finder';
+import type { CommonAction, PickerControl } from '../contract/picker-control';
+import { finderNamed } from '../contract/registry';
+import { Previews } from '../engines/preview/previews';
+import { OWN_ACTIONS } from './actions';
 import { Memory } from './memory';
 import { Opening, type OpeningParts } from './opening';
 import type { Opened, Session } from './session';
-import type { Args, FinderEntry } from './source';
 import { createSurfaces, type Surfaces } from './surfaces/surfaces';
 import { HandOver } from './type-ahead/hand-over';
 import { KeyGuard } from './type-ahead/key-guard';
 import { Keyboard } from './type-ahead/keyboard';
 import { LateTyping } from './type-ahead/late-typing';
-import { optionsOf, textArgument, viewOf } from './view';
+import { viewOf } from './view';
 
 /** A selection longer than this is no query. */
 const SEED_LIMIT_CHARS = 10_000;
@@ -21,7 +28,8 @@ const SEED_LIMIT_CHARS = 10_000;
 type Request = () => Opened;
 
 /** The one picker of a window: opens finders in it, and connects it to the keyboard. */
-export class Telescope {
+export class Telescope implements PickerControl {
+  private readonly commonActions = new Map<string, CommonAction>(Object.entries(OWN_ACTIONS));
   private readonly memory: Memory;
   private readonly surfaces: Surfaces;
   private readonly guard: KeyGuard;
@@ -34,7 +42,7 @@ export class Telescope {
   private lateTyping: LateTyping | undefined;
 
   constructor(private readonly services: Services) {
-    const { extension, stores, log } = services;
+    const { extension, stores, log } = services.provide({ extension: EXTENSION, stores: STORES, log: LOG });
     this.memory = new Memory(stores);
     this.surfaces = createSurfaces(
       extension.extensionUri,
@@ -44,7 +52,7 @@ export class Telescope {
     this.guard = new KeyGuard(stores, extension.extension.packageJSON.contributes.keybindings);
     this.keyboard = new Keyboard(
       this.guard,
-      () => ({ title: this.session?.view.title ?? '', prompt: this.session?.promptAfter(this.handOver.keys) }),
+      () => ({ title: this.current?.view.title ?? '', prompt: this.current?.promptAfter(this.handOver.keys) }),
       (key) => this.handOver.press(key),
     );
     this.handOver = new HandOver({
@@ -52,14 +60,14 @@ export class Telescope {
       showAgain: (round) => this.opening?.showAgain(round),
       catchKeys: (how) => this.keyboard.catchKeys(how),
       post: (message) => this.opening?.post(message),
-      expect: (keys) => this.session?.expect(keys),
-      answer: (keys, action) => this.session?.answer(keys, action, this.keyboard.editorRestored()),
+      expect: (keys) => this.current?.expect(keys),
+      answer: (keys, action) => this.current?.answer(keys, action, this.keyboard.editorRestored()),
       cancel: () => void this.opening?.close(),
       typeInEditor: (keys) => this.lateTyping?.type(keys),
     });
   }
 
-  get session(): Session | undefined {
+  get current(): Session | undefined {
     return this.opening?.isClosing ? undefined : this.opening?.session;
   }
 
@@ -74,13 +82,19 @@ export class Telescope {
     return this.editor;
   }
 
-  open(finder: FinderEntry, args: Args): void {
+  readonly open: OpenFinder = (asked, args = {}) => {
+    const named = typeof asked === 'string' ? finderNamed(asked) : asked;
+    const finder = named.redirect?.(this.services.provide(named.needs), args) ?? named;
     const given = textArgument('query', args.query);
     const options = optionsOf(finder, args);
     this.request(() => {
       const seed = given === undefined ? (finder.seed?.(selectedText(this.editor, finder.multiline)) ?? '') : '';
       return this.make(finder, args, {}, { query: given ?? seed, options }, seed !== '');
     });
+  };
+
+  registerAction(id: ActionId, action: CommonAction): void {
+    this.commonActions.set(id, action);
   }
 
   resume(): void {
@@ -116,7 +130,7 @@ export class Telescope {
   }
 
   private make(finder: FinderEntry, args: Args, resumeKey: object, state: PickerState, selected: boolean): Opened {
-    const context = { ...this.services, editor: this.editor, args, resumeKey };
+    const context = { ...this.services.provide(finder.needs), open: this.open, editor: this.editor, args, resumeKey };
     const source = finder.create(context);
     const view = viewOf(finder, source, this.memory.history(finder.id), this.memory.layout());
     return { finder, source, context, view, state, selected };
@@ -151,6 +165,8 @@ export class Telescope {
 
   private parts(): OpeningParts {
     return {
+      ...this.services.provide({ previews: Previews, log: LOG }),
+      commonActions: this.commonActions,
       handOver: this.handOver,
       keyboard: this.keyboard,
       learnedKeys: () => this.guard.learned(),
@@ -178,7 +194,7 @@ export class Telescope {
       case 'listening':
       case 'tookOver':
         this.handOver.receive(message);
-        if (message.type === 'listening') this.session?.releaseRows();
+        if (message.type === 'listening') this.current?.releaseRows();
         break;
       case 'ready':
         this.handOver.pageReloaded();

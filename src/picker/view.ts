@@ -2,10 +2,10 @@
 import * as vscode from 'vscode';
 import { type ActionInfo, COMMON_ACTIONS } from '../../shared/actions';
 import { parseKey } from '../../shared/keys';
-import type { Layout, Options, PickerView } from '../../shared/protocol';
-import { settings } from '../settings';
-import { workspaceRoots } from '../workspace/roots';
-import type { Args, FinderInfo, Source } from './source';
+import type { Layout, PickerView } from '../../shared/protocol';
+import { settings } from '../base/settings/settings';
+import { workspaceRoots } from '../base/workspace/roots';
+import type { FinderInfo, Source } from '../contract/finder';
 
 export function viewOf(finder: FinderInfo, source: Source, history: readonly string[], layout: Layout): PickerView {
   const { live = false, multiline = false, keepOrder = false, toggles = [], fields = [] } = finder;
@@ -45,30 +45,4 @@ function rebinder(): <T extends ActionInfo>(action: T) => T {
   }
   const taken = new Set([...given.values()].flat());
   return (action) => ({ ...action, keys: given.get(action.id) ?? action.keys.filter((key) => !taken.has(key)) });
-}
-
-/** The finder's toggles and fields, each set by the argument of its name or else to its default. */
-export function optionsOf({ toggles = [], fields = [], defaults = {} }: FinderInfo, args: Args): Options {
-  const options: Record<string, Options[string]> = {};
-  for (const { id, choices } of toggles) {
-    const value = args[id] ?? defaults[id] ?? choices?.[0] ?? false;
-    const allowed: readonly (string | boolean)[] = choices ?? [true, false];
-    options[id] = allowed.find((choice) => choice === value);
-    if (options[id] !== undefined) continue;
-    throw wrong(id, value, `one of ${allowed.map((choice) => JSON.stringify(choice)).join(', ')}`);
-  }
-  for (const { id } of fields) {
-    const value = args[id] ?? defaults[id];
-    options[id] = textArgument(id, Array.isArray(value) ? value.join(', ') : value);
-  }
-  return options;
-}
-
-export function textArgument(name: string, value: unknown): string | undefined {
-  if (value === undefined || typeof value === 'string') return value;
-  throw wrong(name, value, 'a string');
-}
-
-function wrong(name: string, value: unknown, wanted: string): Error {
-  return new Error(`The argument "${name}" must be ${wanted}, not ${JSON.stringify(value)}.`);
 }

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseBindings } from '../../src/keybindings/bindings';
+import { parseBindings } from '../../src/engines/keybindings/bindings';
 import { soon, until, useEditor } from './support';
 
 const HOSTILE = '<img src=x onerror=alert(1)>';

@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import { encodeAs } from '../../src/text/encoding';
+import { encodeAs } from '../../src/base/text/encoding';
 import { soon, useEditor } from './support';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');

@@ -7,8 +7,8 @@ import manifest from '../../package.json';
 import { ACTIONS } from '../../shared/actions';
 import { US_LAYOUT } from '../../shared/guarded-keys';
 import { showKey } from '../../shared/keys';
-import { SEARCH_SETTING_SCHEMAS } from '../../src/replace/formats/saved-schema';
-import { RULES_SCHEMA } from '../../src/replace/formats/selection';
+import { SEARCH_SETTING_SCHEMAS } from '../../src/engines/replace/formats/saved-schema';
+import { RULES_SCHEMA } from '../../src/engines/replace/formats/selection';
 
 const filesIn = (folder, ending = /\.tsx?$/) =>
   readdirSync(folder, { recursive: true })
@@ -34,13 +34,11 @@ describe('imports', () => {
   });
 
   test('logic on plain values reaches no vscode, however indirectly', async () => {
-    const folders = ['process', 'text', 'replace/engine', 'replace/formats', 'replace/template'].map(
-      (name) => `src/${name}`,
-    );
+    const folders = ['base/process', 'base/text', 'engines/replace'].map((name) => `src/${name}`);
     const entryPoints = [
       ...folders.flatMap((folder) => filesIn(folder)),
       'src/picker/type-ahead/hand-over.ts',
-      ...filesIn('src/syntax').filter((file) => !file.endsWith('commands.ts')),
+      ...filesIn('src/engines/syntax').filter((file) => !file.endsWith('commands.ts')),
     ];
     const { metafile } = await build({
       entryPoints,
@@ -59,8 +57,8 @@ describe('imports', () => {
 
   test('one helper starts processes and one starts workers, and the page evaluates nothing', () => {
     const using = (pattern) => [...filesIn('src'), ...filesIn('webview')].filter((file) => pattern.test(read(file)));
-    expect(using(/'node:child_process'/)).toEqual(['src/process/run.ts']);
-    expect(using(/'node:worker_threads'/)).toEqual(['src/process/worker.ts']);
+    expect(using(/'node:child_process'/)).toEqual(['src/base/process/run.ts']);
+    expect(using(/'node:worker_threads'/)).toEqual(['src/base/process/worker.ts']);
     expect(using(/innerHTML|\beval\(|new Function\(/i).filter((file) => file.startsWith('webview'))).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import { count } from '../../../shared/words';
-import type { Action, Context, Item } from '../../picker/source';
-import type { Match } from '../../syntax/structural/query';
+import type { Action, Context, Item } from '../../contract/finder';
+import type { Match } from '../../engines/syntax/structural/query';
 import type { Matched } from './structural-search';
 
 export interface Listed extends Item {

@@ -1,6 +1,6 @@
-import type { Definition } from '../../syntax/functions/definition';
-import { fnv1a } from '../../syntax/functions/fnv1a';
-import { digestOf } from '../../text/digest';
+import { digestOf } from '../../base/text/digest';
+import type { Definition } from '../../engines/syntax/functions/definition';
+import { fnv1a } from '../../engines/syntax/functions/fnv1a';
 
 /** Characters of a path's digest that an id keeps: 54 bits, which two files of a workspace will not share. */
 const FILE_ID_LENGTH = 9;

@@ -1,16 +1,22 @@
 import * as vscode from 'vscode';
 import { number } from '../../../shared/words';
-import { Finder } from '../../picker/registry';
-import type { Context, Item, Location, Request, Source } from '../../picker/source';
-import { EVERYWHERE } from '../../search/scope';
-import { collect } from '../../search/streams';
-import { TextSearch } from '../../search/text-search';
-import { uriOf, type WorkFile } from '../../search/work-file';
-import { type Definition, type IndexStatus, indexFolder, indexFunctions } from '../../syntax/functions';
-import { languageOf } from '../../syntax/languages';
-import { describeSkipped } from '../../syntax/skipped';
-import { notes } from '../options';
+import { STORES } from '../../base/store/stores';
+import type { Context, Item, Location, Request, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { FileList } from '../../engines/search/file-list';
+import { Ripgrep } from '../../engines/search/ripgrep';
+import { EVERYWHERE } from '../../engines/search/scope';
+import { collect } from '../../engines/search/streams';
+import { TextSearch } from '../../engines/search/text-search';
+import { uriOf, type WorkFile } from '../../engines/search/work-file';
+import { type Definition, type IndexStatus, indexFolder, indexFunctions } from '../../engines/syntax/functions';
+import { languageOf } from '../../engines/syntax/languages';
+import { Syntax } from '../../engines/syntax/service';
+import { describeSkipped } from '../../engines/syntax/skipped';
+import { notes } from '../common/options';
 import { identifyFunctionsIn } from './function-ids';
+
+const NEEDS = { files: FileList, ripgrep: Ripgrep, stores: STORES, syntax: Syntax };
 
 /** For a function in the language of the current file: it wins a tie, and little more. */
 const LANGUAGE_BOOST = 0.25;
@@ -18,11 +24,12 @@ const LANGUAGE_BOOST = 0.25;
 @Finder({
   id: 'functions',
   title: 'Functions',
+  needs: NEEDS,
   empty: 'No file in this workspace has a function in a language that is known.',
   symbols: true,
 })
 export class FunctionFinder implements Source {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   async *items({ signal, note }: Request): AsyncIterable<Item[]> {
     const { ripgrep, files, syntax, stores, editor } = this.context;

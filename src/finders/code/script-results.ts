@@ -2,18 +2,24 @@ import { homedir } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
 import { count } from '../../../shared/words';
-import type { Action, Context, FinderEntry, Item, Picker, Request, Source } from '../../picker/source';
-import type { Listener } from '../../search/ripgrep';
-import { EVERYWHERE } from '../../search/scope';
-import { mapBatches } from '../../search/streams';
-import { TextSearch } from '../../search/text-search';
-import { uriOf, type WorkFile } from '../../search/work-file';
-import { runScript, type Script, type ScriptBatch, type Settings } from '../../syntax/script';
-import { describeSkipped } from '../../syntax/skipped';
-import { scriptText } from '../../workspace/editors';
-import { workspaceRoots } from '../../workspace/roots';
-import { capped, notes } from '../options';
-import { fileRow, hitRow } from '../rows';
+import { EXTENSION } from '../../base/services/services';
+import { scriptText } from '../../base/workspace/editors';
+import { workspaceRoots } from '../../base/workspace/roots';
+import type { Action, Context, FinderEntry, Item, Picker, Request, Source } from '../../contract/finder';
+import { defineFinder } from '../../contract/registry';
+import { fileRow, hitRow } from '../../contract/rows';
+import { FileList } from '../../engines/search/file-list';
+import type { Listener } from '../../engines/search/ripgrep';
+import { Ripgrep } from '../../engines/search/ripgrep';
+import { EVERYWHERE } from '../../engines/search/scope';
+import { mapBatches } from '../../engines/search/streams';
+import { TextSearch } from '../../engines/search/text-search';
+import { uriOf, type WorkFile } from '../../engines/search/work-file';
+import { runScript, type Script, type ScriptBatch, type Settings } from '../../engines/syntax/script';
+import { describeSkipped } from '../../engines/syntax/skipped';
+import { capped, notes } from '../common/options';
+
+const NEEDS = { extension: EXTENSION, files: FileList, ripgrep: Ripgrep };
 
 export const SCRIPTS_FOLDER = '.vscode/code-telescope';
 
@@ -24,12 +30,19 @@ type Listing = ScriptBatch<ScriptFile>['files'][number];
 export function scriptFinder(document: vscode.TextDocument): FinderEntry {
   if (!vscode.workspace.isTrusted) throw new Error('A script search runs code, so it needs a trusted workspace.');
   const title = basename(document.uri.path);
-  const create = (context: Context): Source =>
+  const create = (context: Context<typeof NEEDS>): Source =>
     new ScriptResults(context, {
       path: scriptPath(document.uri),
       text: scriptText(document),
     });
-  return { id: 'scriptResults', title, empty: 'The script matched nothing.', keepOrder: true, create };
+  return defineFinder({
+    id: 'scriptResults',
+    title,
+    needs: NEEDS,
+    empty: 'The script matched nothing.',
+    keepOrder: true,
+    create,
+  });
 }
 
 /** A script that has no file yet imports as one would at the top of the workspace. */
@@ -51,7 +64,7 @@ export class ScriptResults implements Source {
   private listings: Listing[] = [];
 
   constructor(
-    private readonly context: Context,
+    private readonly context: Context<typeof NEEDS>,
     private readonly script: Script,
   ) {}
 

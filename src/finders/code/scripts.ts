@@ -1,13 +1,17 @@
 import * as vscode from 'vscode';
-import { Finder } from '../../picker/registry';
-import type { Context, Request, Source } from '../../picker/source';
-import { EVERYWHERE } from '../../search/scope';
-import { collect } from '../../search/streams';
-import { TextSearch } from '../../search/text-search';
-import { uriOf } from '../../search/work-file';
-import { workspaceRoots } from '../../workspace/roots';
-import { fileRow, type Located } from '../rows';
+import { workspaceRoots } from '../../base/workspace/roots';
+import type { Context, Request, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { fileRow, type Located } from '../../contract/rows';
+import { FileList } from '../../engines/search/file-list';
+import { Ripgrep } from '../../engines/search/ripgrep';
+import { EVERYWHERE } from '../../engines/search/scope';
+import { collect } from '../../engines/search/streams';
+import { TextSearch } from '../../engines/search/text-search';
+import { uriOf } from '../../engines/search/work-file';
 import { SCRIPTS_FOLDER, scriptFinder } from './script-results';
+
+const NEEDS = { files: FileList, ripgrep: Ripgrep };
 
 /** `*.jsps.ts` and `*.jsps.js`, in any case. */
 const SCOPE = { ...EVERYWHERE, globs: { include: ['*.[jJ][sS][pP][sS].[jJtT][sS]'], exclude: [] } };
@@ -15,11 +19,12 @@ const SCOPE = { ...EVERYWHERE, globs: { include: ['*.[jJ][sS][pP][sS].[jJtT][sS]
 @Finder({
   id: 'scripts',
   title: 'Script Searches',
+  needs: NEEDS,
   verb: 'run',
   empty: 'There is no *.jsps.ts file yet. "New Script Search" writes one.',
 })
 export class ScriptFinder implements Source<Located> {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   async items({ signal, note }: Request): Promise<Located[]> {
     const search = new TextSearch(this.context.ripgrep, this.context.files);

@@ -2,23 +2,28 @@ import { isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
 import type { Options } from '../../../shared/protocol';
 import { count } from '../../../shared/words';
-import { changedFiles } from '../../git/changed';
-import { type Context, Empty } from '../../picker/source';
-import type { Scope } from '../../search/scope';
-import { settle } from '../../search/settle';
-import { mapBatches } from '../../search/streams';
-import { TextSearch } from '../../search/text-search';
-import { fileOfDocument, type WorkFile } from '../../search/work-file';
-import { sourceOf } from '../../syntax/files';
-import { languageOf } from '../../syntax/languages';
-import { PATTERN_LANGUAGES, type PatternLanguage } from '../../syntax/languages/patterns';
-import { requiredWords } from '../../syntax/structural/narrow';
-import type { FileMatches, Query } from '../../syntax/structural/query';
-import { unsavedDocuments } from '../../workspace/editors';
-import { encodingOf } from '../../workspace/encodings';
-import { pathOf, uriOfPath } from '../../workspace/roots';
+import { unsavedDocuments } from '../../base/workspace/editors';
+import { encodingOf } from '../../base/workspace/encodings';
+import { pathOf, uriOfPath } from '../../base/workspace/roots';
+import { type Context, Empty } from '../../contract/finder';
+import { changedFiles } from '../../engines/git/changed';
+import { FileList } from '../../engines/search/file-list';
+import { Ripgrep } from '../../engines/search/ripgrep';
+import type { Scope } from '../../engines/search/scope';
+import { settle } from '../../engines/search/settle';
+import { mapBatches } from '../../engines/search/streams';
+import { TextSearch } from '../../engines/search/text-search';
+import { fileOfDocument, type WorkFile } from '../../engines/search/work-file';
+import { sourceOf } from '../../engines/syntax/files';
+import { languageOf } from '../../engines/syntax/languages';
+import { PATTERN_LANGUAGES, type PatternLanguage } from '../../engines/syntax/languages/patterns';
+import { Syntax } from '../../engines/syntax/service';
+import { requiredWords } from '../../engines/syntax/structural/narrow';
+import type { FileMatches, Query } from '../../engines/syntax/structural/query';
+import { type Say, textOf } from '../common/options';
 import { explain } from '../git/common';
-import { type Say, textOf } from '../options';
+
+export const SEARCH_NEEDS = { files: FileList, ripgrep: Ripgrep, syntax: Syntax };
 
 /** The start of a long word narrows the files as well as all of it, and fits on any command line. */
 const MAX_WORD_LENGTH = 200;
@@ -29,7 +34,7 @@ export type Matched = WorkFile & FileMatches;
 export class StructuralSearch {
   private readonly texts: TextSearch;
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: Context<typeof SEARCH_NEEDS>) {
     this.texts = new TextSearch(context.ripgrep, context.files);
   }
 

@@ -1,14 +1,14 @@
 import { count } from '../../../shared/words';
-import { Finder } from '../../picker/registry';
-import { type Action, type Context, Empty, type Request, type Source } from '../../picker/source';
-import { Draft, type DraftItem } from '../../replace/draft';
-import { asLiteralQuery, splitInline } from '../../search/globs';
-import { matchesCase } from '../../search/query';
-import { mapBatches } from '../../search/streams';
-import { uriOf } from '../../search/work-file';
-import { checkPatternSize } from '../../syntax/structural/limits';
-import { MODES, type Query } from '../../syntax/structural/query';
-import { chooseReplaceable, replacer } from '../../syntax/structural/replace';
+import { type Action, type Context, Empty, type Request, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct, hitId, hitRow } from '../../contract/rows';
+import { asLiteralQuery, splitInline } from '../../engines/search/globs';
+import { matchesCase } from '../../engines/search/query';
+import { mapBatches } from '../../engines/search/streams';
+import { uriOf } from '../../engines/search/work-file';
+import { checkPatternSize } from '../../engines/syntax/structural/limits';
+import { MODES, type Query } from '../../engines/syntax/structural/query';
+import { chooseReplaceable, replacer } from '../../engines/syntax/structural/replace';
 import {
   CASE,
   capped,
@@ -22,16 +22,19 @@ import {
   type Say,
   scopeOf,
   textOf,
-} from '../options';
-import { distinct, hitId, hitRow } from '../rows';
+} from '../common/options';
+import { DRAFT_NEEDS, Draft, type DraftItem } from '../common/replace/draft';
 import { Checklist, type Listed } from './checklist';
-import { type Matched, StructuralSearch } from './structural-search';
+import { type Matched, SEARCH_NEEDS, StructuralSearch } from './structural-search';
+
+const NEEDS = { ...DRAFT_NEEDS, ...SEARCH_NEEDS };
 
 type Row = DraftItem & Listed;
 
 @Finder({
   id: 'structural',
   title: 'Structure',
+  needs: NEEDS,
   placeholder: 'Code with wildcards: $$ a name, $$$ anything, $$$_x a capture',
   empty: 'No matches.',
   live: true,
@@ -64,7 +67,7 @@ export class StructuralFinder implements Source<Row> {
   private readonly search: StructuralSearch;
   private readonly checklist: Checklist;
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: Context<typeof NEEDS>) {
     this.search = new StructuralSearch(context);
     this.checklist = Checklist.of(context);
     this.draft = new Draft(context, REPLACE.id);

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { count } from '../../../shared/words';
-import { confirm } from '../../ask';
-import { type Branch, checkOut, createBranch, deleteBranch } from '../../git/branches';
-import { fileBehind } from '../../git/editor';
-import { type NamedRepository, repositories } from '../../git/workspace';
-import type { Action, Context } from '../../picker/source';
+import { confirm } from '../../base/ui/dialogs';
+import type { Action, Context } from '../../contract/finder';
+import { type Branch, checkOut, createBranch, deleteBranch } from '../../engines/git/branches';
+import { fileBehind } from '../../engines/git/editor';
+import { type NamedRepository, repositories } from '../../engines/git/workspace';
 import { changeEach, dotted, type GitItem } from './common';
 
 export interface BranchRow extends GitItem {

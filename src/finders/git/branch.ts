@@ -1,11 +1,11 @@
 import { count } from '../../../shared/words';
-import { age } from '../../git/age';
-import { type Branch, branches, LOG_LIMIT_COMMITS, logOf } from '../../git/branches';
-import { head, short } from '../../git/git';
-import type { NamedRepository } from '../../git/workspace';
-import { Finder } from '../../picker/registry';
-import type { Context, Request, Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
+import type { Context, Request, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { age } from '../../engines/git/age';
+import { type Branch, branches, LOG_LIMIT_COMMITS, logOf } from '../../engines/git/branches';
+import { head, short } from '../../engines/git/git';
+import type { NamedRepository } from '../../engines/git/workspace';
+import type { PreviewSpec } from '../../engines/preview/spec';
 import { type BranchRow, CHECK_OUT, createAction, REMOVE } from './branch-actions';
 import { COPY_HASH, dotted, rowsOfAll } from './common';
 

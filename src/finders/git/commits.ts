@@ -1,13 +1,14 @@
-import { history } from '../../git/history';
-import { newestFirst } from '../../git/merge';
-import { Finder } from '../../picker/registry';
-import type { Request } from '../../picker/source';
+import type { Request } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { history } from '../../engines/git/history';
+import { newestFirst } from '../../engines/git/merge';
 import { repositoriesFor } from './common';
-import { type CommitRow, HistoryFinder, rowsOf } from './history';
+import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history';
 
 @Finder({
   id: 'commits',
   title: 'Commits',
+  needs: HISTORY_NEEDS,
   placeholder: 'Find a commit by subject, hash, author or tag',
   empty: 'There are no commits yet.',
   keepOrder: true,

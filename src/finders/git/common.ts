@@ -2,14 +2,14 @@
 import * as vscode from 'vscode';
 import type { ActionInfo } from '../../../shared/actions';
 import { count } from '../../../shared/words';
-import { PATCH_LIMIT_BYTES, type Patch } from '../../git/diff';
-import { fileBehind } from '../../git/editor';
-import { gather } from '../../git/gather';
-import { short, Unavailable } from '../../git/git';
-import { type NamedRepository, repositories } from '../../git/workspace';
-import { type Action, type Context, Empty, type Item, type Picker, type Request } from '../../picker/source';
-import { sizeOf } from '../../preview/read';
-import type { PreviewSpec } from '../../preview/spec';
+import { type Action, type Context, Empty, type Item, type Picker, type Request } from '../../contract/finder';
+import { PATCH_LIMIT_BYTES, type Patch } from '../../engines/git/diff';
+import { fileBehind } from '../../engines/git/editor';
+import { gather } from '../../engines/git/gather';
+import { short, Unavailable } from '../../engines/git/git';
+import { type NamedRepository, repositories } from '../../engines/git/workspace';
+import { sizeOf } from '../../engines/preview/read';
+import type { PreviewSpec } from '../../engines/preview/spec';
 
 export interface GitItem extends Item {
   repository: NamedRepository;

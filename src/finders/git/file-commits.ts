@@ -1,17 +1,18 @@
 import * as vscode from 'vscode';
-import { fileBehind } from '../../git/editor';
-import { fileHistory } from '../../git/history';
-import { repositoryOf } from '../../git/workspace';
-import { Finder } from '../../picker/registry';
-import type { Request } from '../../picker/source';
-import { uriOfTab } from '../../workspace/editors';
-import { pathOf } from '../../workspace/roots';
+import { uriOfTab } from '../../base/workspace/editors';
+import { pathOf } from '../../base/workspace/roots';
+import type { Request } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { fileBehind } from '../../engines/git/editor';
+import { fileHistory } from '../../engines/git/history';
+import { repositoryOf } from '../../engines/git/workspace';
 import { explain } from './common';
-import { type CommitRow, HistoryFinder, rowsOf } from './history';
+import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history';
 
 @Finder({
   id: 'fileCommits',
   title: 'File Commits',
+  needs: HISTORY_NEEDS,
   placeholder: 'Find a commit that changed this file',
   empty: 'This file has no commits yet.',
   keepOrder: true,

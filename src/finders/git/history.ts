@@ -1,22 +1,26 @@
 // What the two finders of commits share.
+
 import type { Mark } from '../../../shared/row';
 import { number } from '../../../shared/words';
-import { age } from '../../git/age';
-import { changesOf, commitPatch } from '../../git/diff';
-import { openChanges } from '../../git/editor';
-import { short } from '../../git/git';
-import type { Commit } from '../../git/history';
-import type { NamedRepository } from '../../git/workspace';
-import type { Context, Picker, Request, Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
+import { EXTENSION } from '../../base/services/services';
+import type { Context, Picker, Request, Source } from '../../contract/finder';
+import { age } from '../../engines/git/age';
+import { changesOf, commitPatch } from '../../engines/git/diff';
+import { openChanges } from '../../engines/git/editor';
+import { short } from '../../engines/git/git';
+import type { Commit } from '../../engines/git/history';
+import type { NamedRepository } from '../../engines/git/workspace';
+import type { PreviewSpec } from '../../engines/preview/spec';
 import { COPY_HASH, dotted, type GitItem, patchPreview } from './common';
+
+export const HISTORY_NEEDS = { extension: EXTENSION };
 
 const HISTORY_LIMIT_COMMITS = 250_000;
 
 export abstract class HistoryFinder implements Source<CommitRow> {
   readonly actions = [COPY_HASH];
 
-  constructor(protected readonly context: Context) {}
+  constructor(protected readonly context: Context<typeof HISTORY_NEEDS>) {}
 
   protected abstract commits(request: Request): AsyncIterable<CommitRow[]>;
 

@@ -1,21 +1,25 @@
 import { count } from '../../../shared/words';
-import { confirm } from '../../ask';
-import { age } from '../../git/age';
-import { changesOf, revisionsPatch } from '../../git/diff';
-import { openChanges } from '../../git/editor';
-import { applyStash, dropStash, type Stash, stashes } from '../../git/stashes';
-import type { NamedRepository } from '../../git/workspace';
-import { Finder } from '../../picker/registry';
-import type { Action, Context, Picker, Request, Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
-import { distinct } from '../rows';
+import { EXTENSION } from '../../base/services/services';
+import { confirm } from '../../base/ui/dialogs';
+import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct } from '../../contract/rows';
+import { age } from '../../engines/git/age';
+import { changesOf, revisionsPatch } from '../../engines/git/diff';
+import { openChanges } from '../../engines/git/editor';
+import { applyStash, dropStash, type Stash, stashes } from '../../engines/git/stashes';
+import type { NamedRepository } from '../../engines/git/workspace';
+import type { PreviewSpec } from '../../engines/preview/spec';
 import { COPY_HASH, changeEach, dotted, type GitItem, OPEN_DIFF, patchPreview, rowsOfAll } from './common';
+
+const NEEDS = { extension: EXTENSION };
 
 type StashRow = GitItem & Stash;
 
 @Finder({
   id: 'stash',
   title: 'Stashes',
+  needs: NEEDS,
   verb: 'apply',
   placeholder: 'Apply a stash',
   empty: 'Nothing is stashed.',
@@ -29,7 +33,7 @@ export class StashFinder implements Source<StashRow> {
     COPY_HASH,
   ];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   async items(request: Request): Promise<StashRow[]> {
     const rows = await rowsOfAll(this.context, request, async (repository) =>

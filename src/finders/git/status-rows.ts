@@ -1,11 +1,11 @@
 // The rows of changed files, and the actions that move them in and out of the index.
 import { count } from '../../../shared/words';
-import { fileUri } from '../../git/editor';
-import { type Status, stage, unstage } from '../../git/status';
-import type { NamedRepository } from '../../git/workspace';
-import type { Action, Picker } from '../../picker/source';
-import { pathOf } from '../../workspace/roots';
-import { fileRow, type Located } from '../rows';
+import { pathOf } from '../../base/workspace/roots';
+import type { Action, Picker } from '../../contract/finder';
+import { fileRow, type Located } from '../../contract/rows';
+import { fileUri } from '../../engines/git/editor';
+import { type Status, stage, unstage } from '../../engines/git/status';
+import type { NamedRepository } from '../../engines/git/workspace';
 import { changeEach, dotted, type GitItem } from './common';
 
 export type StatusRow = GitItem & Located & { file: Status };

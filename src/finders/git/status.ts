@@ -1,17 +1,21 @@
-import { statusPatch } from '../../git/diff';
-import { openStatus } from '../../git/editor';
-import { status } from '../../git/status';
-import { Finder } from '../../picker/registry';
-import type { Action, Context, Picker, Request, Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
-import { openLocation } from '../../workspace/editors';
-import { distinct } from '../rows';
+import { EXTENSION } from '../../base/services/services';
+import { openLocation } from '../../base/workspace/editors';
+import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct } from '../../contract/rows';
+import { statusPatch } from '../../engines/git/diff';
+import { openStatus } from '../../engines/git/editor';
+import { status } from '../../engines/git/status';
+import type { PreviewSpec } from '../../engines/preview/spec';
 import { OPEN_DIFF, patchPreview, rowsOfAll } from './common';
 import { STAGE, type StatusRow, statusRow, UNSTAGE } from './status-rows';
+
+const NEEDS = { extension: EXTENSION };
 
 @Finder({
   id: 'gitStatus',
   title: 'Changed Files',
+  needs: NEEDS,
   placeholder: 'Find a changed file',
   empty: 'Nothing has changed since the last commit.',
 })
@@ -22,7 +26,7 @@ export class StatusFinder implements Source<StatusRow> {
     { ...OPEN_DIFF, run: (rows, picker) => this.openDiffs(rows, picker) },
   ];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   async items(request: Request): Promise<StatusRow[]> {
     const rows = await rowsOfAll(this.context, request, async (repository) =>

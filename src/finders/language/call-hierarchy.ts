@@ -1,5 +1,5 @@
-import { Finder } from '../../picker/registry';
-import { type Action, type Context, Empty, type Picker, type Request, type Source } from '../../picker/source';
+import { type Action, type Context, Empty, type Picker, type Request, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
 import { type Call, callees, callers, functionAt, type Step, trailOf } from './calls';
 import { needCaret } from './caret';
 

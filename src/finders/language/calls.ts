@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { PickerState } from '../../../shared/protocol';
 import { count } from '../../../shared/words';
-import type { Context } from '../../picker/source';
-import { distinct, type Located, placeOf } from '../rows';
+import type { Context } from '../../contract/finder';
+import { distinct, type Located, placeOf } from '../../contract/rows';
+import { byPlace } from '../common/texts';
 import { lookOf } from './symbols';
-import { byPlace } from './texts';
 
 /** A row of a call hierarchy, with the function at the other end of the call. */
 export type Call = Located & { symbol: vscode.CallHierarchyItem };

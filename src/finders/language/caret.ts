@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { type Context, Empty } from '../../picker/source';
+import { type Context, Empty } from '../../contract/finder';
 
 export interface Caret {
   uri: vscode.Uri;

@@ -1,4 +1,4 @@
-import { Finder } from '../../picker/registry';
+import { Finder } from '../../contract/registry';
 import { Locations } from './locations';
 
 @Finder({

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { Finder } from '../../picker/registry';
-import { type Context, Empty, type Request, type Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
-import { distinct, type Located, placeOf } from '../rows';
-import { paced } from '../workbench/paced';
+import { type Context, Empty, type Request, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct, type Located, placeOf } from '../../contract/rows';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { paced } from '../common/paced';
+import { byPlace } from '../common/texts';
 import { caretOf } from './caret';
-import { byPlace } from './texts';
 
 type Problem = Located & { diagnostic: vscode.Diagnostic };
 

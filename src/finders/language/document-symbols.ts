@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { Finder } from '../../picker/registry';
-import { type Context, Empty, type Item, type Source } from '../../picker/source';
-import { distinct } from '../rows';
+import { type Context, Empty, type Item, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct } from '../../contract/rows';
+import { Texts } from '../common/texts';
 import { caretOf } from './caret';
 import { atName, lookOf } from './symbols';
-import { Texts } from './texts';
 
 /** VS Code answers with both shapes in one, whichever the provider gave. */
 type Outline = vscode.DocumentSymbol & Partial<vscode.SymbolInformation>;

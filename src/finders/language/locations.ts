@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Context, Item, Source } from '../../picker/source';
+import type { Context, Item, Source } from '../../contract/finder';
+import { byPlace, inBatches, Texts } from '../common/texts';
 import { caretOf, needCaret } from './caret';
-import { byPlace, inBatches, Texts } from './texts';
 
 type Answer = vscode.Location | vscode.LocationLink;
 

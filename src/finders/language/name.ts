@@ -1,5 +1,5 @@
 import { escapeRegex } from '../../../shared/words';
-import type { Place } from '../../text/place';
+import type { Place } from '../../base/text/place';
 
 /** How far into a declaration its name is looked for: past its decorators, but not through its body. */
 const SEARCH_LINES = 20;

@@ -1,8 +1,8 @@
 // What the finders of symbols share.
 import * as vscode from 'vscode';
 import type { Row } from '../../../shared/row';
+import type { Texts } from '../common/texts';
 import { findName } from './name';
-import type { Texts } from './texts';
 
 /** The icon and colour that the Outline view gives this kind of symbol. */
 export function lookOf(kind: vscode.SymbolKind): Pick<Row, 'icon' | 'color'> {

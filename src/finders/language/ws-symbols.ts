@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { number } from '../../../shared/words';
-import { Finder } from '../../picker/registry';
-import { Empty, type Item, type Request, type Source } from '../../picker/source';
-import { distinct, placeOf } from '../rows';
+import { Empty, type Item, type Request, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct, placeOf } from '../../contract/rows';
+import { inBatches, Texts } from '../common/texts';
 import { findSymbols, offsetIn, type RankedSymbol } from './symbol-rank';
 import { atName, lookOf } from './symbols';
-import { inBatches, Texts } from './texts';
 
 /** Each row costs a look into its file, at every key. */
 const LIMIT_SYMBOLS = 500;

@@ -1,20 +1,24 @@
 import * as vscode from 'vscode';
-import { Finder } from '../../picker/registry';
-import { type Context, Empty, type Item, type Picker, type Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
-import { unifiedDiff } from '../../replace/engine/diff';
-import { rulesNamed, SelectionReplace } from '../../replace/selection';
-import { configuredRules } from '../../replace/settings';
-import { pathOf } from '../../workspace/roots';
+import { pathOf } from '../../base/workspace/roots';
+import { type Context, Empty, type Item, type Picker, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { unifiedDiff } from '../../engines/replace/engine/diff';
+import { Engine } from '../../engines/replace/engine/engine';
+import { rulesNamed, SelectionReplace } from './selection';
+import { configuredRules } from './settings';
+
+const NEEDS = { engine: Engine };
 
 @Finder({
   id: 'replaceRules',
   title: 'Replace Rules',
+  needs: NEEDS,
   verb: 'apply',
   empty: 'There are no rules. Add some to codeTelescope.replace.rules.',
 })
 export class RuleFinder implements Source {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   items(): Item[] {
     return [...configuredRules(this.editor.document)].map(([name, rules]) =>

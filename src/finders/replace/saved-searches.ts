@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../../shared/errors';
-import { Finder } from '../../picker/registry';
-import type { Context, Item, Picker, Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
-import { parseSavedSearch } from '../../replace/formats/saved';
-import { configuredSearches, type NamedSearch } from '../../replace/settings';
+import type { Context, Item, Picker, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { parseSavedSearch } from '../../engines/replace/formats/saved';
+import { configuredSearches, type NamedSearch } from './settings';
 
 interface SearchItem extends Item {
   search: NamedSearch;

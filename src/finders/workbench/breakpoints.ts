@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { Finder } from '../../picker/registry';
-import type { Action, Item, Source } from '../../picker/source';
-import { byPlace, Texts } from '../language/texts';
-import { distinct } from '../rows';
-import { paced } from './paced';
+import type { Action, Item, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct } from '../../contract/rows';
+import { paced } from '../common/paced';
+import { byPlace, Texts } from '../common/texts';
 
 type Stop = Item & { breakpoint: vscode.SourceBreakpoint | vscode.FunctionBreakpoint };
 

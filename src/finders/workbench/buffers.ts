@@ -1,15 +1,18 @@
 import * as vscode from 'vscode';
-import { Finder } from '../../picker/registry';
-import type { Action, Context, Item, Picker, Source } from '../../picker/source';
-import { openTabs, uriOfTab } from '../../workspace/editors';
-import { isPickerTab } from '../../workspace/picker-tab';
-import { distinct, fileRow } from '../rows';
-import { paced } from './paced';
+import { openTabs, uriOfTab } from '../../base/workspace/editors';
+import { isPickerTab } from '../../base/workspace/picker-tab';
+import { Visits } from '../../base/workspace/visits';
+import type { Action, Context, Item, Picker, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct, fileRow } from '../../contract/rows';
+import { paced } from '../common/paced';
 import { contentOf, liveTab, showTab } from './tabs';
+
+const NEEDS = { visits: Visits };
 
 type Editor = Item & { tab: vscode.Tab };
 
-@Finder({ id: 'buffers', title: 'Open Editors', empty: 'No editors are open.', keepOrder: true })
+@Finder({ id: 'buffers', title: 'Open Editors', needs: NEEDS, empty: 'No editors are open.', keepOrder: true })
 export class BufferFinder implements Source<Editor> {
   readonly actions: Action<Editor>[] = [
     {
@@ -30,7 +33,7 @@ export class BufferFinder implements Source<Editor> {
     },
   ];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   /** Files by when they were last used, and then the other tabs from left to right. */
   items(): Editor[] {

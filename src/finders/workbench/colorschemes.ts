@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { nameOf } from '../../../shared/paths';
 import type { ThemeKind, ThemeName } from '../../../shared/preview';
-import { Finder } from '../../picker/registry';
-import type { Context, Item, Source } from '../../picker/source';
-import { contributed } from '../../preview/contributions';
-import type { PreviewSpec } from '../../preview/spec';
-import { nameOfTheme } from '../../preview/themes';
-import { distinct } from '../rows';
+import { contributed } from '../../base/extensions/contributions';
+import type { Context, Item, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct } from '../../contract/rows';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { nameOfTheme } from '../../engines/preview/themes';
 import { SAMPLE } from './sample';
 import { isNamed, themeSetting } from './theme-setting';
 

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import { editKeys, type PaletteCommand, paletteCommands } from '../../keybindings/palette';
-import { Finder } from '../../picker/registry';
-import type { Action, Item, Picker, Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
+import { type PaletteCommand, paletteCommands } from '../../base/commands/palette';
+import type { Action, Item, Picker, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { editKeys } from './edit-keys';
 
 type CommandRow = Item & { command: PaletteCommand };
 

@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { number } from '../../../shared/words';
-import { Finder } from '../../picker/registry';
-import { type Context, Empty, type Item, type Request, type Source } from '../../picker/source';
+import { type Context, Empty, type Item, type Request, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
 import { piecesOf } from './pieces';
 
 const LIMIT_ROWS = 200_000;

@@ -1,8 +1,9 @@
-import { editKeys, paletteCommands } from '../../keybindings/palette';
-import { builtInFinders, Finder } from '../../picker/registry';
-import type { Action, Context, FinderEntry, Item, Source } from '../../picker/source';
-import { optionsOf } from '../../picker/view';
-import type { PreviewSpec } from '../../preview/spec';
+import { paletteCommands } from '../../base/commands/palette';
+import { optionsOf } from '../../contract/arguments';
+import type { Action, Context, FinderEntry, Item, Source } from '../../contract/finder';
+import { builtInFinders, Finder } from '../../contract/registry';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { editKeys } from './edit-keys';
 
 type FinderRow = Item & { finder: FinderEntry; command: string; summary?: string };
 

@@ -1,17 +1,23 @@
 import * as vscode from 'vscode';
-import { type Binding, inForce, parseBindings } from '../../keybindings/bindings';
-import { defaultBindings, extensionNames, locateUserFile, readUserFile } from '../../keybindings/files';
-import { editKeys, paletteCommands } from '../../keybindings/palette';
-import { Finder } from '../../picker/registry';
-import type { Action, Context, Item, Picker, Request, Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
-import { distinct } from '../rows';
+import { paletteCommands } from '../../base/commands/palette';
+import { EXTENSION } from '../../base/services/services';
+import { STORES } from '../../base/store/stores';
+import type { Action, Context, Item, Picker, Request, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct } from '../../contract/rows';
+import { type Binding, inForce, parseBindings } from '../../engines/keybindings/bindings';
+import { defaultBindings, extensionNames, locateUserFile, readUserFile } from '../../engines/keybindings/files';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { editKeys } from './edit-keys';
+
+const NEEDS = { extension: EXTENSION, stores: STORES };
 
 type BindingRow = Item & { binding: Binding; title: string };
 
 @Finder({
   id: 'keybindings',
   title: 'Keybindings',
+  needs: NEEDS,
   verb: 'run',
   placeholder: 'Find a keybinding by key, title, command or condition',
   empty: 'VS Code lists no keybindings.',
@@ -32,7 +38,7 @@ export class KeybindingFinder implements Source<BindingRow> {
     },
   ];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   async items({ note }: Request): Promise<BindingRow[]> {
     const [defaults, file, palette] = await Promise.all([

@@ -1,13 +1,17 @@
 import * as vscode from 'vscode';
 import { count } from '../../../shared/words';
-import { Finder } from '../../picker/registry';
-import type { Action, Context, Source } from '../../picker/source';
-import { exists } from '../../workspace/editors';
-import { fileRow, type Located } from '../rows';
+import { exists } from '../../base/workspace/editors';
+import { Visits } from '../../base/workspace/visits';
+import type { Action, Context, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { fileRow, type Located } from '../../contract/rows';
+
+const NEEDS = { visits: Visits };
 
 @Finder({
   id: 'recentFiles',
   title: 'Recent Files',
+  needs: NEEDS,
   empty: 'No file has been opened in this workspace yet.',
   paths: true,
   keepOrder: true,
@@ -27,7 +31,7 @@ export class RecentFileFinder implements Source<Located> {
     },
   ];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
   /** A missing file is left out but not forgotten, as it may come back with its branch. */
   async items(): Promise<Located[]> {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { focusGroup } from '../../workspace/editor-groups';
-import { openTabs, uriOfTab } from '../../workspace/editors';
-import { isPickerTab } from '../../workspace/picker-tab';
+import { focusGroup } from '../../base/workspace/editor-groups';
+import { openTabs, uriOfTab } from '../../base/workspace/editors';
+import { isPickerTab } from '../../base/workspace/picker-tab';
 
 /** What a tab shows, in words that tell it from its neighbours. */
 export function contentOf(tab: vscode.Tab): string {

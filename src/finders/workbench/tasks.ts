@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { Finder } from '../../picker/registry';
-import { Empty, type Item, type Picker, type Source } from '../../picker/source';
-import type { PreviewSpec } from '../../preview/spec';
-import { distinct } from '../rows';
+import { Empty, type Item, type Picker, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { distinct } from '../../contract/rows';
+import type { PreviewSpec } from '../../engines/preview/spec';
 
 type TaskRow = Item & { task: vscode.Task };
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { PICKER_SCHEME } from '../../workspace/picker-tab';
+import { PICKER_SCHEME } from '../../base/workspace/picker-tab';
 import { detectSupport, isModalEditorEnabled, openCustomEditor, type WorkbenchSupport } from './workbench';
 
 const VIEW_TYPE = 'codeTelescope.editor';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { focusGroup } from '../../workspace/editor-groups';
-import { openInEditor } from '../../workspace/editors';
-import { isPickerTab, PICKER_VIEW_ID } from '../../workspace/picker-tab';
+import { focusGroup } from '../../base/workspace/editor-groups';
+import { openInEditor } from '../../base/workspace/editors';
+import { isPickerTab, PICKER_VIEW_ID } from '../../base/workspace/picker-tab';
 import type { CustomEditors } from './custom-editors';
 import { focusEditor, waitForActiveEditor } from './focus';
 import { loadPage } from './page';

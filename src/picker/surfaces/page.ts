@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import type { Addressed, ToHost } from '../../../shared/protocol';
-import { iconThemeRoots } from '../../preview/icons';
+import { iconThemeRoots } from '../../engines/preview/icons';
 
 /** Runs the picker's page in a webview. VS Code holds back what is posted to it until the page has loaded. */
 export function loadPage(

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Addressed, ToPage } from '../../../shared/protocol';
-import { openInEditor } from '../../workspace/editors';
-import { PICKER_VIEW_ID } from '../../workspace/picker-tab';
+import { openInEditor } from '../../base/workspace/editors';
+import { PICKER_VIEW_ID } from '../../base/workspace/picker-tab';
 import { focusEditor } from './focus';
 import { loadPage } from './page';
 import { type PanelState, readPanelState } from './panel-state';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { layoutSetting } from '../../settings';
-import { PICKER_VIEW_ID } from '../../workspace/picker-tab';
+import { layoutSetting } from '../../base/settings/settings';
+import { PICKER_VIEW_ID } from '../../base/workspace/picker-tab';
 import { CustomEditors } from './custom-editors';
 import { EditorSurface } from './editor-surface';
 import { PanelSurface } from './panel-surface';

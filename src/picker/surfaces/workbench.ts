@@ -1,6 +1,6 @@
 // Every internal command of VS Code that the surfaces rest on. None of them is API, so each use has a fallback.
 import * as vscode from 'vscode';
-import { focusGroupCommands } from '../../workspace/editor-groups';
+import { focusGroupCommands } from '../../base/workspace/editor-groups';
 
 const OPEN = '_workbench.open';
 const OPEN_WITH = '_workbench.openWith';

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { US_LAYOUT } from '../../../shared/guarded-keys';
-import { paletteCommands } from '../../keybindings/palette';
-import { isRecord, type Store } from '../../store/store';
-import type { Stores } from '../../store/stores';
+import { paletteCommands } from '../../base/commands/palette';
+import type { Store } from '../../base/store/store';
+import type { Stores } from '../../base/store/stores';
+import { isRecord } from '../../base/values/records';
 import type { Catching } from './hand-over';
 
 /** A keybinding of the manifest. */

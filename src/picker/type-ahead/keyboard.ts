@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { joinLines } from '../../../shared/prompt';
 import type { Key, PromptText } from '../../../shared/type-ahead';
-import { isRecord } from '../../store/store';
+import { isRecord } from '../../base/values/records';
 import { EarlyTyping } from './early-typing';
 import type { Catching } from './hand-over';
 import { type InputBox, showInputBox } from './input-box';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { inTime } from '../../../src/custom/faults';
-import { fromLongForm } from '../../../src/custom/long-form';
-import { slicesOf } from '../../../src/custom/stream';
+import { inTime } from '../../../src/engines/user-code/faults';
+import { fromLongForm } from '../../../src/engines/user-code/long-form';
+import { slicesOf } from '../../../src/engines/user-code/stream';
 
 describe('the long form', () => {
   function open(backend = {}, adapter = {}) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { inForce, parseBindings } from '../../../src/keybindings/bindings';
-import { profileFolder } from '../../../src/keybindings/profile';
+import { inForce, parseBindings } from '../../../src/engines/keybindings/bindings';
+import { profileFolder } from '../../../src/engines/keybindings/profile';
 
 test('a file with comments and broken entries gives the entries that make sense', () => {
   const text = '// mine\n[{ "key": "Ctrl-K  Ctrl+-", "command": "zoom", "args": 0, "when": " " }, 7, { "key": "f1" },]';

@@ -1,9 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { pathIn, programOf, repositoryAt, withNested } from '../../../src/git/discover';
-import { gather } from '../../../src/git/gather';
-import { Unavailable } from '../../../src/git/git';
+import { pathIn, programOf, repositoryAt, withNested } from '../../../src/engines/git/discover';
+import { gather } from '../../../src/engines/git/gather';
+import { Unavailable } from '../../../src/engines/git/git';
 import { sandbox, scratch } from './sandbox';
 
 test('finds the repository above a folder, and a worktree as one of its own', async () => {

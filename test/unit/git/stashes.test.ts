@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { revisionsPatch } from '../../../src/git/diff';
-import { applyStash, dropStash, stashes } from '../../../src/git/stashes';
-import { status } from '../../../src/git/status';
+import { revisionsPatch } from '../../../src/engines/git/diff';
+import { applyStash, dropStash, stashes } from '../../../src/engines/git/stashes';
+import { status } from '../../../src/engines/git/status';
 import { sandbox } from './sandbox';
 
 test('has no stashes before the first commit', async () => {

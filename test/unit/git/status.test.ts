@@ -1,9 +1,9 @@
 import { readFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { statusPatch } from '../../../src/git/diff';
-import type { Repository } from '../../../src/git/git';
-import { stage, status, unstage } from '../../../src/git/status';
+import { statusPatch } from '../../../src/engines/git/diff';
+import type { Repository } from '../../../src/engines/git/git';
+import { stage, status, unstage } from '../../../src/engines/git/status';
 import { sandbox } from './sandbox';
 
 const summary = async (repository: Repository) =>

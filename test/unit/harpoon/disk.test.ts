@@ -3,9 +3,9 @@ import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
-import { branchOf, watchBranch } from '../../../src/harpoon/branch';
-import { fingerprintOf, moveIn } from '../../../src/harpoon/moved';
-import { Store } from '../../../src/store/store';
+import { Store } from '../../../src/base/store/store';
+import { branchOf, watchBranch } from '../../../src/engines/marks/branch';
+import { fingerprintOf, moveIn } from '../../../src/engines/marks/moved';
 
 let scratch = '';
 const at = (...parts) => join(scratch, ...parts);

@@ -10,7 +10,7 @@ import {
   relabel,
   withCarets,
   withRenames,
-} from '../../../src/harpoon/marks';
+} from '../../../src/engines/marks/marks';
 
 const marked = (...names) => names.reduce((marks, file) => add(marks, file), []);
 const files = (marks) => marks.map(({ file }) => file).join('');

@@ -1,7 +1,7 @@
 import { inflateRawSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
+import { Empty } from '../../../src/contract/finder';
 import { Feed } from '../../../src/picker/feed';
-import { Empty } from '../../../src/picker/source';
 
 const row = (id) => ({ id, text: id });
 

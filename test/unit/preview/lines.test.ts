@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { diffLines } from '../../../src/preview/diff';
-import { FileLines } from '../../../src/preview/lines';
-import { formatOf } from '../../../src/text/encoding';
+import { formatOf } from '../../../src/base/text/encoding';
+import { diffLines } from '../../../src/engines/preview/diff';
+import { FileLines } from '../../../src/engines/preview/lines';
 
 const linesOf = (bytes, language, encoding) =>
   new FileLines(bytes, formatOf(bytes, encoding), language, (name) => name);

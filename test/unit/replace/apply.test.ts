@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { encodeAs } from '../../../src/text/encoding';
+import { encodeAs } from '../../../src/base/text/encoding';
 import { editorsOf, search, workspace } from './workspace';
 
 const FORMATS = [

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import type { Span } from '../../../shared/row';
-import { applyEdits } from '../../../src/replace/engine/edit';
-import { runEditorSearch } from '../../../src/replace/engine/editor-search';
-import { parseSavedSearch, resolveEditorSearch } from '../../../src/replace/formats/saved';
+import { applyEdits } from '../../../src/engines/replace/engine/edit';
+import { runEditorSearch } from '../../../src/engines/replace/engine/editor-search';
+import { parseSavedSearch, resolveEditorSearch } from '../../../src/engines/replace/formats/saved';
 
 /** In a marked text, `¦` is a cursor and `«…»` is a selection. */
 function search(args: object, marked: string) {

@@ -1,9 +1,9 @@
 import { basename, extname } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { openJournal, startJournal } from '../../../src/replace/engine/journal-folder';
-import { restoreFiles } from '../../../src/replace/engine/restore';
-import { writeFiles } from '../../../src/replace/engine/write';
-import { digestOf } from '../../../src/text/digest';
+import { digestOf } from '../../../src/base/text/digest';
+import { openJournal, startJournal } from '../../../src/engines/replace/engine/journal-folder';
+import { restoreFiles } from '../../../src/engines/replace/engine/restore';
+import { writeFiles } from '../../../src/engines/replace/engine/write';
 import { workspace } from './workspace';
 
 const calls = vi.hoisted((): string[] => []);

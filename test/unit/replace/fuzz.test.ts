@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../../src/replace/engine/edit';
-import { EDITOR_SCOPES } from '../../../src/replace/engine/editor-scope';
-import { runEditorSearch } from '../../../src/replace/engine/editor-search';
-import { parseBatchScript } from '../../../src/replace/formats/batch';
-import { parseSavedSearch, resolveEditorSearch, resolveFilesSearch } from '../../../src/replace/formats/saved';
-import { SEARCH_SCHEMAS } from '../../../src/replace/formats/saved-schema';
-import { namedRules, typedRule } from '../../../src/replace/formats/selection';
-import { InputError } from '../../../src/replace/input-error';
+import { applyEdits } from '../../../src/engines/replace/engine/edit';
+import { EDITOR_SCOPES } from '../../../src/engines/replace/engine/editor-scope';
+import { runEditorSearch } from '../../../src/engines/replace/engine/editor-search';
+import { parseBatchScript } from '../../../src/engines/replace/formats/batch';
+import { parseSavedSearch, resolveEditorSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved';
+import { SEARCH_SCHEMAS } from '../../../src/engines/replace/formats/saved-schema';
+import { namedRules, typedRule } from '../../../src/engines/replace/formats/selection';
+import { InputError } from '../../../src/engines/replace/input-error';
 import { search } from './workspace';
 
 const words = (list: string): string[] => [...list.split(' '), ' ', '\n'];

@@ -1,7 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { cellPath } from '../../../src/text/cell-path';
-import { configuredEncoding, encodeAs } from '../../../src/text/encoding';
+import { cellPath } from '../../../src/base/text/cell-path';
+import { configuredEncoding, encodeAs } from '../../../src/base/text/encoding';
 import { notebook, project } from './project';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');

@@ -1,13 +1,13 @@
 import { symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { unifiedDiff } from '../../../src/replace/engine/diff';
-import type { Plan } from '../../../src/replace/engine/plan';
-import { editsWithin } from '../../../src/replace/engine/rule';
-import { parseBatchScript } from '../../../src/replace/formats/batch';
-import { parseSavedSearch, resolveFilesSearch } from '../../../src/replace/formats/saved';
-import { digestOf } from '../../../src/text/digest';
-import { encodeAs } from '../../../src/text/encoding';
+import { digestOf } from '../../../src/base/text/digest';
+import { encodeAs } from '../../../src/base/text/encoding';
+import { unifiedDiff } from '../../../src/engines/replace/engine/diff';
+import type { Plan } from '../../../src/engines/replace/engine/plan';
+import { editsWithin } from '../../../src/engines/replace/engine/rule';
+import { parseBatchScript } from '../../../src/engines/replace/formats/batch';
+import { parseSavedSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved';
 import { replaced, search, workspace } from './workspace';
 
 const rows = (plan: Plan) => [...plan.files.values()].flatMap((file) => file.changes);

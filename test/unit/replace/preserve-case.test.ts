@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { preserveCase } from '../../../src/replace/template/case';
+import { preserveCase } from '../../../src/engines/replace/template/case';
 
 it.each([
   ['Green Tea', 'black coffee', 'Black Coffee'],

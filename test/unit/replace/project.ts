@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
-import { applyEdits } from '../../../src/replace/engine/edit';
-import { savesSameBytes } from '../../../src/replace/engine/encoding-checks';
-import { searchRule } from '../../../src/replace/formats/search';
-import { engineQuery } from '../../../src/replace/sources';
-import { FolderSearch } from '../../../src/search/folder-search';
-import { grepTexts } from '../../../src/search/grep-texts';
-import { Ripgrep } from '../../../src/search/ripgrep';
-import { collect } from '../../../src/search/streams';
-import { encodingIn } from '../../../src/search/survey';
-import { cellPath, filePathOf } from '../../../src/text/cell-path';
-import { decode, formatOf } from '../../../src/text/encoding';
+import { cellPath, filePathOf } from '../../../src/base/text/cell-path';
+import { decode, formatOf } from '../../../src/base/text/encoding';
+import { applyEdits } from '../../../src/engines/replace/engine/edit';
+import { savesSameBytes } from '../../../src/engines/replace/engine/encoding-checks';
+import { searchRule } from '../../../src/engines/replace/formats/search';
+import { FolderSearch } from '../../../src/engines/search/folder-search';
+import { grepTexts } from '../../../src/engines/search/grep-texts';
+import { Ripgrep } from '../../../src/engines/search/ripgrep';
+import { collect } from '../../../src/engines/search/streams';
+import { encodingIn } from '../../../src/engines/search/survey';
+import { engineQuery } from '../../../src/finders/common/replace/sources';
 import { workspace } from './workspace';
 
 const ripgrep = new Ripgrep(resolve('dist'));

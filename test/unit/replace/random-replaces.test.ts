@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { decodeAs, encodeAs } from '../../../src/text/encoding';
+import { decodeAs, encodeAs } from '../../../src/base/text/encoding';
 import { project } from './project';
 
 /** `letters` are beyond ASCII. In Shift JIS and GBK, the second byte of the first is a backslash. */

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../../src/replace/engine/edit';
-import { editsOf, editsWithin } from '../../../src/replace/engine/rule';
-import { searchRule } from '../../../src/replace/formats/search';
-import { typedRule } from '../../../src/replace/formats/selection';
+import { applyEdits } from '../../../src/engines/replace/engine/edit';
+import { editsOf, editsWithin } from '../../../src/engines/replace/engine/rule';
+import { searchRule } from '../../../src/engines/replace/formats/search';
+import { typedRule } from '../../../src/engines/replace/formats/selection';
 import { replaced, search } from './workspace';
 
 describe('rules', () => {

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { Span } from '../../../shared/row';
-import { applyEdits } from '../../../src/replace/engine/edit';
-import { runEditorSearch } from '../../../src/replace/engine/editor-search';
-import { parseSavedSearch, resolveEditorSearch, resolveFilesSearch } from '../../../src/replace/formats/saved';
-import type { Context } from '../../../src/replace/formats/variables';
-import { globFilter } from '../../../src/search/globs';
+import { applyEdits } from '../../../src/engines/replace/engine/edit';
+import { runEditorSearch } from '../../../src/engines/replace/engine/editor-search';
+import { parseSavedSearch, resolveEditorSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved';
+import type { Context } from '../../../src/engines/replace/formats/variables';
+import { globFilter } from '../../../src/engines/search/globs';
 import { replaced } from './workspace';
 
 const trusted = { trusted: true };

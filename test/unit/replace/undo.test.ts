@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { Engine } from '../../../src/replace/engine/engine';
+import type { Engine } from '../../../src/engines/replace/engine/engine';
 import { editorsOf, search, workspace } from './workspace';
 
 /** Replaces in one file, as one window would. */

@@ -2,12 +2,12 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { applyEdits } from '../../../src/replace/engine/edit';
-import { Engine } from '../../../src/replace/engine/engine';
-import type { Source } from '../../../src/replace/engine/file-plan';
-import { editsWithin, type Rule } from '../../../src/replace/engine/rule';
-import type { Editors } from '../../../src/replace/engine/run';
-import { type Query, searchRule } from '../../../src/replace/formats/search';
+import { applyEdits } from '../../../src/engines/replace/engine/edit';
+import { Engine } from '../../../src/engines/replace/engine/engine';
+import type { Source } from '../../../src/engines/replace/engine/file-plan';
+import { editsWithin, type Rule } from '../../../src/engines/replace/engine/rule';
+import type { Editors } from '../../../src/engines/replace/engine/run';
+import { type Query, searchRule } from '../../../src/engines/replace/formats/search';
 
 /** Real files in a temporary folder, and an engine for them. Both go when the test ends. */
 export function workspace(files: Record<string, string | Uint8Array>, timeoutMs?: number) {

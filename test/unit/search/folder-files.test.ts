@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { FolderFiles } from '../../../src/search/folder-files';
-import { KeptLists } from '../../../src/search/kept-lists';
-import { Ripgrep } from '../../../src/search/ripgrep';
+import { FolderFiles } from '../../../src/engines/search/folder-files';
+import { KeptLists } from '../../../src/engines/search/kept-lists';
+import { Ripgrep } from '../../../src/engines/search/ripgrep';
 
 function folderWith(files) {
   const scratch = mkdtempSync(join(tmpdir(), 'code-telescope-'));

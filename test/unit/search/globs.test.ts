@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import picomatch from 'picomatch';
 import { expect, test } from 'vitest';
-import { compileGlobs } from '../../../src/search/glob-matcher';
-import { GlobError } from '../../../src/search/glob-syntax';
-import { asLiteralQuery, escapeGlob, globFilter, parseGlobs, splitInline } from '../../../src/search/globs';
+import { compileGlobs } from '../../../src/base/globs/glob-matcher';
+import { GlobError } from '../../../src/base/globs/glob-syntax';
+import { asLiteralQuery, escapeGlob, globFilter, parseGlobs, splitInline } from '../../../src/engines/search/globs';
 
 test('globs follow the last " -- " of a query', () => {
   expect(splitInline('a -- b -- *.{ts,js} !test,!my\\ docs')).toEqual({

@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { grep } from '../../../src/search/grep';
-import { extendsQuery } from '../../../src/search/query';
-import { Ripgrep } from '../../../src/search/ripgrep';
-import { collect } from '../../../src/search/streams';
+import { grep } from '../../../src/engines/search/grep';
+import { extendsQuery } from '../../../src/engines/search/query';
+import { Ripgrep } from '../../../src/engines/search/ripgrep';
+import { collect } from '../../../src/engines/search/streams';
 
 const ripgrep = new Ripgrep(resolve('dist'));
 const query = (text, rest) => ({ text, regex: false, case: 'smart', word: false, multiline: false, ...rest });

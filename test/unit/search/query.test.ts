@@ -3,12 +3,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { foldCase } from '../../../shared/match/case';
 import { Matcher } from '../../../shared/match/matcher';
-import { editsOf } from '../../../src/replace/engine/rule';
-import { patternOf } from '../../../src/replace/formats/search';
-import { grep } from '../../../src/search/grep';
-import { couldCrossLines, crossesLines, matchesCase, queryArgs } from '../../../src/search/query';
-import { Ripgrep } from '../../../src/search/ripgrep';
-import { collect } from '../../../src/search/streams';
+import { editsOf } from '../../../src/engines/replace/engine/rule';
+import { patternOf } from '../../../src/engines/replace/formats/search';
+import { grep } from '../../../src/engines/search/grep';
+import { couldCrossLines, crossesLines, matchesCase, queryArgs } from '../../../src/engines/search/query';
+import { Ripgrep } from '../../../src/engines/search/ripgrep';
+import { collect } from '../../../src/engines/search/streams';
 
 const ripgrep = new Ripgrep(resolve('dist'));
 const queryOf = (text, rest) => ({ text, regex: false, case: 'smart', word: false, multiline: false, ...rest });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { unpack } from '../../../src/syntax/functions/definition';
-import { functionsJob } from '../../../src/syntax/functions/job';
+import { unpack } from '../../../src/engines/syntax/functions/definition';
+import { functionsJob } from '../../../src/engines/syntax/functions/job';
 import { dist } from './support';
 
 async function definitions(path: string, text: string) {

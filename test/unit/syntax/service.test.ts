@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import type { Files } from '../../../src/syntax/files';
-import type { Limits, Syntax } from '../../../src/syntax/service';
+import type { Files } from '../../../src/engines/syntax/files';
+import type { Limits, Syntax } from '../../../src/engines/syntax/service';
 import { all, never, service, workspace } from './support';
 
 /** No known text breaks a real parser on demand, so this worker does what its files' names say. */

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { type Limits, Syntax } from '../../../src/syntax/service';
+import { type Limits, Syntax } from '../../../src/engines/syntax/service';
 
 export const dist = resolve('dist');
 export const never = new AbortController().signal;

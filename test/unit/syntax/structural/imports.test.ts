@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { importsJob } from '../../../../src/syntax/structural/imports';
+import { importsJob } from '../../../../src/engines/syntax/structural/imports';
 import { dist } from './search';
 
 /** Writes the files, and gives what the first one imports. */

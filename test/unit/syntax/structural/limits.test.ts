@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PATTERN_LANGUAGES } from '../../../../src/syntax/languages/patterns';
-import { MODES } from '../../../../src/syntax/structural/query';
+import { PATTERN_LANGUAGES } from '../../../../src/engines/syntax/languages/patterns';
+import { MODES } from '../../../../src/engines/syntax/structural/query';
 import { never, service } from '../support';
 import { check, found, search } from './search';
 

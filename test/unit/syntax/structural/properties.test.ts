@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MODES } from '../../../../src/syntax/structural/query';
+import { MODES } from '../../../../src/engines/syntax/structural/query';
 import { found, search } from './search';
 
 const RUNS = { seed: 1, numRuns: 200 };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseReplaceable, replacer } from '../../../../src/syntax/structural/replace';
+import { chooseReplaceable, replacer } from '../../../../src/engines/syntax/structural/replace';
 import { search } from './search';
 
 test.each([

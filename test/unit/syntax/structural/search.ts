@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkPatternJob, structuralJob } from '../../../../src/syntax/structural/job';
-import { requiredWords } from '../../../../src/syntax/structural/narrow';
-import type { FileMatches, Query } from '../../../../src/syntax/structural/query';
+import { checkPatternJob, structuralJob } from '../../../../src/engines/syntax/structural/job';
+import { requiredWords } from '../../../../src/engines/syntax/structural/narrow';
+import type { FileMatches, Query } from '../../../../src/engines/syntax/structural/query';
 
 export const dist = resolve('dist');
 

@@ -1,0 +1,41 @@
+import * as vscode from 'vscode';
+import { messageOf } from '../../../shared/errors';
+import { isRecord } from '../values/records';
+
+/** Commands by their ids, less the `code-telescope.` in front. */
+export type Commands = Record<string, (...args: unknown[]) => unknown>;
+
+const WARM_UP = Symbol('warm-up');
+
+/** What a command throws is shown as it is, and logged with its stack. */
+export function registerCommands(commands: Commands, log: vscode.LogOutputChannel): vscode.Disposable {
+  const registered = Object.entries(commands).map(([id, run]) =>
+    vscode.commands.registerCommand(`code-telescope.${id}`, async (...args: unknown[]) => {
+      if (args[0] === WARM_UP) return undefined;
+      try {
+        return await run(...args);
+      } catch (error) {
+        if (error instanceof vscode.CancellationError) return undefined;
+        log.error(error instanceof Error ? error : String(error));
+        void vscode.window.showErrorMessage(messageOf(error));
+        return undefined;
+      }
+    }),
+  );
+  return vscode.Disposable.from(...registered);
+}
+
+/**
+ * The first time a command runs, VS Code asks every extension host whether it must activate anything, and waits. Keys
+ * typed meanwhile would go astray, so this has the question asked beforehand, by a call that does nothing.
+ */
+export function warmUp(commands: Commands): void {
+  for (const id of Object.keys(commands)) void vscode.commands.executeCommand(`code-telescope.${id}`, WARM_UP);
+}
+
+/** A command's optional object of arguments. */
+export function argsOf(value: unknown): Record<string, unknown> {
+  if (value === undefined || value === null) return {};
+  if (isRecord(value)) return value;
+  throw new Error(`The command takes an object such as { "query": "text" }, not ${JSON.stringify(value)}.`);
+}

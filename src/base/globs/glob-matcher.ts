@@ -1,0 +1,152 @@
+// Matches paths against globs. Every glob that a user types is compiled here, so all are read in the same way.
+import { homedir } from 'node:os';
+import type { RootName } from '../../../shared/paths';
+import { compileName, type NamePattern } from './glob-name';
+import { GlobError, readPatterns, type Token } from './glob-syntax';
+
+/**
+ * Where a glob starts if it does not begin with `./` or `/`, which each format lays down for itself:
+ * - `anywhere`: at any depth, as in VS Code's Search view. There `.ts` also means `*.ts`.
+ * - `root`: at the workspace folder, as in a batch script.
+ * - `gitignore`: at any depth if it has no slash, and otherwise at the workspace folder, as in a search script.
+ */
+export type Anchor = 'anywhere' | 'root' | 'gitignore';
+
+/** Tests a path with `/` that is relative to its workspace folder. */
+export type PathTest = (path: string, root?: RootName) => boolean;
+
+export const FILE_SCHEME = 'file://';
+
+/** Stands for `**`: any number of names. */
+const GLOBSTAR = Symbol('**');
+type PathPattern = readonly (NamePattern | typeof GLOBSTAR)[];
+
+/**
+ * Compiles a test for the paths that match any of the globs, and none of those that start with `!`. A glob that names
+ * a folder takes all that is in it. If the test is given the path's workspace folder, a glob may also start with that
+ * folder's name, or be absolute. Throws a `GlobError` for the first glob that is malformed.
+ */
+export function compileGlobs(globs: readonly string[], anchor: Anchor): PathTest {
+  const written = globs.map((glob) => glob.trim()).filter(Boolean);
+  const isNegated = (glob: string): boolean => /^!(?!\()./.test(glob);
+  const wanted = written.filter((glob) => !isNegated(glob));
+  const isWanted = compileAny(wanted, anchor);
+  if (wanted.length === written.length) return isWanted;
+  const unwanted = written.filter(isNegated).map((glob) => glob.slice(1));
+  const isUnwanted = compileAny(unwanted, anchor);
+  return (path, root) => (wanted.length === 0 || isWanted(path, root)) && !isUnwanted(path, root);
+}
+
+/** Throws a `GlobError` if the glob is malformed. */
+export function checkGlob(glob: string): void {
+  compileGlobs([glob], 'root');
+}
+
+function compileAny(globs: readonly string[], anchor: Anchor): PathTest {
+  if (globs.length === 0) return () => false;
+  const [relative, absolute] = [new PatternSet(), new PatternSet()];
+  for (const glob of globs) {
+    for (const tokens of readPatterns(glob)) {
+      if (tokens.length === 0) continue;
+      const expanded = tokens[0] === '~' && tokens[1] === '/' ? [...homeTokens(), ...tokens.slice(1)] : tokens;
+      // `/app/a.js` may also be meant from the workspace folder, but `file:///app/a.js` is absolute only.
+      if (tokens.slice(0, FILE_SCHEME.length + 1).join('') === `${FILE_SCHEME}/`) {
+        absolute.add(compilePath(tokens.slice(FILE_SCHEME.length), glob, anchor));
+        continue;
+      }
+      const pattern = compilePath(expanded, glob, anchor);
+      relative.add(pattern);
+      if (/^(\/|[a-z]:\/)/i.test(expanded.slice(0, 3).join(''))) absolute.add(pattern);
+    }
+  }
+  return (written, root) => {
+    const path = written.normalize();
+    if (relative.matches(path) || (!!root?.prefix && relative.matches(root.prefix + path))) return true;
+    return (
+      !!root && !absolute.isEmpty && absolute.matches(`${root.path}/${path}`.replace(/[\\/]+/g, '/').replace(/^\//, ''))
+    );
+  };
+}
+
+function homeTokens(): Token[] {
+  return [...homedir().replaceAll('\\', '/')];
+}
+
+function compilePath(tokens: readonly Token[], glob: string, anchor: Anchor): PathPattern {
+  const text = tokens.join('');
+  const onWindowsDrive = /^\/?[a-z]:\/|^\/\//i.test(text);
+  const names = splitNames(tokens, glob);
+  const isRooted = onWindowsDrive || /^(\.?\/|\.$)/.test(text);
+  const atAnyDepth =
+    anchor === 'anywhere' || (anchor === 'gitignore' && names.length === 1) || /^\*\*\.\w+$/.test(text);
+  if (anchor === 'anywhere' && /^\.\w[\w.]*$/.test(text)) names[0]?.unshift('*');
+
+  const pattern = names.map((name) => (name.join('') === '**' ? GLOBSTAR : compileName(name, glob, onWindowsDrive)));
+  // `src/**` is what is in `src`, and not a file of that name.
+  if (pattern.at(-1) === GLOBSTAR) pattern.splice(-1, 0, compileName(['*'], glob, false));
+  // Outside the Search view's globs, `src/*` is the files of `src` alone, and not those of its folders.
+  const lastName = names.at(-1) ?? [];
+  const stopsAtFiles = { anywhere: false, root: lastName.includes('*'), gitignore: lastName.at(-1) === '*' }[anchor];
+  if (!stopsAtFiles || text.endsWith('/')) pattern.push(GLOBSTAR);
+  return atAnyDepth && !isRooted ? [GLOBSTAR, ...pattern] : pattern;
+}
+
+/** The tokens of each name in a pattern, with `.` and `..` resolved. */
+function splitNames(tokens: readonly Token[], glob: string): Token[][] {
+  const names: Token[][] = [];
+  let name: Token[] = [];
+  for (const token of [...tokens, '/']) {
+    if (token !== '/') {
+      name.push(token);
+      continue;
+    }
+    const text = name.join('');
+    if (text === '..' && !names.pop()) throw new GlobError(glob, 'leads out of the workspace folder');
+    if (!/^\.{0,2}$/.test(text)) names.push(name);
+    name = [];
+  }
+  return names;
+}
+
+/** Patterns, filed under a name that they need, so that a list of thousands of files is as quick to test as one. */
+class PatternSet {
+  private readonly byName = new Map<string, PathPattern[]>();
+  private readonly others: PathPattern[] = [];
+
+  get isEmpty(): boolean {
+    return this.byName.size + this.others.length === 0;
+  }
+
+  add(pattern: PathPattern): void {
+    const name = pattern.filter((part) => typeof part === 'string').at(-1);
+    if (name === undefined) this.others.push(pattern);
+    else if (this.byName.has(name)) this.byName.get(name)?.push(pattern);
+    else this.byName.set(name, [pattern]);
+  }
+
+  matches(path: string): boolean {
+    const names = path.split('/');
+    const fits = (pattern: PathPattern): boolean => matchesNames(pattern, names);
+    return this.others.some(fits) || (this.byName.size > 0 && names.some((name) => this.byName.get(name)?.some(fits)));
+  }
+}
+
+/** The usual wildcard match, over names. On a mismatch, only the latest `**` takes one more name. */
+function matchesNames(pattern: PathPattern, names: readonly string[]): boolean {
+  let [part, at, globstar, resumeAt] = [0, 0, -1, 0];
+  for (let name = names[at]; name !== undefined; name = names[at]) {
+    const wanted = pattern[part];
+    if (wanted === GLOBSTAR) {
+      globstar = part++;
+      resumeAt = at;
+    } else if (typeof wanted === 'string' ? wanted === name : wanted?.test(name)) {
+      part++;
+      at++;
+    } else if (globstar >= 0) {
+      part = globstar + 1;
+      at = ++resumeAt;
+    } else return false;
+  }
+  while (pattern[part] === GLOBSTAR) part++;
+  return part === pattern.length;
+}

@@ -1,0 +1,91 @@
+import { spawn } from 'node:child_process';
+import { basename } from 'node:path';
+import { codeOf, messageOf } from '../../../shared/errors';
+
+/** Characters of a child's error output that are kept for a message. */
+const STDERR_LIMIT = 16_384;
+
+export interface RunOptions {
+  cwd?: string;
+  env?: NodeJS.ProcessEnv;
+  input?: string | Uint8Array;
+  signal?: AbortSignal;
+}
+
+/** A child that could not start, was killed, or exited with a code other than 0. */
+export class ProcessError extends Error {
+  constructor(
+    message: string,
+    /** The exit code; `missing` if there is no such program or folder; `killed` if a signal ended it. */
+    readonly outcome: number | 'missing' | 'killed',
+    readonly stderr = '',
+  ) {
+    super(message);
+  }
+}
+
+/**
+ * Runs a program, with no shell, and yields its output as it comes. The child is ended when the signal aborts (which
+ * throws the signal's reason) or the caller stops reading. Any end but exit code 0 throws a `ProcessError`.
+ */
+export async function* run(program: string, args: readonly string[], options: RunOptions = {}): AsyncGenerator<Buffer> {
+  const { cwd, env, input, signal } = options;
+  signal?.throwIfAborted();
+  const name = basename(program);
+  const child = spawn(program, args, { cwd, env: env && { ...process.env, ...env }, windowsHide: true });
+  let stderr = '';
+  const ended = new Promise<ProcessError | undefined>((resolve) => {
+    child.on('error', (error) => {
+      const outcome = codeOf(error) === 'ENOENT' ? 'missing' : 'killed';
+      resolve(new ProcessError(`${name} could not be started: ${messageOf(error)}`, outcome));
+    });
+    child.on('close', (code, killer) => {
+      if (code === 0) resolve(undefined);
+      else if (code === null) resolve(new ProcessError(`${name} was ended by ${killer}.`, 'killed', stderr));
+      else resolve(new ProcessError(stderr.trim() || `${name} exited with code ${code}.`, code, stderr));
+    });
+  });
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    if (stderr.length < STDERR_LIMIT) stderr += text;
+  });
+  // A child may exit without reading its input; its exit code tells the story.
+  child.stdin.on('error', () => {}).end(input);
+  const kill = (): void => void child.kill();
+  signal?.addEventListener('abort', kill);
+  try {
+    for await (const chunk of child.stdout) {
+      signal?.throwIfAborted();
+      yield chunk as Buffer;
+    }
+    const failure = await ended;
+    signal?.throwIfAborted();
+    if (failure) throw failure;
+  } finally {
+    signal?.removeEventListener('abort', kill);
+    kill();
+  }
+}
+
+/** All that a program prints, as UTF-8. */
+export async function output(program: string, args: readonly string[], options?: RunOptions): Promise<string> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of run(program, args, options)) chunks.push(chunk);
+  return Buffer.concat(chunks).toString();
+}
+
+/** Splits UTF-8 output at an ASCII separator, and yields the whole records that each chunk completes. */
+export async function* records(chunks: AsyncIterable<Buffer>, separator: string): AsyncGenerator<string[]> {
+  let pending: Buffer[] = [];
+  for await (const chunk of chunks) {
+    const last = chunk.lastIndexOf(separator);
+    if (last < 0) {
+      pending.push(chunk);
+      continue;
+    }
+    const whole = Buffer.concat([...pending, chunk.subarray(0, last)]);
+    pending = [chunk.subarray(last + 1)];
+    yield whole.toString().split(separator);
+  }
+  const rest = Buffer.concat(pending);
+  if (rest.length > 0) yield [rest.toString()];
+}

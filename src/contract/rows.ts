@@ -1,0 +1,65 @@
+// The rows that several finders make.
+import * as vscode from 'vscode';
+import type { Hit } from '../base/text/place';
+import { cellIndexOfUri } from '../base/workspace/notebooks';
+import { pathOf } from '../base/workspace/roots';
+import type { Item, Location } from './finder';
+
+export type Located = Item & { location: Location };
+
+export function fileRow(uri: vscode.Uri, range?: vscode.Range): Located {
+  const path = pathOf(uri);
+  return { id: path, text: path, path: [0, path.length], location: { uri, range } };
+}
+
+/** `path:line:column: text`, counted from 1, with the hit marked. In a notebook, `[cell 2]` comes before the text. */
+export function hitRow(uri: vscode.Uri, path: string, { start, end, excerpt, span }: Hit): Located {
+  const heading = `${path}:${start.line + 1}:${start.column + 1}: ${cellLabel(uri)}`;
+  const lead = heading.length;
+  return {
+    id: hitId(uri, path, { start }),
+    text: heading + excerpt,
+    path: [0, path.length],
+    marks: [
+      { span: [path.length, lead], style: 'dim' },
+      { span: [lead + span[0], lead + span[1]], style: 'match' },
+    ],
+    location: { uri, range: new vscode.Range(start.line, start.column, end.line, end.column) },
+  };
+}
+
+export function hitId(uri: vscode.Uri, path: string, { start }: Pick<Hit, 'start'>): string {
+  return `${cellLabel(uri)}${path}:${start.line + 1}:${start.column + 1}`;
+}
+
+function cellLabel(uri: vscode.Uri): string {
+  const index = uri.fragment ? cellIndexOfUri(uri) : undefined;
+  return index === undefined ? '' : `[cell ${index + 1}] `;
+}
+
+/** `path:line`, for a row's detail. */
+export function placeOf({ uri, range }: Location): string {
+  return range ? `${pathOf(uri)}:${range.start.line + 1}` : pathOf(uri);
+}
+
+/** Gives each repeat of an id an ending of its own. */
+export function distinct<T extends Item>(items: readonly T[]): T[] {
+  const seen = new Map<string, number>();
+  return items.map((item) => {
+    const repeats = seen.get(item.id) ?? 0;
+    seen.set(item.id, repeats + 1);
+    return repeats === 0 ? item : { ...item, id: `${item.id}#${repeats}` };
+  });
+}
+
+/** The rows that are in a file. It throws if none is. */
+export function requireLocations(items: readonly Item[]): Located[] {
+  const rows = items.filter((item): item is Located => item.location !== undefined);
+  if (rows.length === 0) throw new Error('These rows are not in a file.');
+  return rows;
+}
+
+/** The files that these rows are in, each once. */
+export function listFilesOf(items: readonly Item[]): vscode.Uri[] {
+  return [...new Map(requireLocations(items).map(({ location: { uri } }) => [uri.toString(), uri])).values()];
+}

@@ -1,0 +1,39 @@
+import { readFile, stat } from 'node:fs/promises';
+import type * as vscode from 'vscode';
+import type { Line } from '../../../shared/preview';
+import { type Cell, cellsOfBytes, parseCells } from '../../base/text/notebook';
+import type { Place } from '../../base/text/place';
+import { documentOf } from '../../base/workspace/editors';
+import { openNotebooks } from '../../base/workspace/notebooks';
+import { FileLines, type Lines } from './lines';
+import { TEXT_LIMIT_BYTES, UTF8 } from './read';
+
+/** A notebook's cells: those of its editor if it is open, and otherwise those on disk. Undefined if it is no notebook. */
+export async function readCells(uri: vscode.Uri, signal: AbortSignal): Promise<Cell[] | undefined> {
+  const notebook = openNotebooks().find((each) => String(each.uri) === String(uri));
+  if (notebook)
+    return notebook.getCells().map(({ document }) => ({ text: document.getText(), language: document.languageId }));
+  const json = documentOf(uri);
+  if (json?.isDirty) return parseCells(json.getText());
+  const stats = await stat(uri.fsPath).catch(() => undefined);
+  if (!stats?.isFile() || stats.size > TEXT_LIMIT_BYTES) return undefined;
+  return cellsOfBytes(await readFile(uri.fsPath, { signal }));
+}
+
+/** The cells one after another, each under a heading, with its own line numbers and language. */
+export function linesOfCells(
+  cells: readonly Cell[],
+  languageNamed: (name: string) => string | undefined,
+  target?: { index: number; start: Place; end: Place },
+): Lines & { centre: number } {
+  const all: Line[] = [];
+  let centre = 0;
+  for (const [index, { text, language }] of cells.entries()) {
+    all.push({ text: `Cell ${index + 1} · ${language}`, role: 'file' });
+    const lines = new FileLines(Buffer.from(text), UTF8, languageNamed(language), languageNamed);
+    const marked = target?.index === index ? target : undefined;
+    if (marked) centre = all.length + Math.min(marked.start.line, lines.count - 1);
+    for (const line of lines.slice(0, lines.count, marked)) all.push(line);
+  }
+  return { count: all.length, centre, slice: (from, to) => all.slice(from, to) };
+}

@@ -1,0 +1,64 @@
+import type * as vscode from 'vscode';
+import type { Grammars } from '../../../shared/preview';
+import { contributed, fileOf, readData } from '../../base/extensions/contributions';
+import { type Bundled, bundledFile } from './shiki';
+
+/** A grammar that includes more than this many is a host for fenced code, and is loaded without them. */
+const EMBEDDED_LIMIT = 20;
+
+interface GrammarFile {
+  scope: string;
+  languages: string[];
+  uri: vscode.Uri;
+  injectTo?: string[];
+}
+
+/** A language's grammar with all that it includes and all that inject into it. Installed ones win over Shiki's. */
+export async function loadGrammars(
+  language: string,
+  known: readonly string[],
+  extension: vscode.Uri,
+  bundled: Bundled,
+): Promise<Grammars | undefined> {
+  const files: GrammarFile[] = [
+    ...contributed('grammars')
+      .map((entry) => ({
+        scope: entry.scopeName,
+        languages: [entry.language ?? ''],
+        uri: fileOf(entry),
+        injectTo: entry.injectTo,
+      }))
+      .reverse(),
+    ...bundled.grammars.map(({ name, scope, aliases }) => ({
+      scope,
+      languages: [name, ...aliases],
+      uri: bundledFile(extension, 'grammars', name),
+    })),
+  ];
+  const root = files.find(({ languages }) => languages.includes(language));
+  if (!root) return undefined;
+
+  const seen = new Set(known);
+  const grammars: Grammars['grammars'] = [];
+  const add = async (scope: string): Promise<void> => {
+    if (seen.has(scope)) return;
+    seen.add(scope);
+    const grammar = await firstReadable(files.filter((file) => file.scope === scope));
+    if (!grammar) return;
+    grammars.push(grammar);
+    const included = new Set([...grammar.json.matchAll(/"include":"([^"#$]+)/g)].map((found) => found[1] as string));
+    if (included.size > EMBEDDED_LIMIT) return;
+    const injected = scope === root.scope ? files.filter(({ injectTo }) => injectTo?.includes(scope)) : [];
+    await Promise.all([...included, ...injected.map((file) => file.scope)].map(add));
+  };
+  await add(root.scope);
+  return { scope: root.scope, grammars };
+}
+
+async function firstReadable(files: GrammarFile[]): Promise<Grammars['grammars'][number] | undefined> {
+  for (const { scope, uri, injectTo } of files) {
+    const data = await readData(uri).catch(() => undefined);
+    if (data) return { scope, json: JSON.stringify(data), injectTo };
+  }
+  return undefined;
+}

@@ -1,0 +1,66 @@
+import * as vscode from 'vscode';
+import type { FileIcon, FileIcons, ThemeKind } from '../../../shared/preview';
+import { contributed, fileOf, readData } from '../../base/extensions/contributions';
+import type { Languages } from './languages';
+
+interface Associations {
+  file?: string;
+  fileNames?: Record<string, string>;
+  fileExtensions?: Record<string, string>;
+  languageIds?: Record<string, string>;
+}
+
+interface IconTheme extends Associations {
+  fonts?: { id: string; src: { path: string }[]; size?: string }[];
+  iconDefinitions?: Record<
+    string,
+    { iconPath?: string; fontCharacter?: string; fontColor?: string; fontId?: string; fontSize?: string }
+  >;
+  light?: Associations;
+  highContrast?: Associations;
+}
+
+/** The folders that the page may load icons from. */
+export function iconThemeRoots(): vscode.Uri[] {
+  return contributed('iconThemes').map(({ extension }) => extension.extensionUri);
+}
+
+/** The user's file icon theme; undefined if there is none, or it is out of reach. */
+export async function loadIcons(
+  kind: ThemeKind,
+  languages: Languages,
+  asset: (uri: vscode.Uri) => string,
+): Promise<FileIcons | undefined> {
+  const chosen = vscode.workspace.getConfiguration('workbench').get('iconTheme');
+  const entry = contributed('iconThemes').find(({ id }) => id === chosen);
+  if (!entry) return undefined;
+  const theme: IconTheme = await readData(fileOf(entry));
+  const url = (path: string): string => asset(vscode.Uri.joinPath(fileOf(entry), '..', path));
+  const variant = kind.endsWith('light') ? theme.light : kind === 'high-contrast' ? theme.highContrast : undefined;
+  const byLanguage = { ...theme.languageIds, ...variant?.languageIds };
+  const merge = (key: 'fileNames' | 'fileExtensions', ofLanguages: [string, string][]): Record<string, string> =>
+    Object.fromEntries([
+      ...ofLanguages.flatMap(([name, language]) => (byLanguage[language] ? [[name, byLanguage[language]]] : [])),
+      ...Object.entries({ ...theme[key], ...variant?.[key] }).map(([name, icon]) => [name.toLowerCase(), icon]),
+    ]);
+
+  const known = languages.associations();
+  const names = merge('fileNames', [...known.names]);
+  const extensions = merge(
+    'fileExtensions',
+    [...known.extensions].map(([ending, id]) => [ending.slice(1), id]),
+  );
+  const file = variant?.file ?? theme.file;
+  const icons: Record<string, FileIcon> = {};
+  for (const id of new Set([file ?? '', ...Object.values(names), ...Object.values(extensions)])) {
+    const { iconPath, fontCharacter, fontColor, fontId, fontSize } = theme.iconDefinitions?.[id] ?? {};
+    const font = theme.fonts?.find((each) => each.id === fontId) ?? theme.fonts?.[0];
+    if (iconPath) icons[id] = { image: url(iconPath) };
+    else if (font && fontCharacter) {
+      const char = fontCharacter.replace(/\\([\da-f]+)/gi, (_, hex) => String.fromCodePoint(Number.parseInt(hex, 16)));
+      icons[id] = { font: font.id, char, color: fontColor, size: fontSize ?? font.size };
+    }
+  }
+  const fonts = (theme.fonts ?? []).flatMap(({ id, src: [source] }) => (source ? [{ id, url: url(source.path) }] : []));
+  return { fonts, icons, names, extensions, file };
+}

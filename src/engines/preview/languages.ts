@@ -1,0 +1,77 @@
+import picomatch from 'picomatch';
+import * as vscode from 'vscode';
+import { nameOf } from '../../../shared/paths';
+import { contributed } from '../../base/extensions/contributions';
+import type { Bundled } from './shiki';
+
+/** Tells a file's language as VS Code would, without opening it as a document, which language servers would notice. */
+export class Languages {
+  private readonly byFileName = new Map<string, string>();
+  private readonly byExtension = new Map<string, string>();
+  private readonly byName = new Map<string, string>();
+  private readonly patterns: { isMatch: (path: string) => boolean; id: string }[] = [];
+  private readonly firstLines: { source: string; id: string }[] = [];
+
+  /** Shiki's names come first and so count least. On a remote host, they may be all there is. */
+  constructor(bundled: Bundled['grammars']) {
+    for (const { name, aliases, fileTypes } of bundled) {
+      for (const alias of [name, ...aliases]) this.byName.set(alias, name);
+      for (const type of [...fileTypes, ...aliases, name]) this.byExtension.set(`.${type.toLowerCase()}`, name);
+    }
+    for (const { id, aliases, extensions, filenames, filenamePatterns, firstLine } of contributed('languages')) {
+      for (const name of [id, ...(aliases ?? [])]) this.byName.set(String(name).toLowerCase(), id);
+      for (const extension of extensions ?? []) this.byExtension.set(extension.toLowerCase(), id);
+      for (const name of filenames ?? []) this.byFileName.set(name.toLowerCase(), id);
+      for (const glob of filenamePatterns ?? []) this.patterns.push({ isMatch: lazyGlob(glob), id });
+      if (firstLine) this.firstLines.push({ source: firstLine, id });
+    }
+  }
+
+  ofFile(path: string, firstLine = ''): string | undefined {
+    return this.ofFiles()(path, firstLine);
+  }
+
+  /** `ofFile` for many files, with the user's associations read once. */
+  ofFiles(): (path: string, firstLine?: string) => string | undefined {
+    const configured = vscode.workspace.getConfiguration('files').get<Record<string, string>>('associations') ?? {};
+    const associations = Object.entries(configured).map(([glob, id]) => ({ isMatch: lazyGlob(glob), id }));
+    return (path, firstLine = '') => {
+      const name = nameOf(path).toLowerCase();
+      const endings = [...name.matchAll(/\./g)].map(({ index }) => name.slice(index));
+      return (
+        associations.findLast(({ isMatch }) => isMatch(path))?.id ??
+        this.byFileName.get(name) ??
+        this.patterns.find(({ isMatch }) => isMatch(path))?.id ??
+        endings.map((ending) => this.byExtension.get(ending)).find(Boolean) ??
+        this.firstLines.find(({ source }) => firstLine && matches(source, firstLine))?.id
+      );
+    };
+  }
+
+  /** The language that a Markdown fence or a custom finder calls `ts`, `TypeScript` or `typescript`. */
+  named(name: string): string | undefined {
+    const lower = name.toLowerCase();
+    return this.byExtension.get(`.${lower}`) ?? this.byName.get(lower);
+  }
+
+  /** Every file name and extension with its language, for the icon theme. */
+  associations(): { names: ReadonlyMap<string, string>; extensions: ReadonlyMap<string, string> } {
+    return { names: this.byFileName, extensions: this.byExtension };
+  }
+}
+
+function lazyGlob(glob: string): (path: string) => boolean {
+  let isMatch: ((path: string) => boolean) | undefined;
+  return (path) => {
+    isMatch ??= picomatch(glob || '/', { dot: true, nocase: true });
+    return isMatch(glob.includes('/') ? path : nameOf(path));
+  };
+}
+
+function matches(source: string, line: string): boolean {
+  try {
+    return new RegExp(source).test(line);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,173 @@
+import * as vscode from 'vscode';
+import {
+  type FileIcons,
+  type Grammars,
+  type Line,
+  PAGE_LINES,
+  type Preview,
+  type Sheet,
+  type Theme,
+  type ThemeKind,
+  type ThemeName,
+} from '../../../shared/preview';
+import { isMisread } from '../../base/text/encoding';
+import { isJupyterPath } from '../../base/text/notebook';
+import { cellOfUri } from '../../base/workspace/notebooks';
+import { pathOf } from '../../base/workspace/roots';
+import { linesOfCells, readCells } from './cells';
+import { diffLines } from './diff';
+import { loadGrammars } from './grammars';
+import { loadIcons } from './icons';
+import { Languages } from './languages';
+import { FileLines, type Lines } from './lines';
+import { readContent, sizeOf, UTF8 } from './read';
+import { type Bundled, readBundled } from './shiki';
+import type { PreviewSpec } from './spec';
+import { loadTheme } from './themes';
+
+/** Lines on either side of the target that come with a preview: half of a tall window. */
+const MARGIN_LINES = 40;
+const MISREAD = 'This file is not UTF-8. Set files.encoding or files.autoGuessEncoding to read and search all of it.';
+
+/** Turns what finders ask for into what the page shows, and keeps the latest text for the page to scroll through. */
+export class Previews {
+  private catalogue: { bundled: Bundled; languages: Languages } | undefined;
+  private current: { key: string; lines: Lines } | undefined;
+  private file: { key: string; lines: FileLines; warning?: string } | undefined;
+  private sheets = 0;
+  private readonly listener = vscode.extensions.onDidChange(() => {
+    this.catalogue = undefined;
+  });
+
+  constructor(private readonly extension: vscode.Uri) {}
+
+  async load(spec: PreviewSpec, signal: AbortSignal): Promise<Preview> {
+    signal.throwIfAborted();
+    const heading = { title: spec.title ?? '', banner: spec.banner };
+    const { languages } = this.known;
+    switch (spec.kind) {
+      case 'file':
+        return this.loadFile(spec, signal);
+      case 'text': {
+        const language = spec.language ? languages.named(spec.language) : languages.ofFile(heading.title);
+        const lines = new FileLines(Buffer.from(spec.text), UTF8, language, (name) => languages.named(name));
+        const range = spec.line === undefined ? undefined : new vscode.Range(spec.line, 0, spec.line, 0);
+        return {
+          ...heading,
+          kind: 'code',
+          theme: spec.theme,
+          sheet: this.codeSheet(String(++this.sheets), lines, range),
+        };
+      }
+      case 'diff': {
+        const all = diffLines(spec.patch, (path) => languages.ofFile(path), spec.path);
+        const lines = { count: all.length, slice: (from: number, to: number) => all.slice(from, to) };
+        return { ...heading, kind: 'diff', sheet: this.sheet(String(++this.sheets), lines, 0) };
+      }
+      case 'image': {
+        const src = `data:${spec.type};base64,${Buffer.from(spec.bytes).toString('base64')}`;
+        return { ...heading, kind: 'image', src, size: sizeOf(spec.bytes.length) };
+      }
+      case 'message':
+        return { ...heading, kind: 'message', text: spec.text };
+    }
+  }
+
+  page(key: string, page: number): Line[] {
+    if (this.current?.key !== key) throw new Error('That preview is no longer shown.');
+    return this.current.lines.slice(page * PAGE_LINES, (page + 1) * PAGE_LINES);
+  }
+
+  theme(name: ThemeName): Promise<Theme> {
+    return loadTheme(name, this.extension, this.known.bundled);
+  }
+
+  grammars(language: string, known: readonly string[]): Promise<Grammars | undefined> {
+    return loadGrammars(language, known, this.extension, this.known.bundled);
+  }
+
+  icons(kind: ThemeKind, asset: (uri: vscode.Uri) => string): Promise<FileIcons | undefined> {
+    return loadIcons(kind, this.known.languages, asset);
+  }
+
+  /** Lets go of the text, which may be large. */
+  clear(): void {
+    this.current = this.file = undefined;
+  }
+
+  dispose(): void {
+    this.listener.dispose();
+  }
+
+  private get known(): { bundled: Bundled; languages: Languages } {
+    if (!this.catalogue) {
+      const bundled = readBundled(this.extension);
+      this.catalogue = { bundled, languages: new Languages(bundled.grammars) };
+    }
+    return this.catalogue;
+  }
+
+  private async loadFile(
+    { uri, range, title, banner }: Extract<PreviewSpec, { kind: 'file' }>,
+    signal: AbortSignal,
+  ): Promise<Preview> {
+    const heading = { title: title ?? pathOf(uri), banner };
+    const cellSheet = await this.cellSheet(uri, range, signal);
+    if (cellSheet) return { ...heading, kind: 'code', sheet: cellSheet };
+    const content = await readContent(cellOfUri(uri)?.notebook ?? uri, range !== undefined, signal);
+    if (content.kind !== 'text') return this.load({ ...heading, ...content }, signal);
+    const key = `${uri} ${content.version}`;
+    if (this.file?.key !== key) {
+      const bytes = await content.bytes();
+      signal.throwIfAborted();
+      const { languages } = this.known;
+      const firstLine = Buffer.from(bytes.subarray(0, 200)).toString().split('\n', 1)[0];
+      const language = content.language ?? languages.ofFile(uri.path, firstLine);
+      const lines = new FileLines(bytes, content.format, language, (name) => languages.named(name));
+      this.file = { key, lines, warning: isMisread(bytes, content.format) ? MISREAD : undefined };
+    }
+    signal.throwIfAborted();
+    const { lines, warning } = this.file;
+    return { ...heading, banner: banner ?? warning, kind: 'code', sheet: this.codeSheet(key, lines, range) };
+  }
+
+  /** A notebook as its cells, with the range marked if the URI names a cell. Undefined for any other file. */
+  private async cellSheet(
+    uri: vscode.Uri,
+    range: vscode.Range | undefined,
+    signal: AbortSignal,
+  ): Promise<Sheet | undefined> {
+    const cell = cellOfUri(uri);
+    if (!cell && (uri.scheme !== 'file' || !isJupyterPath(uri.path))) return undefined;
+    const cells = await readCells(cell?.notebook ?? uri, signal);
+    signal.throwIfAborted();
+    if (!cells?.length) return undefined;
+    const { start, end } = range ?? new vscode.Range(0, 0, 0, 0);
+    const place = ({ line, character }: vscode.Position) => ({ line, column: character });
+    const target = cell && { index: cell.index, start: place(start), end: place(end) };
+    const lines = linesOfCells(cells, (name) => this.known.languages.named(name), target);
+    return this.sheet(String(++this.sheets), lines, lines.centre);
+  }
+
+  private codeSheet(key: string, file: FileLines, range: vscode.Range | undefined): Sheet {
+    const place = ({ line, character }: vscode.Position) => ({
+      line: Math.min(line, file.count - 1),
+      column: character,
+    });
+    const target = range && { start: place(range.start), end: place(range.end) };
+    return this.sheet(
+      key,
+      { count: file.count, slice: (from, to) => file.slice(from, to, target) },
+      target?.start.line ?? 0,
+    );
+  }
+
+  private sheet(key: string, lines: Lines, centre: number): Sheet {
+    this.current = { key, lines };
+    const pages: Sheet['pages'] = {};
+    const pageOf = (line: number): number => Math.floor(Math.max(0, Math.min(lines.count - 1, line)) / PAGE_LINES);
+    for (let page = pageOf(centre - MARGIN_LINES); page <= pageOf(centre + MARGIN_LINES); page++)
+      pages[page] = this.page(key, page);
+    return { key, count: lines.count, centre, pages };
+  }
+}

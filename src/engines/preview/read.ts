@@ -1,0 +1,78 @@
+import { readFile, stat } from 'node:fs/promises';
+import * as vscode from 'vscode';
+import { codeOf } from '../../../shared/errors';
+import { number } from '../../../shared/words';
+import { type Format, formatOf, readHead } from '../../base/text/encoding';
+import { documentOf } from '../../base/workspace/editors';
+import { encodingOf } from '../../base/workspace/encodings';
+
+const MB = 1024 * 1024;
+export const TEXT_LIMIT_BYTES = 256 * MB;
+const IMAGE_LIMIT_BYTES = 16 * MB;
+
+const IMAGE_TYPES: Record<string, string> = {
+  png: 'png',
+  jpg: 'jpeg',
+  jpeg: 'jpeg',
+  gif: 'gif',
+  webp: 'webp',
+  avif: 'avif',
+  bmp: 'bmp',
+  ico: 'x-icon',
+  svg: 'svg+xml',
+};
+export const UTF8: Format = { encoding: 'utf8', bom: 0 };
+
+/** A file as far as it can be shown. Text is read only on demand, as its `version` may be in hand already. */
+export type Content =
+  | { kind: 'text'; version: string; format: Format; language?: string; bytes(): Promise<Uint8Array> }
+  | { kind: 'image'; bytes: Uint8Array; type: string }
+  | { kind: 'message'; text: string };
+
+export function imageType(path: string): string | undefined {
+  const type = IMAGE_TYPES[path.slice(path.lastIndexOf('.') + 1).toLowerCase()];
+  return typeof type === 'string' ? `image/${type}` : undefined;
+}
+
+/** An open editor's text if there is one, and otherwise what is on disk. With `asText`, an SVG is code. */
+export async function readContent(uri: vscode.Uri, asText: boolean, signal: AbortSignal): Promise<Content> {
+  const type = asText && uri.path.endsWith('.svg') ? undefined : imageType(uri.path);
+  const document = uri.scheme === 'file' ? documentOf(uri) : await vscode.workspace.openTextDocument(uri);
+  if (document && !type && (document.isDirty || uri.scheme !== 'file')) {
+    const bytes = async (): Promise<Uint8Array> => Buffer.from(document.getText());
+    return { kind: 'text', version: `v${document.version}`, format: UTF8, language: document.languageId, bytes };
+  }
+  try {
+    const stats = await stat(uri.fsPath);
+    const { size } = stats;
+    if (!stats.isFile()) return { kind: 'message', text: stats.isDirectory() ? 'A folder.' : 'Not a regular file.' };
+    if (size === 0) return { kind: 'message', text: 'An empty file.' };
+    const bytes = (): Promise<Uint8Array> => readFile(uri.fsPath, { signal });
+    if (type)
+      return size > IMAGE_LIMIT_BYTES
+        ? tooLarge(size, IMAGE_LIMIT_BYTES)
+        : { kind: 'image', bytes: await bytes(), type };
+    const format = formatOf(readHead(uri.fsPath), encodingOf(uri));
+    if (!format) return { kind: 'message', text: `A binary file of ${sizeOf(size)}.` };
+    if (size > TEXT_LIMIT_BYTES) return tooLarge(size, TEXT_LIMIT_BYTES);
+    return {
+      kind: 'text',
+      version: `${stats.mtimeMs}/${size}/${format.encoding}`,
+      format,
+      language: document?.languageId,
+      bytes,
+    };
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return { kind: 'message', text: 'This file no longer exists.' };
+    throw error;
+  }
+}
+
+export function sizeOf(bytes: number): string {
+  if (bytes < 1024) return `${bytes} bytes`;
+  return bytes < MB ? `${Math.round(bytes / 1024)} KB` : `${number(Math.round(bytes / MB))} MB`;
+}
+
+function tooLarge(size: number, limit: number): Content {
+  return { kind: 'message', text: `At ${sizeOf(size)}, this file is over the preview's limit of ${sizeOf(limit)}.` };
+}

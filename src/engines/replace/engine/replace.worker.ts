@@ -1,0 +1,4 @@
+import { serve } from '../../../base/process/worker';
+import { jobs } from './jobs';
+
+serve(jobs);

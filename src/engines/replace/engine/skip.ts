@@ -1,0 +1,36 @@
+import { codeOf, messageOf } from '../../../../shared/errors';
+import { filePathOf, parseCellPath } from '../../../base/text/cell-path';
+
+export type SkipReason =
+  'changed' | 'read-only' | 'binary' | 'too large' | 'missing' | 'encoding' | 'duplicate' | 'unsaved' | 'failed';
+
+/** A file that was left alone. */
+export interface Skip {
+  path: string;
+  reason: SkipReason;
+  /** For the user, to follow the path: "is read-only". */
+  message: string;
+}
+
+/** Thrown to leave one file alone and go on with the others. */
+export class Refusal extends Error {
+  constructor(
+    readonly reason: SkipReason,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function skipOf(fileOrCell: string, error: unknown): Skip {
+  const path = filePathOf(fileOrCell);
+  if (error instanceof Refusal) return { path, reason: error.reason, message: error.message };
+  if (codeOf(error) === 'ENOENT') return { path, reason: 'missing', message: 'no longer exists' };
+  return { path, reason: 'failed', message: `failed: ${messageOf(error)}` };
+}
+
+export function changedSince(path: string, event: 'search' | 'replace'): Skip {
+  const cell = parseCellPath(path);
+  const where = cell ? ` in cell ${cell.index + 1}` : '';
+  return { path: filePathOf(path), reason: 'changed', message: `has changed${where} since the ${event}` };
+}

@@ -1,0 +1,78 @@
+import { withoutLoneCr } from '../../base/text/line-ends';
+import type { Hit, Place } from '../../base/text/place';
+import { grep } from './grep';
+import { crossesLines, type TextQuery } from './query';
+import type { Listener, Ripgrep } from './ripgrep';
+import { collect } from './streams';
+
+/** Parts of a regex that could see past the edge of one text into the next. */
+const LOOKS_PAST_EDGE = /\\[AzZ]|\(\?<?[=!]|\(\?\w*-\w*m/;
+
+/**
+ * The matches in each of some texts that are on no disk, until there are more than `limit` in all. A notebook has
+ * hundreds of cells and starting ripgrep takes milliseconds, so the texts are searched as one where that is safe.
+ */
+export async function grepTexts(
+  ripgrep: Ripgrep,
+  query: TextQuery,
+  texts: readonly string[],
+  limit: number,
+  listener: Listener,
+): Promise<Hit[][]> {
+  const search = async (text: string, room: number): Promise<Hit[]> =>
+    (await collect(grep(ripgrep, query, { text }, room, listener))).flatMap(({ hits }) => hits);
+  const lfTexts = texts.map(withoutLoneCr);
+  const found = texts.map((): Hit[] => []);
+  const { joined, firstLines } = joinTexts(lfTexts);
+  if (joined === '') return found;
+
+  if (!crossesLines(query)) {
+    for (const hit of await search(joined, limit)) {
+      const index = textAtLine(firstLines, hit.start.line);
+      const shift = ({ line, column }: Place): Place => ({ line: line - (firstLines[index] ?? 0), column });
+      found[index]?.push({ ...hit, start: shift(hit.start), end: shift(hit.end) });
+    }
+    return found;
+  }
+
+  // A match may run from one text into the next, so the joined text only tells which to search alone.
+  const searchesAll = texts.length === 1 || (query.regex && LOOKS_PAST_EDGE.test(query.text));
+  const touched = new Set(searchesAll ? texts.keys() : []);
+  for (const { start, end } of searchesAll ? [] : await search(joined, Number.POSITIVE_INFINITY)) {
+    const last = textAtLine(firstLines, end.line);
+    for (let index = textAtLine(firstLines, start.line); index <= last; index++) touched.add(index);
+  }
+  let room = limit;
+  for (const index of touched) {
+    const hits = await search(lfTexts[index] ?? '', room);
+    found[index] = hits;
+    room -= hits.length;
+    if (room < 0) break;
+  }
+  return found;
+}
+
+/** The texts one after another, each starting on a line of its own, and the number of that line. */
+function joinTexts(texts: readonly string[]): { joined: string; firstLines: number[] } {
+  const firstLines: number[] = [];
+  let joined = '';
+  let line = 0;
+  for (const text of texts) {
+    firstLines.push(line);
+    const ended = text === '' || text.endsWith('\n') ? text : `${text}\n`;
+    for (let at = ended.indexOf('\n'); at >= 0; at = ended.indexOf('\n', at + 1)) line++;
+    joined += ended;
+  }
+  return { joined, firstLines };
+}
+
+/** The last text that starts at or before a line. An empty text has no line, and starts where the next one does. */
+function textAtLine(firstLines: readonly number[], line: number): number {
+  let [low, high] = [0, firstLines.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if ((firstLines[middle] ?? 0) <= line) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

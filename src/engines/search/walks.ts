@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import picomatch from 'picomatch';
+import * as vscode from 'vscode';
+import { encodingsIn } from '../../base/workspace/encodings';
+import { type Root, within, workspaceRoots } from '../../base/workspace/roots';
+import { escapeGlob } from './globs';
+import type { Walk } from './ripgrep';
+
+export interface Visibility {
+  hidden: boolean;
+  /** Also the files that ignore files and `search.exclude` leave out. `files.exclude` always holds. */
+  ignored: boolean;
+}
+
+type Excludes = Record<string, boolean | { when?: string }>;
+
+/** How to walk a workspace folder so as to see what VS Code's own searches see. */
+export function walkOf(root: Root, { hidden, ignored }: Visibility): Walk {
+  const search = vscode.workspace.getConfiguration('search', root.uri);
+  const files = vscode.workspace.getConfiguration('files', root.uri);
+  const rules = Object.entries({
+    ...files.get<Excludes>('exclude'),
+    ...(ignored ? {} : search.get<Excludes>('exclude')),
+  });
+  // A folder inside this one lists its own files.
+  const nested = workspaceRoots().flatMap((other) => within(root.path, other.path) || []);
+  const local = !ignored && search.get('useIgnoreFiles', true);
+  return {
+    folder: root.path,
+    exclude: [
+      ...rules.filter(([glob, rule]) => rule === true && glob.trim()).map(([glob]) => anchor(glob.trim(), root)),
+      ...nested.map((path) => `/${escapeGlob(path)}`),
+    ],
+    hidden,
+    ignoreFiles: {
+      local,
+      parent: local && search.get('useParentIgnoreFiles', false),
+      global: local && search.get('useGlobalIgnoreFiles', false),
+    },
+    followSymlinks: search.get('followSymlinks', true),
+    ...encodingsIn(root),
+    keeps: siblingRules(root, rules),
+    keepsRules: rules.filter(([, rule]) => typeof rule === 'object'),
+  };
+}
+
+/** VS Code's globs start at the folder, and ripgrep's anywhere. */
+function anchor(glob: string, root: Root): string {
+  const slashed = glob.replaceAll('\\', '/').replace(/\/+$/, '');
+  const folder = `${root.path.replaceAll('\\', '/')}/`;
+  const relative = slashed.toLowerCase().startsWith(folder.toLowerCase()) ? slashed.slice(folder.length) : slashed;
+  return /^(\*\*|\/|\{\*\*)/.test(relative) ? relative : `/${relative.replace(/^\.\//, '')}`;
+}
+
+/** Rules such as `"*.js": { "when": "$(basename).ts" }`, which hide a file that has such a sibling. */
+function siblingRules(root: Root, rules: [string, Excludes[string]][]): Walk['keeps'] {
+  const tests = rules.flatMap(([glob, rule]) => {
+    const when = typeof rule === 'object' ? rule?.when : undefined;
+    return when ? [{ isMatch: picomatch(glob, { dot: true }), when }] : [];
+  });
+  if (tests.length === 0) return undefined;
+  return (path) =>
+    !tests.some(({ isMatch, when }) => {
+      if (!isMatch(path)) return false;
+      const { dir, name } = posix.parse(path);
+      return existsSync(
+        join(
+          root.path,
+          dir,
+          when.replace('$(basename)', () => name),
+        ),
+      );
+    });
+}

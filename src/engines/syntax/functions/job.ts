@@ -1,0 +1,37 @@
+import { Lines } from '../../../base/text/place';
+import { languageOf } from '../languages';
+import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES, type Skip } from '../skipped';
+import { readUpTo, type SourceFile } from '../source';
+import { pack } from './definition';
+import { queryFunctions } from './query';
+import { scanFunctions } from './scan';
+import { stampOf } from './stamp';
+
+/** What the index keeps of a file. */
+export interface Entry {
+  stamp: string;
+  /** Packed definitions. */
+  functions: string;
+  skip?: Skip;
+}
+
+/** An entry for each file, in order. */
+export async function functionsJob(dist: string, { files }: { files: SourceFile[] }): Promise<Entry[]> {
+  // Stamped before they are read, so that a write in between is noticed the next time.
+  const stamped = await Promise.all(files.map(async (file) => ({ file, stamp: await stampOf(file) })));
+  const entries: Entry[] = [];
+  for (const { file, stamp } of stamped) entries.push({ stamp, functions: '', ...(await examine(dist, file)) });
+  return entries;
+}
+
+async function examine(dist: string, file: SourceFile): Promise<{ functions: string } | { skip: Skip }> {
+  const source = readUpTo(file, languageOf(file.path) === 'c' ? MAX_SCANNED_BYTES : MAX_PARSED_BYTES);
+  if (typeof source === 'string') return { skip: source };
+  const { text } = source;
+  // A header too large to parse is scanned as C, whatever it looks like.
+  const language = languageOf(file.path, text.length > MAX_PARSED_BYTES ? undefined : text);
+  if (!language) return { skip: 'noGrammar' };
+  const found = language === 'c' ? scanFunctions(text) : await queryFunctions(dist, language, text);
+  const lines = new Lines(text);
+  return { functions: pack(found.map(({ name, container, at }) => ({ name, container, ...lines.place(at) }))) };
+}

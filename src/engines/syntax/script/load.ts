@@ -1,0 +1,103 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, resolve } from 'node:path';
+import { compileFunction } from 'node:vm';
+import { transform } from 'sucrase';
+import { messageOf } from '../../../../shared/errors';
+import { escapeRegex } from '../../../../shared/words';
+import { checkRead, decode } from '../../../base/text/encoding';
+import { ContractError } from './settings';
+
+export interface Script {
+  /** Absolute. Its imports are resolved from here. */
+  path: string;
+  /** Its source, which need not be saved. */
+  text: string;
+}
+
+interface Module {
+  exports: Record<string, unknown>;
+}
+
+/** What a relative import may leave off a file's name. */
+const ENDINGS = ['', '.ts', '.js', '.json', '/index.ts', '/index.js'];
+const SOURCE = /\.(?:[cm]?[jt]s|json)$/i;
+
+/** The script and the files that it has imported, by path. A thread runs only one script. */
+const modules = new Map<string, Module>();
+
+/** Runs a TypeScript or JavaScript module, and those that it imports by relative path, and gives its exports. */
+export function evaluate({ path, text }: Script): Module['exports'] {
+  const module: Module = { exports: {} };
+  modules.set(path, module);
+  const native = createRequire(path);
+  const require = (id: string): unknown => {
+    const local = id.startsWith('.') ? sourceAt(resolve(dirname(path), id)) : undefined;
+    if (!local) return native(id);
+    return (modules.get(local) ?? { exports: load(local) }).exports;
+  };
+  const scope = { module, exports: module.exports, require: Object.assign(require, native) };
+  const names = { ...scope, __filename: path, __dirname: dirname(path) };
+  compileFunction(compile(path, text), Object.keys(names), { filename: path })(...Object.values(names));
+  return module.exports;
+}
+
+/** The exports of an imported file. It is read as UTF-8, unless it has a byte-order mark. */
+function load(path: string): unknown {
+  const bytes = readFileSync(path);
+  const text = decode(bytes) ?? bytes.toString();
+  checkRead(basename(path), text, () => bytes);
+  if (!/\.json$/i.test(path)) return evaluate({ path, text });
+  try {
+    const exports = JSON.parse(text);
+    modules.set(path, { exports });
+    return exports;
+  } catch (error) {
+    throw new SyntaxError(`${basename(path)}: ${messageOf(error)}`);
+  }
+}
+
+/**
+ * An error in words for the script's author, such as `todo.jsps.ts:12: TypeError: x is not a function`. One that arose
+ * in an imported file names that too: `todo.jsps.ts:1: helper.ts:3: SyntaxError: Unexpected token`.
+ */
+export function explain(error: unknown, script: Script): string {
+  const line = lineOf(error, script);
+  const kind = error instanceof Error && error.name !== 'Error' ? `${error.name}: ` : '';
+  const [message] = messageOf(error).split('\nRequire stack:');
+  return `${basename(script.path)}${line ? `:${line}` : ''}: ${placeInImport(error, script)}${kind}${message}`;
+}
+
+/** `name:line: ` if the innermost of the user's files in an error's stack is not the script, and otherwise empty. */
+function placeInImport(error: unknown, script: Script): string {
+  const frame = new RegExp(`(${[...modules.keys()].map(escapeRegex).join('|')}):(\\d+)`);
+  const [, path, line] = (error instanceof Error && frame.exec(error.stack ?? '')) || [];
+  return path && path !== script.path ? `${basename(path)}:${line}: ` : '';
+}
+
+function sourceAt(stem: string): string | undefined {
+  // TypeScript has its files imported under the name of their output.
+  const candidates = [...ENDINGS.map((ending) => resolve(stem + ending)), stem.replace(/js$/, 'ts')];
+  return candidates.find((path) => SOURCE.test(path) && existsSync(path) && statSync(path).isFile());
+}
+
+/** CommonJS with every line where it was, so that a stack trace needs no source map. */
+function compile(path: string, text: string): string {
+  try {
+    return transform(text, { transforms: ['typescript', 'imports'], disableESTransforms: true }).code;
+  } catch (cause) {
+    const [, message = messageOf(cause), line] = /^(.*) \((\d+):\d+\)$/s.exec(messageOf(cause)) ?? [];
+    const error = new SyntaxError(message);
+    if (line) error.stack = `${path}:${line}\n${error.stack}`;
+    throw error;
+  }
+}
+
+function lineOf(error: unknown, { path, text }: Script): number | undefined {
+  if (error instanceof ContractError) {
+    const lines = text.split('\n');
+    return lines.findIndex((line) => line.includes(error.word) && !/^\s*(?:\/\/|\/?\*)/.test(line)) + 1 || undefined;
+  }
+  const frame = error instanceof Error && new RegExp(`${escapeRegex(path)}:(\\d+)`).exec(error.stack ?? '');
+  return frame ? Number(frame[1]) : undefined;
+}

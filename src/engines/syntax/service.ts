@@ -1,0 +1,144 @@
+import { availableParallelism } from 'node:os';
+import { Thread } from '../../base/process/worker';
+import { batchesOf, type Files } from './files';
+import type { Calls, Input, Job, Output } from './syntax.worker';
+
+const BATCH_FILES = 16;
+const MAX_THREADS = 3;
+/** V8 collects sooner under low limits. With its own, indexing the Linux tree takes over a gigabyte. */
+const HEAP = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 12 };
+
+const LIMITS = {
+  /** Threads for one search, and the most that are kept idle. */
+  threads: MAX_THREADS,
+  /** For one batch. */
+  timeoutMs: 10_000,
+  idleMs: 30_000,
+  /** WASM memory never shrinks, so a thread that holds more than this outside its heap is replaced. */
+  recycleBytes: 192 * 2 ** 20,
+};
+
+export type Limits = typeof LIMITS;
+
+/** Some files and what a job made of them. With no output it is one file, which hung or crashed the parser. */
+export interface Batch<J extends Job, F> {
+  files: F[];
+  output?: Output<J>;
+}
+
+/**
+ * Runs the jobs of `syntax.worker.ts` over files. It costs nothing until first used. Searches share idle threads but
+ * never wait for a busy one, so an index build cannot hold up a search that someone is typing.
+ */
+export class Syntax {
+  private readonly limits: Limits;
+  private readonly idle = new Map<Thread<Calls>, NodeJS.Timeout>();
+  private readonly life = new AbortController();
+
+  constructor(
+    private readonly dist: string,
+    limits: Partial<Limits> = {},
+  ) {
+    this.limits = { ...LIMITS, threads: Math.min(MAX_THREADS, availableParallelism()), ...limits };
+  }
+
+  /**
+   * Yields batches as they finish, in any order. `input` makes the job's input for some of the files. An error that the
+   * job throws ends the whole run. So does an abort, or a caller that stops reading; busy threads are then ended.
+   */
+  async *map<J extends Job, F>(
+    job: J,
+    files: Files<F>,
+    input: (files: F[]) => Input<J>,
+    signal: AbortSignal,
+  ): AsyncGenerator<Batch<J, F>> {
+    const stop = new AbortController();
+    const abort = (): void => stop.abort(signal.reason ?? this.life.signal.reason);
+    const causes = [signal, this.life.signal];
+    for (const cause of causes) cause.throwIfAborted();
+    for (const cause of causes) cause.addEventListener('abort', abort);
+
+    const batches = batchesOf(files, BATCH_FILES);
+    const lanes = new Map<number, Promise<{ lane: number; done?: Batch<J, F>[] }>>();
+    const advance = (lane: number): void => {
+      const next = batches.next().then(async ({ value }) => ({
+        lane,
+        done: value && (await this.isolate(job, value, input, stop.signal)),
+      }));
+      // It may fail while the caller is busy with a batch; the race below reports that.
+      next.catch(() => {});
+      lanes.set(lane, next);
+    };
+    try {
+      for (let lane = 0; lane < this.limits.threads; lane++) advance(lane);
+      while (lanes.size > 0) {
+        const { lane, done } = await Promise.race(lanes.values());
+        stop.signal.throwIfAborted();
+        lanes.delete(lane);
+        if (!done) continue;
+        advance(lane);
+        yield* done;
+      }
+    } finally {
+      for (const cause of causes) cause.removeEventListener('abort', abort);
+      stop.abort();
+      batches.return(undefined).catch(() => {});
+    }
+  }
+
+  /** Runs a job that takes no files. */
+  async call<J extends Job>(job: J, input: Input<J>, signal: AbortSignal): Promise<Output<J>> {
+    for await (const { output } of this.map(job, [input], () => input, signal)) if (output) return output;
+    throw new Error('The parser crashed or timed out.');
+  }
+
+  dispose(): void {
+    this.life.abort();
+    for (const thread of this.idle.keys()) this.wake(thread).dispose();
+  }
+
+  /** Runs a batch, and if that breaks the parser, each file alone. */
+  private async isolate<J extends Job, F>(
+    job: J,
+    files: F[],
+    input: (files: F[]) => Input<J>,
+    signal: AbortSignal,
+  ): Promise<Batch<J, F>[]> {
+    const output = await this.attempt(job, input(files), signal);
+    if (output !== undefined || files.length === 1) return [{ files, output }];
+    const singles: Batch<J, F>[] = [];
+    for (const file of files) singles.push(...(await this.isolate(job, [file], input, signal)));
+    return singles;
+  }
+
+  private async attempt<J extends Job>(job: J, input: Input<J>, signal: AbortSignal): Promise<Output<J> | undefined> {
+    signal.throwIfAborted();
+    const [rested] = this.idle.keys();
+    const thread = rested ? this.wake(rested) : await this.start(signal);
+    const timeout = { ms: this.limits.timeoutMs, message: 'The parser timed out.' };
+    const reply = await thread.call('run', { job, input }, { signal, timeout }).catch(() => undefined);
+    if (reply && 'output' in reply && reply.externalBytes <= this.limits.recycleBytes) this.rest(thread);
+    else thread.dispose();
+    signal.throwIfAborted();
+    if (reply && 'error' in reply) throw new Error(reply.error);
+    return reply?.output as Output<J> | undefined;
+  }
+
+  /** A thread that has answered once, so that a worker which cannot start is not blamed on a file. */
+  private async start(signal: AbortSignal): Promise<Thread<Calls>> {
+    const thread = new Thread<Calls>(this.dist, 'syntax', HEAP);
+    await thread.call('ping', undefined, { signal });
+    return thread;
+  }
+
+  private rest(thread: Thread<Calls>): void {
+    if (this.life.signal.aborted || this.idle.size >= this.limits.threads) thread.dispose();
+    else this.idle.set(thread, setTimeout(() => this.wake(thread).dispose(), this.limits.idleMs).unref());
+  }
+
+  private wake(thread: Thread<Calls>): Thread<Calls> {
+    clearTimeout(this.idle.get(thread));
+    this.idle.delete(thread);
+    return thread;
+  }
+}

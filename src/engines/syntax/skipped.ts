@@ -1,0 +1,32 @@
+import { count } from '../../../shared/words';
+
+/** A syntax tree takes about 50 times the memory of its text, so larger files are not parsed. */
+export const MAX_PARSED_BYTES = 4 * 2 ** 20;
+/** For C, which is scanned and needs no tree. */
+export const MAX_SCANNED_BYTES = 64 * 2 ** 20;
+
+const REASONS = {
+  noGrammar: 'with no grammar',
+  tooLarge: 'over the size limit',
+  unreadable: 'binary or unreadable',
+  failed: 'that the parser failed on',
+} as const;
+
+/** Why a file was not searched. */
+export type Skip = keyof typeof REASONS;
+
+/** How many files were not searched, by reason. */
+export type Skipped = Readonly<Partial<Record<Skip, number>>>;
+
+export function withSkip(skipped: Skipped, reason: Skip): Skipped {
+  return { ...skipped, [reason]: (skipped[reason] ?? 0) + 1 };
+}
+
+/** For a status line: "Skipped 3 files with no grammar, 1 file over the size limit", or undefined if none were. */
+export function describeSkipped(skipped: Skipped): string | undefined {
+  const parts = Object.entries(REASONS).flatMap(([reason, words]) => {
+    const files = skipped[reason as Skip];
+    return files ? [`${count(files, 'file')} ${words}`] : [];
+  });
+  return parts.length > 0 ? `Skipped ${parts.join(', ')}.` : undefined;
+}

@@ -1,0 +1,37 @@
+import { readFileSync, statSync } from 'node:fs';
+import { decode } from '../../base/text/encoding';
+import { withoutLoneCr } from '../../base/text/line-ends';
+
+export interface SourceFile {
+  /** Absolute, unless `text` is given. */
+  path: string;
+  /** A value of VS Code's `files.encoding`. */
+  encoding?: string;
+  /** The text of an unsaved editor, which stands in for what is on disk. */
+  text?: string;
+}
+
+/** A file's text, or undefined if it is binary or cannot be read. It blocks, so it is for workers. */
+export function readSource({ path, encoding, text }: SourceFile): string | undefined {
+  try {
+    const source = text ?? decode(readFileSync(path), encoding);
+    // The parsers end a line only at an LF.
+    return source && withoutLoneCr(source);
+  } catch {
+    return undefined;
+  }
+}
+
+/** As `readSource`, but it leaves a file of more than `maxBytes` unread, and says why there is no text. */
+export function readUpTo(file: SourceFile, maxBytes: number): { text: string } | 'tooLarge' | 'unreadable' {
+  try {
+    const stats = file.text === undefined ? statSync(file.path) : undefined;
+    // Reading a pipe would block in a way that not even ending the thread interrupts.
+    if (stats && !stats.isFile()) return 'unreadable';
+    if ((stats?.size ?? Buffer.byteLength(file.text ?? '')) > maxBytes) return 'tooLarge';
+  } catch {
+    return 'unreadable';
+  }
+  const text = readSource(file);
+  return text === undefined ? 'unreadable' : { text };
+}

@@ -1,0 +1,120 @@
+import { count } from '../../../../shared/words';
+import { digestOf } from '../../../base/text/digest';
+import { Lines } from '../../../base/text/place';
+import { languageOf } from '../languages';
+import { PATTERN_LANGUAGES, type PatternLanguage } from '../languages/patterns';
+import { repaired } from '../languages/repair';
+import { parserFor } from '../parse';
+import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES } from '../skipped';
+import { readUpTo, type SourceFile } from '../source';
+import { FileProblem, type Found, startSearch } from './captures';
+import { findInTree, sieve } from './find';
+import { checkPatternSize } from './limits';
+import { compile, isPatternLanguage, type Pattern } from './pattern';
+import type { FileMatches, PatternError, Query } from './query';
+import { type Fault, parse } from './read';
+import { termOf } from './terms';
+import { findInText } from './text';
+
+const MAX_MATCHES_PER_FILE = 10_000;
+/** Characters that a match's sample keeps of its start, and of its end. */
+const SAMPLE_END = 120;
+
+/**
+ * Searches files for a pattern, and answers for each in the same order. Except in `text` mode, a file has no matches
+ * if the pattern does not parse in its language. A file that lacks a word of the pattern is not parsed at all.
+ */
+export async function structuralJob(dist: string, input: Query & { files: SourceFile[] }): Promise<FileMatches[]> {
+  checkPatternSize(input);
+  const patterns = new Map<PatternLanguage, Pattern | undefined>();
+
+  async function searchFile(file: SourceFile, result: FileMatches): Promise<void> {
+    const search = startSearch(input.caseSensitive);
+    if (input.mode === 'text') {
+      const text = read(file, MAX_SCANNED_BYTES);
+      return collect(findInText(input.pattern, text, search), text, result);
+    }
+    const language = languageOf(file.path);
+    if (!isPatternLanguage(language)) return;
+    if (!patterns.has(language)) {
+      const compiled = await compile(dist, language, input);
+      patterns.set(language, 'value' in compiled ? compiled.value : undefined);
+    }
+    const pattern = patterns.get(language);
+    if (!pattern) return;
+    const text = read(file, MAX_PARSED_BYTES);
+    const mayHold = sieve(pattern.literals, search.fold(text));
+    if (!mayHold) return;
+    const tree = parse(await parserFor(dist, language), repaired(language, text));
+    try {
+      result.broken = tree.rootNode.hasError;
+      const root = termOf(tree.rootNode, text, pattern.dialect);
+      collect(findInTree(pattern, root, text, mayHold, search), text, result);
+    } finally {
+      tree.delete();
+    }
+  }
+
+  const results: FileMatches[] = [];
+  for (const file of input.files) {
+    const result: FileMatches = { path: file.path, matches: [], broken: false };
+    await searchFile(file, result).catch((error: unknown) => {
+      if (!(error instanceof FileProblem)) throw error;
+      result.problem = error.message;
+    });
+    result.matches.sort((a, b) => a.from - b.from || b.to - a.to);
+    results.push(result);
+  }
+  return results;
+}
+
+/**
+ * The languages in which a pattern parses, for the modes other than `text`. If there are none, the error is that of the
+ * language that came closest; a tie goes to the first of `among`. Each language tried loads its grammar.
+ */
+export async function checkPatternJob(
+  dist: string,
+  { pattern, among = PATTERN_LANGUAGES }: { pattern: string; among?: readonly PatternLanguage[] },
+): Promise<{ languages: PatternLanguage[]; error?: PatternError }> {
+  checkPatternSize({ pattern, mode: 'exact' });
+  const languages: PatternLanguage[] = [];
+  let closest: Fault | undefined;
+  for (const language of among) {
+    const compiled = await compile(dist, language, { pattern, mode: 'exact', caseSensitive: true });
+    if ('value' in compiled) languages.push(language);
+    else if (!closest || compiled.fault.misfit < closest.misfit) closest = compiled.fault;
+  }
+  if (languages.length > 0 || !closest) return { languages };
+  const place = new Lines(pattern).place(closest.offset);
+  const message = `The pattern does not parse at line ${place.line + 1}, column ${place.column + 1}: ${closest.reason}.`;
+  return { languages, error: { message, place } };
+}
+
+function read(file: SourceFile, maxBytes: number): string {
+  const source = readUpTo(file, maxBytes);
+  if (source === 'unreadable') throw new FileProblem('The file is binary, or cannot be read.');
+  if (source === 'tooLarge') throw new FileProblem(`The file is over the limit of ${maxBytes / 2 ** 20} MB.`);
+  return source.text;
+}
+
+/** Adds to `matches` one by one, so that those found before a limit bites are kept. */
+function collect(found: Iterable<Found>, text: string, result: FileMatches): void {
+  const { matches } = result;
+  // Nested matches end far from where they start, and one `Lines` would walk all the way there and back for each.
+  const [starts, ends] = [new Lines(text), new Lines(text)];
+  for (const { from, to, captures, scattered } of found) {
+    if (matches.length === MAX_MATCHES_PER_FILE) {
+      throw new FileProblem(`Stopped at ${count(MAX_MATCHES_PER_FILE, 'match', 'matches')} in one file.`);
+    }
+    result.digest ??= digestOf(text);
+    const sources = Object.fromEntries([...captures].map(([name, { source }]) => [name, source]));
+    if (Object.values(sources).some((source) => typeof source !== 'string')) result.source = text;
+    const isLong = to - from > 2 * SAMPLE_END;
+    const sample = isLong
+      ? `${text.slice(from, from + SAMPLE_END)}…${text.slice(to - SAMPLE_END, to)}`
+      : text.slice(from, to);
+    // An excerpt is no longer than a sample, so it marks the same for the shortened match.
+    const hit = { ...starts.hit(from, Math.min(to, from + 2 * SAMPLE_END)), end: ends.place(to) };
+    matches.push({ ...hit, from, to, sample, captures: sources, scattered });
+  }
+}

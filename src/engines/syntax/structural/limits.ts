@@ -1,0 +1,36 @@
+import { number } from '../../../../shared/words';
+import type { Query } from './query';
+import { wildcardsOf } from './wildcards';
+
+const MAX_PATTERN_CHARACTERS = 20_000;
+/** Matching calls itself for each wildcard of a text and for each level of a syntax tree, so these two guard the stack. */
+const MAX_WILDCARDS = 500;
+export const MAX_PATTERN_DEPTH = 500;
+/** For all the readings of a pattern in one language. A parser is slow only on long text that is not its language. */
+export const MAX_PATTERN_PARSE_SECONDS = 3;
+
+/** Throws if a pattern is over one of the limits that can be told without parsing it. */
+export function checkPatternSize({ pattern, mode }: Pick<Query, 'pattern' | 'mode'>): void {
+  checkLimit(pattern.length, MAX_PATTERN_CHARACTERS, 'characters');
+  checkLimit(pattern.match(wildcardsOf(mode))?.length ?? 0, MAX_WILDCARDS, 'wildcards');
+  // Thousands of open brackets overflow the parser's own stack, before there is a tree to measure.
+  if (mode !== 'text' && bracketDepth(pattern) > MAX_PATTERN_DEPTH) throw tooDeepError();
+}
+
+export function tooDeepError(): Error {
+  return new Error(`The pattern is nested too deeply: the limit is ${number(MAX_PATTERN_DEPTH)} levels of syntax.`);
+}
+
+function bracketDepth(text: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const character of text) {
+    if ('([{'.includes(character)) deepest = Math.max(deepest, ++depth);
+    else if (')]}'.includes(character)) depth = Math.max(0, depth - 1);
+  }
+  return deepest;
+}
+
+function checkLimit(amount: number, limit: number, unit: string): void {
+  if (amount > limit) throw new Error(`The pattern has ${number(amount)} ${unit}, and the limit is ${number(limit)}.`);
+}

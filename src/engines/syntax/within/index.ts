@@ -1,0 +1,38 @@
+import type { Place } from '../../../base/text/place';
+import { type Files, sourceOf } from '../files';
+import type { Syntax } from '../service';
+import { type Skipped, withSkip } from '../skipped';
+import type { SourceFile } from '../source';
+import type { Region } from './job';
+
+export type { Region };
+
+export interface WithinBatch<F> {
+  /** The files that have hits left, with only those hits. */
+  files: F[];
+  /** In the whole run so far. The hits of these files are left out. */
+  skipped: Skipped;
+}
+
+/** Narrows a text search to the hits that start in comments, in strings or in code. Files come in any order. */
+export async function* keepWithin<F extends SourceFile & { hits: readonly { start: Place }[] }>(
+  syntax: Syntax,
+  region: Region,
+  files: Files<F>,
+  signal: AbortSignal,
+): AsyncGenerator<WithinBatch<F>> {
+  const input = (some: F[]) => ({
+    files: some.map((file) => ({ ...sourceOf(file), places: file.hits.map(({ start }) => start) })),
+  });
+  let skipped: Skipped = {};
+  for await (const batch of syntax.map('within', files, input, signal)) {
+    const kept: F[] = [];
+    for (const [at, file] of batch.files.entries()) {
+      const regions = batch.output?.[at] ?? 'failed';
+      if (typeof regions === 'string') skipped = withSkip(skipped, regions);
+      else if (regions.includes(region))
+        kept.push({ ...file, hits: file.hits.filter((_, hit) => regions[hit] === region) });
+    }
+    yield { files: kept, skipped };
+  }
+}

@@ -1,0 +1,91 @@
+import type { Place } from '../../../base/text/place';
+import { type LanguageId, languageOf } from '../languages';
+import { COMMENT, STRING } from '../languages/c';
+import { REGION_RULES } from '../languages/regions';
+import { repaired } from '../languages/repair';
+import { parserFor, readTree } from '../parse';
+import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES, type Skip } from '../skipped';
+import { readUpTo, type SourceFile } from '../source';
+
+export type Region = 'comments' | 'strings' | 'code';
+
+/** Stretches come in the order of their starts, outer ones first. Two are either nested or apart. */
+interface Stretch {
+  region: Region;
+  start: number;
+  end: number;
+}
+
+const C_LITERAL = new RegExp(`${COMMENT}|${STRING}`, 'g');
+
+/** For each file, the region of each of its places, or why that is not known. */
+export async function withinJob(
+  dist: string,
+  { files }: { files: (SourceFile & { places: Place[] })[] },
+): Promise<(Region[] | Skip)[]> {
+  const answers: (Region[] | Skip)[] = [];
+  for (const file of files) answers.push(await examine(dist, file, file.places));
+  return answers;
+}
+
+async function examine(dist: string, file: SourceFile, places: Place[]): Promise<Region[] | Skip> {
+  const language = languageOf(file.path);
+  if (!language) return 'noGrammar';
+  const source = readUpTo(file, language === 'c' || language === 'cpp' ? MAX_SCANNED_BYTES : MAX_PARSED_BYTES);
+  if (typeof source === 'string') return source;
+  return regionsAt(offsetsOf(places, source.text), await stretchesOf(dist, language, source.text));
+}
+
+async function stretchesOf(dist: string, language: LanguageId, text: string): Promise<Stretch[]> {
+  if (language === 'c' || language === 'cpp') {
+    return Array.from(text.matchAll(C_LITERAL), ({ 0: literal, index }) => ({
+      region: literal[0] === '/' ? 'comments' : 'strings',
+      start: index,
+      end: index + literal.length,
+    }));
+  }
+  const { embedded, ...rules } = REGION_RULES[language];
+  const regions = new Map<string, Region>(embedded && [['raw_text', 'code']]);
+  for (const [region, types] of Object.entries(rules)) {
+    for (const type of types.split(/\s+/)) regions.set(type, region as Region);
+  }
+  const outer = readTree(await parserFor(dist, language), repaired(language, text), (root) =>
+    root.descendantsOfType([...regions.keys()]).flatMap((node) => {
+      // The keyword `string` has the same type as a literal, but is not named.
+      const region = node?.isNamed && regions.get(node.type);
+      if (!node || !region) return [];
+      const inner = embedded && region === 'code' ? embedded[node.parent?.type ?? ''] : undefined;
+      return [{ region, start: node.startIndex, end: node.endIndex, inner }];
+    }),
+  );
+  const stretches: Stretch[] = [];
+  for (const { inner, ...stretch } of outer) {
+    stretches.push(stretch);
+    if (!inner) continue;
+    for (const { region, start, end } of await stretchesOf(dist, inner, text.slice(stretch.start, stretch.end))) {
+      stretches.push({ region, start: stretch.start + start, end: stretch.start + end });
+    }
+  }
+  return stretches;
+}
+
+function offsetsOf(places: Place[], text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return places.map(({ line, column }) => (starts[line] ?? text.length) + column);
+}
+
+/** The region of the innermost stretch round each offset, in one sweep. */
+function regionsAt(offsets: number[], stretches: Stretch[]): Region[] {
+  const regions = new Array<Region>(offsets.length);
+  const open: Stretch[] = [];
+  let next = 0;
+  for (const [index, offset] of [...offsets.entries()].sort((a, b) => a[1] - b[1])) {
+    for (let stretch = stretches[next]; stretch && stretch.start <= offset; stretch = stretches[++next]) {
+      open.push(stretch);
+    }
+    while ((open.at(-1)?.end ?? Infinity) <= offset) open.pop();
+    regions[index] = open.at(-1)?.region ?? 'code';
+  }
+  return regions;
+}

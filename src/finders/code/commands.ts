@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import * as vscode from 'vscode';
+import type { Commands } from '../../base/commands/commands';
+import type { Stores } from '../../base/store/stores';
+import { ask } from '../../base/ui/dialogs';
+import { locate, workspaceRoots } from '../../base/workspace/roots';
+import type { PickerControl } from '../../contract/picker-control';
+import { indexFolder } from '../../engines/syntax/functions';
+import { removeShards } from '../../engines/syntax/functions/store';
+import { SCAFFOLD } from '../../engines/syntax/script/scaffold';
+import { SCRIPTS_FOLDER, ScriptResults, scriptFinder } from './script-results';
+
+export function syntaxCommands(picker: PickerControl, stores: Stores): Commands {
+  return {
+    async 'functions.rebuild'() {
+      await picker.current?.close();
+      await removeShards(indexFolder(stores.folder));
+      picker.open('functions');
+    },
+
+    async 'script.new'() {
+      const root = (picker.editor && locate(picker.editor.document.uri)?.root) ?? workspaceRoots()[0];
+      if (!root) throw new Error('Open a folder to keep the script in.');
+      const uriFor = (name: string): vscode.Uri =>
+        vscode.Uri.joinPath(root.uri, SCRIPTS_FOLDER, `${name.trim()}.jsps.ts`);
+      const name = await ask('Name of the script search', '', (text) => {
+        if (!text.trim() || /[\\/:*?"<>|]/.test(text)) return 'Give a name that a file can have.';
+        return existsSync(uriFor(text).fsPath) ? 'There is a script of that name.' : undefined;
+      });
+      await vscode.workspace.fs.writeFile(uriFor(name), Buffer.from(SCAFFOLD));
+      await vscode.window.showTextDocument(uriFor(name));
+    },
+
+    'script.run'() {
+      const { document } = picker.neededEditor;
+      // An untitled editor has no name to tell its language by.
+      if (!document.isUntitled && !/^(java|type)script/.test(document.languageId))
+        throw new Error('Open a script search first: a *.jsps.ts file.');
+      picker.open(scriptFinder(document));
+    },
+
+    'script.export'() {
+      const session = picker.current;
+      if (!(session?.source instanceof ScriptResults)) throw new Error('Run a script search first.');
+      return session.source.export(session);
+    },
+  };
+}

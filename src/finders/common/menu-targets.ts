@@ -1,0 +1,23 @@
+// What a command acts on. A menu passes what was clicked and, in the Explorer, all that is selected. A key passes nothing.
+import * as vscode from 'vscode';
+import type { PickerControl } from '../../contract/picker-control';
+
+/** The chosen files and folders, or else the file of the active editor. */
+export function listChosen(clicked: unknown, selected: unknown, picker: PickerControl): vscode.Uri[] {
+  const uris = [selected].flat().filter((each) => each instanceof vscode.Uri);
+  return uris.length > 0 ? uris : [clicked instanceof vscode.Uri ? clicked : picker.neededEditor.document.uri];
+}
+
+/** The same, with a single file replaced by its folder. */
+export async function listChosenFolders(
+  clicked: unknown,
+  selected: unknown,
+  picker: PickerControl,
+): Promise<vscode.Uri[]> {
+  const uris = listChosen(clicked, selected, picker);
+  const [only] = uris;
+  if (!only || uris.length > 1) return uris;
+  if (only.scheme !== 'file') throw new Error('This editor is in no folder.');
+  const { type } = await vscode.workspace.fs.stat(only);
+  return [type & vscode.FileType.Directory ? only : vscode.Uri.joinPath(only, '..')];
+}

@@ -1,0 +1,75 @@
+import type * as vscode from 'vscode';
+import { exists } from '../../base/workspace/editors';
+import { pathOf } from '../../base/workspace/roots';
+import type { Action, Context, Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import type { Located } from '../../contract/rows';
+import { describe, locationOf } from '../../engines/marks/files';
+import { Harpoon } from '../../engines/marks/harpoon';
+import { type Mark, move, remove } from '../../engines/marks/marks';
+import type { PreviewSpec } from '../../engines/preview/spec';
+import { askLabel } from './questions';
+
+const NEEDS = { harpoon: Harpoon };
+
+type MarkRow = Located & { mark: Mark; missing: boolean };
+
+@Finder({
+  id: 'harpoon',
+  title: 'Harpoon',
+  needs: NEEDS,
+  empty: 'No files are marked. Run "Harpoon: Mark This File", or mark a row of any picker.',
+  keepOrder: true,
+})
+export class HarpoonFinder implements Source<MarkRow> {
+  readonly title: string;
+  readonly actions: Action<MarkRow>[];
+  private readonly harpoon: Harpoon;
+
+  constructor({ harpoon }: Context<typeof NEEDS>) {
+    this.harpoon = harpoon;
+    this.title = ['Harpoon', harpoon.branch].filter(Boolean).join(' on ');
+    const drop = (rows: MarkRow[]) => harpoon.change((marks) => remove(marks, ...rows.map(({ id }) => id)));
+    const label = ([row]: MarkRow[]) => row && askLabel(harpoon, row.mark);
+    const shift = (by: number) => (rows: MarkRow[]) => {
+      for (const { id } of rows) harpoon.change((marks) => move(marks, id, (index) => index + by));
+    };
+    this.actions = [
+      { id: 'remove', title: 'Remove the marks', keys: ['alt+d'], hint: 'remove', run: drop },
+      { id: 'edit', title: 'Set the label', keys: ['f2'], hint: 'label', on: 'current', run: label },
+      { id: 'moveUp', title: 'Move the mark up', keys: ['alt+k'], hint: 'up', on: 'current', run: shift(-1) },
+      { id: 'moveDown', title: 'Move the mark down', keys: ['alt+j'], hint: 'down', on: 'current', run: shift(1) },
+    ];
+  }
+
+  items(): Promise<MarkRow[]> {
+    return Promise.all(this.harpoon.list().map(markRow));
+  }
+
+  preview({ location, missing }: MarkRow): PreviewSpec {
+    return missing ? { kind: 'message', text: 'This file no longer exists.' } : { kind: 'file', ...location };
+  }
+
+  watch(refresh: () => void): vscode.Disposable {
+    return this.harpoon.onChange(refresh);
+  }
+}
+
+async function markRow(mark: Mark, index: number): Promise<MarkRow> {
+  const location = locationOf(mark);
+  const slot = `${index + 1} `;
+  const text = slot + describe(mark);
+  const pathEnd = slot.length + pathOf(location.uri).length;
+  const missing = !(await exists(location.uri));
+  return {
+    id: mark.file,
+    text,
+    detail: [mark.label, missing && '(missing)'].filter(Boolean).join(' '),
+    path: [slot.length, pathEnd],
+    marks: [{ span: [pathEnd, text.length], style: 'dim' }],
+    ...(missing && { icon: 'warning', color: 'problemsWarningIcon.foreground' }),
+    location,
+    mark,
+    missing,
+  };
+}

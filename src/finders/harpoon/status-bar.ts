@@ -1,0 +1,32 @@
+import * as vscode from 'vscode';
+import { activeUri } from '../../base/workspace/editors';
+import { fileOf } from '../../engines/marks/files';
+import type { Harpoon } from '../../engines/marks/harpoon';
+import type { Marks } from '../../engines/marks/marks';
+
+/** Shows the active file's slot in the status bar, and tells the keybindings how many slots are taken. */
+export function showSlots(harpoon: Harpoon): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem('harpoon', vscode.StatusBarAlignment.Left);
+  item.name = 'Harpoon';
+  item.command = 'code-telescope.fuzzy.harpoon';
+  let marks: Marks = [];
+
+  const draw = (): void => {
+    const uri = marks.length > 0 ? activeUri() : undefined;
+    const active = uri && fileOf(uri);
+    const slot = marks.findIndex(({ file }) => file === active) + 1;
+    const summary = [`Harpoon mark ${slot} of ${marks.length}`, marks[slot - 1]?.label].filter(Boolean).join(': ');
+    item.text = `$(bookmark) Harpoon ${slot}`;
+    item.tooltip = summary;
+    item.accessibilityInformation = { label: summary };
+    if (slot > 0) item.show();
+    else item.hide();
+  };
+  const take = (changed: Marks): void => {
+    marks = changed;
+    void vscode.commands.executeCommand('setContext', 'codeTelescope.harpoon.count', marks.length);
+    draw();
+  };
+  const { onDidChangeTabs, onDidChangeTabGroups } = vscode.window.tabGroups;
+  return vscode.Disposable.from(item, harpoon.onChange(take), onDidChangeTabs(draw), onDidChangeTabGroups(draw));
+}

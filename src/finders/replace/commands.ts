@@ -1,0 +1,58 @@
+import { argsOf, type Commands } from '../../base/commands/commands';
+import { textArgument } from '../../contract/arguments';
+import type { PickerControl } from '../../contract/picker-control';
+import { parseSelectionArgs } from '../../engines/replace/formats/selection';
+import { Draft } from '../common/replace/draft';
+import { batchFinder } from './batch';
+import { runSavedSearch } from './saved';
+import { SelectionReplace } from './selection';
+import type { ReplaceServices } from './services';
+import { configuredSearches } from './settings';
+import { undoReplace } from './undo-command';
+
+export function replaceCommands(picker: PickerControl, services: ReplaceServices): Commands {
+  const { engine } = services;
+  const selection = new SelectionReplace(engine);
+  const inSelection = async (args: unknown, fallback: () => unknown): Promise<unknown> => {
+    const { ruleName } = parseSelectionArgs(args ?? {});
+    return ruleName === undefined ? fallback() : selection.byName(picker.neededEditor, ruleName);
+  };
+
+  return {
+    async 'replace.apply'(args) {
+      const { confirm = true, ...others } = argsOf(args);
+      const [unknown] = Object.keys(others);
+      if (unknown) throw new Error(`Unknown argument "${unknown}". The only one is "confirm".`);
+      if (typeof confirm !== 'boolean') throw new Error('The argument "confirm" must be true or false.');
+      const session = picker.current;
+      const draft = Draft.of(session?.source);
+      if (!session || !draft) throw new Error('No replace is open. Search for text, and give a replacement first.');
+      return draft.applyAll(session, confirm);
+    },
+
+    'replace.undo': (args) =>
+      undoReplace(textArgument('undoId', argsOf(args).undoId), services, () => picker.current?.refresh()),
+
+    'replace.inFiles': (args) => picker.open('wsText', { replace: '', ...argsOf(args) }),
+    'replace.batch': () => picker.open(batchFinder(picker.neededEditor.document, services)),
+
+    'replace.inSelection': (args) =>
+      inSelection(args, () => selection.byPattern(picker.neededEditor, parseSelectionArgs(args ?? {}))),
+    'replace.byRule': (args) => inSelection(args, () => picker.open('replaceRules')),
+    'replace.wholeSelection': (args) => selection.whole(picker.neededEditor, parseSelectionArgs(args ?? {})),
+    'replace.repeatLast': () => selection.repeat(picker.neededEditor),
+
+    'search.acrossFiles': (value) => runSavedSearch({ kind: 'files', value }, services, picker),
+    'search.inCurrentFile': (value) => runSavedSearch({ kind: 'editor', value }, services, picker),
+    'search.saved'(args) {
+      const { name: given, kind } = argsOf(args);
+      const name = textArgument('name', given);
+      if (name === undefined) return picker.open('savedSearches');
+      const saved = configuredSearches(picker.editor?.document).find(
+        (each) => each.name === name && (!kind || each.kind === kind),
+      );
+      if (!saved) throw new Error(`There is no saved search named "${name}".`);
+      return runSavedSearch(saved, services, picker);
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import * as vscode from 'vscode';
+import { count } from '../../../shared/words';
+import { withProgress } from '../../base/ui/progress';
+import { pathOf } from '../../base/workspace/roots';
+import type { PastReplace } from '../../engines/replace/engine/journal-folder';
+import { uriOf } from '../../engines/search/work-file';
+import { editors } from '../common/replace/editors';
+import { report } from '../common/replace/report';
+import type { ReplaceServices } from './services';
+
+/** Files that are named for each replace in the list. */
+const NAMED_FILES = 3;
+
+/** Undoes the replace with this id, or else the last one. `onChanged` is called when files may have changed. */
+export async function undoReplace(
+  undoId: string | undefined,
+  { engine, files, log }: Pick<ReplaceServices, 'engine' | 'files' | 'log'>,
+  onChanged: () => void,
+): Promise<void> {
+  const outcome = await withProgress('Undoing the replace', (signal, onProgress) =>
+    engine.undo({ undoId, editors, signal, onProgress }),
+  );
+  if (!outcome) {
+    const message =
+      undoId === undefined
+        ? 'There is no replace to undo.'
+        : 'That replace has been undone already, or is too old to undo.';
+    void offerOtherReplaces(message, await engine.pastReplaces());
+    return;
+  }
+  files.edits++;
+  onChanged();
+  const hasChangedFiles = outcome.skipped.some(({ reason }) => reason === 'changed');
+  const [latest] = undoId !== undefined && hasChangedFiles ? await engine.pastReplaces() : [];
+  const advice = latest && latest.id !== undoId ? ' If a later replace changed the others, undo that one first.' : '';
+  report(`Restored ${count(outcome.files, 'file')}.${advice}`, outcome, log);
+}
+
+/** An older replace, or another window's, is undone only when the user picks it. */
+async function offerOtherReplaces(message: string, replaces: readonly PastReplace[]): Promise<void> {
+  const buttons = replaces.length > 0 ? ['Choose an Earlier Replace'] : [];
+  if (!(await vscode.window.showInformationMessage(message, ...buttons))) return;
+  const items = replaces.map(({ id, time, paths }) => {
+    const names = paths.slice(0, NAMED_FILES).map((path) => pathOf(uriOf({ path })));
+    return {
+      id,
+      label: new Date(time).toLocaleString(),
+      description: count(paths.length, 'file'),
+      detail: names.join(', ') + (paths.length > NAMED_FILES ? ', …' : ''),
+    };
+  });
+  const chosen = await vscode.window.showQuickPick(items, { placeHolder: 'The replace to undo', matchOnDetail: true });
+  if (chosen) await vscode.commands.executeCommand('code-telescope.replace.undo', { undoId: chosen.id });
+}

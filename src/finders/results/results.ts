@@ -1,0 +1,104 @@
+import { basename } from 'node:path';
+import * as vscode from 'vscode';
+import { label } from '../../../shared/row';
+import { count } from '../../../shared/words';
+import { openLocation } from '../../base/workspace/editors';
+import { pathOf } from '../../base/workspace/roots';
+import type { Located } from '../../contract/rows';
+
+const VIEW_ID = 'codeTelescope.results';
+
+/** A file with rows in it. A row that is a whole file stands alone. */
+interface Group {
+  uri: vscode.Uri;
+  rows: Located[];
+}
+type Node = Group | Located;
+
+/** A list of rows that outlives its picker and can be stepped through, as Vim's quickfix list. */
+export class Results implements vscode.TreeDataProvider<Node> {
+  private readonly changed = new vscode.EventEmitter<undefined>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private view: vscode.TreeView<Node> | undefined;
+  private top: Node[] = [];
+  private rows: Located[] = [];
+  private parents = new Map<Node, Group>();
+  private position = -1;
+
+  async show(title: string, rows: readonly Located[]): Promise<void> {
+    const groups = new Map<string, Node>();
+    this.parents = new Map();
+    for (const row of rows) {
+      const { uri, range } = row.location;
+      const key = range ? uri.toString() : `row ${row.id}`;
+      const node = groups.get(key) ?? (range ? { uri, rows: [] } : row);
+      groups.set(key, node);
+      if (!('rows' in node)) continue;
+      node.rows.push(row);
+      this.parents.set(row, node);
+    }
+    this.top = [...groups.values()];
+    this.rows = this.top.flatMap((node) => ('rows' in node ? node.rows : node));
+    this.position = -1;
+    this.view ??= vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this, showCollapseAll: true });
+    this.view.message = rows.length > 0 ? `${title} — ${count(rows.length, 'row')}` : undefined;
+    this.changed.fire(undefined);
+    await vscode.commands.executeCommand('setContext', 'codeTelescope.hasResults', rows.length > 0);
+    if (rows.length > 0) await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
+  }
+
+  /** Opens the next or the previous row, going round at the ends. */
+  async step(by: 1 | -1): Promise<void> {
+    const total = this.rows.length;
+    if (total === 0) throw new Error('The Results view is empty. Send rows to it from any picker.');
+    await this.open(this.position < 0 && by < 0 ? total - 1 : (this.position + by + total) % total);
+  }
+
+  async open(position: number): Promise<void> {
+    const row = this.rows[position];
+    if (!row) return;
+    this.position = position;
+    vscode.window.setStatusBarMessage(`Result ${position + 1} of ${this.rows.length}`, 3000);
+    await openLocation(row.location, { glance: true });
+    if (this.view?.visible) await this.view.reveal(row, { select: true, focus: false });
+  }
+
+  getChildren(node?: Node): Node[] {
+    if (!node) return this.top;
+    return 'rows' in node ? node.rows : [];
+  }
+
+  getParent(node: Node): Node | undefined {
+    return this.parents.get(node);
+  }
+
+  getTreeItem(node: Node): vscode.TreeItem {
+    if ('rows' in node) return fileItem(node.uri, vscode.TreeItemCollapsibleState.Expanded);
+    const { uri, range } = node.location;
+    const item = range ? new vscode.TreeItem(labelOf(node)) : fileItem(uri, vscode.TreeItemCollapsibleState.None);
+    item.command = { title: 'Open', command: 'code-telescope.results.open', arguments: [node] };
+    return item;
+  }
+
+  openRow(row: Located): Promise<void> {
+    return this.open(this.rows.indexOf(row));
+  }
+
+  dispose(): void {
+    this.view?.dispose();
+  }
+}
+
+function fileItem(uri: vscode.Uri, state: vscode.TreeItemCollapsibleState): vscode.TreeItem {
+  const item = new vscode.TreeItem(uri, state);
+  item.iconPath = vscode.ThemeIcon.File;
+  item.description = pathOf(uri).slice(0, -basename(uri.path).length - 1);
+  return item;
+}
+
+/** The row's text, less the path that its group shows. */
+function labelOf(row: Located): vscode.TreeItemLabel {
+  const skip = row.path?.[0] === 0 && row.text[row.path[1]] === ':' ? row.path[1] + 1 : 0;
+  const matches = row.marks?.filter(({ style }) => style === 'match') ?? [];
+  return { label: label(row).slice(skip), highlights: matches.map(({ span }) => [span[0] - skip, span[1] - skip]) };
+}

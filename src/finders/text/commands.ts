@@ -1,0 +1,21 @@
+import type { Commands } from '../../base/commands/commands';
+import type { PickerControl } from '../../contract/picker-control';
+import { listFilesOf } from '../../contract/rows';
+import { asLiteralQuery } from '../../engines/search/globs';
+import { listChosen, listChosenFolders } from '../common/menu-targets';
+
+export function textCommands(picker: PickerControl): Commands {
+  picker.registerAction('searchWithin', (items) => picker.open('wsText', { query: '', paths: listFilesOf(items) }));
+  return {
+    searchWord() {
+      const { document, selection } = picker.neededEditor;
+      const range = selection.isEmpty ? document.getWordRangeAtPosition(selection.active) : selection;
+      if (!range) throw new Error('There is no word at the caret.');
+      const query = asLiteralQuery(document.getText(range).replace(/\r\n/g, '\n'));
+      picker.open('wsText', { query, word: selection.isEmpty });
+    },
+    searchInFile: (clicked, selected) => picker.open('wsText', { paths: listChosen(clicked, selected, picker) }),
+    searchInFolder: async (clicked, selected) =>
+      picker.open('wsText', { paths: await listChosenFolders(clicked, selected, picker) }),
+  };
+}

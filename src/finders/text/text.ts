@@ -1,0 +1,106 @@
+import type { Options } from '../../../shared/protocol';
+import { settings } from '../../base/settings/settings';
+import { filePathOf } from '../../base/text/cell-path';
+import { type Context, Empty, type Request, type Source } from '../../contract/finder';
+import { Finder } from '../../contract/registry';
+import { hitRow } from '../../contract/rows';
+import { searchRule } from '../../engines/replace/formats/search';
+import { asLiteralQuery, splitInline } from '../../engines/search/globs';
+import { couldCrossLines, type TextQuery } from '../../engines/search/query';
+import { Ripgrep } from '../../engines/search/ripgrep';
+import { describePaths, pathsArgument } from '../../engines/search/scope';
+import { TextSearch } from '../../engines/search/text-search';
+import { uriOf } from '../../engines/search/work-file';
+import { Syntax } from '../../engines/syntax/service';
+import {
+  CASE,
+  capped,
+  caseOf,
+  EXCLUDE,
+  HIDDEN,
+  IGNORED,
+  INCLUDE,
+  notes,
+  REPLACE,
+  scopeOf,
+  textOf,
+  withOriginalExcludes,
+} from '../common/options';
+import { DRAFT_NEEDS, Draft, type DraftItem } from '../common/replace/draft';
+import { engineQuery, filesToReplace, reported } from '../common/replace/sources';
+import { foundWithin, REGIONS } from '../common/within';
+
+const NEEDS = { ...DRAFT_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
+
+@Finder({
+  id: 'wsText',
+  title: 'Text',
+  needs: NEEDS,
+  placeholder: 'Search text; end with  -- *.ts !test  to choose files',
+  empty: 'No matches.',
+  live: true,
+  multiline: true,
+  seed: asLiteralQuery,
+  toggles: [
+    CASE,
+    { id: 'word', title: 'Whole word', keys: ['alt+w'], icon: 'whole-word' },
+    { id: 'regex', title: 'Regular expression', keys: ['alt+r'], icon: 'regex' },
+    { id: 'multiline', title: 'Multiline', keys: ['alt+l'], icon: 'newline' },
+    { id: 'preserveCase', title: 'Preserve case', keys: ['alt+shift+c'], icon: 'preserve-case', needs: 'replace' },
+    { id: 'within', title: 'Within', keys: ['alt+k'], icon: 'comment', choices: ['anything', ...REGIONS] },
+    HIDDEN,
+    IGNORED,
+    { id: 'openOnly', title: 'Open editors only', keys: ['alt+o'], icon: 'book' },
+  ],
+  fields: [REPLACE, INCLUDE, EXCLUDE],
+  defaults: { hidden: true },
+})
+export class TextFinder implements Source<DraftItem> {
+  readonly title: string;
+  readonly draft: Draft;
+  readonly actions: Draft['actions'];
+  readonly preview: Draft['preview'];
+  private readonly search: TextSearch;
+
+  constructor(private readonly context: Context<typeof NEEDS>) {
+    this.title = `Text${describePaths(pathsArgument(context.args.paths))}`;
+    this.search = new TextSearch(context.ripgrep, context.files);
+    this.draft = new Draft(context, REPLACE.id);
+    ({ actions: this.actions, preview: this.preview } = this.draft);
+  }
+
+  items({ query: typed, options, signal, note }: Request): AsyncIterable<DraftItem[]> {
+    const { search, draft, context } = this;
+    draft.clear();
+    const { text, ...inline } = splitInline(typed);
+    if (text === '') throw new Empty('Type to search the text of every file.');
+    const query = queryOf(text, options);
+    const scope = withOriginalExcludes(scopeOf(options, context.args, inline), context.args, 'wsTextFinder');
+    const say = notes(note);
+    const listener = { signal, warn: say('warning') };
+    if (couldCrossLines(query)) say('lines')('Turn on Multiline to match across lines.');
+
+    const region = REGIONS.find((each) => each === options.within);
+    const all = Number.POSITIVE_INFINITY;
+    const within =
+      region && foundWithin(context.syntax, region, search.find(query, scope, all, listener), signal, say('within'));
+    const replacement = textOf(options.replace);
+    if (replacement !== undefined) {
+      const rules = [searchRule(engineQuery(query), replacement, options.preserveCase === true)];
+      const files = within ? reported(within, true) : filesToReplace(search, query, scope, listener);
+      return draft.rows({ rules, files }, signal, say('plan'));
+    }
+    const searched: string[] = [];
+    context.lastSearch.files = searched;
+    return capped(within ?? search.find(query, scope, settings().maxResults, listener), say('limit'), (file) => {
+      const uri = uriOf(file);
+      searched.push(filePathOf(file.path));
+      return file.hits.map((hit) => hitRow(uri, file.label, hit));
+    });
+  }
+}
+
+function queryOf(text: string, options: Options): TextQuery {
+  const { regex, word, multiline } = options;
+  return { text, case: caseOf(options), regex: regex === true, word: word === true, multiline: multiline === true };
+}

@@ -1,4 +1,0 @@
-import { serve } from '../../process/worker';
-import { jobs } from './jobs';
-
-serve(jobs);
