@@ -1,10 +1,10 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Editor, until } from '../scripts/editor/editor';
-import { EXTENSIONS, prepareEditor } from '../scripts/editor/extensions';
-import { PickerDriver } from '../scripts/editor/picker';
 import type { CodeTelescopeApi } from '../shared/custom-provider';
+import { Editor, until } from '../test/harness/editor';
+import { EXTENSIONS, prepareEditor } from '../test/harness/extensions';
+import { PickerDriver } from '../test/harness/picker-driver';
 import { TYPED } from './queries';
 import { atMost, type Figure, median, ms, timed } from './report';
 import { linuxTree, listFiles, ripgrep } from './trees';

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Editor, until } from '../scripts/editor/editor';
-import { PickerDriver } from '../scripts/editor/picker';
+import { Editor, until } from '../test/harness/editor';
+import { PickerDriver } from '../test/harness/picker-driver';
 import type { Figure } from './report';
 import { linuxTree } from './trees';
 

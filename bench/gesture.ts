@@ -2,9 +2,9 @@
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { Editor, until } from '../scripts/editor/editor';
-import { prepareEditor } from '../scripts/editor/extensions';
 import { nameOf } from '../shared/paths';
+import { Editor, until } from '../test/harness/editor';
+import { prepareEditor } from '../test/harness/extensions';
 import { quiet } from './editor';
 import { atMost, type Figure, median } from './report';
 import { listFiles, typescriptTree } from './trees';

@@ -1,10 +1,10 @@
 // Long use and a very large tree. Both are bounded, and neither is part of a plain `npm run bench`.
 import { existsSync, linkSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Editor, until } from '../scripts/editor/editor';
-import { prepareEditor } from '../scripts/editor/extensions';
-import { PickerDriver } from '../scripts/editor/picker';
 import { CACHE } from '../scripts/tools';
+import { Editor, until } from '../test/harness/editor';
+import { prepareEditor } from '../test/harness/extensions';
+import { PickerDriver } from '../test/harness/picker-driver';
 import { keyTimes, quiet, startRecording } from './editor';
 import { faults } from './faults';
 import { type Figure, median, megabytes, ms, timed } from './report';

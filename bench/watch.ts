@@ -1,6 +1,6 @@
 // Timestamps from inside the pages, so that the driver's own round trips stay out of the figures.
 import type { Frame, Page } from 'playwright-core';
-import { until } from '../scripts/editor/editor';
+import { until } from '../test/harness/editor';
 
 export interface Shortcut {
   key: string;

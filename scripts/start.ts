@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { bundle } from './bundle';
-import { installExtension, installServer, startServer } from './editor/code-server';
+import { installExtension, installServer, startServer } from './code-server';
 import { CACHE, exec, which } from './tools';
 import { VSIX, writeVsix } from './vsix';
 

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { EXTENSIONS } from '../../scripts/editor/extensions';
+import { EXTENSIONS } from '../harness/extensions';
 import { soon, useEditor, write } from './support';
 
 const keywords = (foreground) =>

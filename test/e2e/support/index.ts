@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { Editor, until } from '../../../scripts/editor/editor';
-import { PickerDriver } from '../../../scripts/editor/picker';
+import { Editor, until } from '../../harness/editor';
+import { PickerDriver } from '../../harness/picker-driver';
 
 export { until };
 

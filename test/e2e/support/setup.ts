@@ -1,3 +1,3 @@
-import { prepareEditor } from '../../../scripts/editor/extensions';
+import { prepareEditor } from '../../harness/extensions';
 
 export default prepareEditor;

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { runTests } from '@vscode/test-electron';
-import { bundle } from './bundle';
-import { bundleHostSuite } from './editor/host-suite';
+import { bundle } from '../../scripts/bundle';
+import { bundleHostSuite } from './host-suite';
 
 const suite = resolve('.vscode-test/suite.cjs');
 const workspace = mkdtempSync(join(tmpdir(), 'code-telescope-'));

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type Browser, chromium } from 'playwright-core';
-import { exec, installDebian, which } from '../tools';
+import { exec, installDebian, which } from '../../scripts/tools';
 
 /** The path of a Chromium: `CHROMIUM`, one on the PATH, or one that is installed now. */
 export function installBrowser(): string {

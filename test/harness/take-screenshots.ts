@@ -1,11 +1,11 @@
 // npm run screenshots [tour]
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import manifest from '../package.json';
-import { launchBrowser } from './editor/browser';
-import { Editor, until } from './editor/editor';
-import { prepareEditor } from './editor/extensions';
-import { PickerDriver } from './editor/picker';
+import manifest from '../../package.json';
+import { launchBrowser } from './browser';
+import { Editor, until } from './editor';
+import { prepareEditor } from './extensions';
+import { PickerDriver } from './picker-driver';
 
 const THEMES = { dark: 'Default Dark Modern', light: 'Default Light Modern', contrast: 'Default High Contrast' };
 const QUERIES: Record<string, string> = {

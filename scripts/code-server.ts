@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { CACHE, exec } from '../tools';
+import { CACHE, exec } from './tools';
 
 const VERSION = '4.139.1';
 /** That version needs Node 24, and its headers to build two native modules. */

@@ -1,9 +1,9 @@
 import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
-import { VSIX, writeVsix } from '../vsix';
+import { installExtension, installServer } from '../../scripts/code-server';
+import { VSIX, writeVsix } from '../../scripts/vsix';
 import { installBrowser } from './browser';
-import { installExtension, installServer } from './code-server';
 import { bundleHostSuite } from './host-suite';
 
 export const EXTENSIONS = resolve('.vscode-test/extensions');
@@ -16,9 +16,9 @@ export async function prepareEditor(): Promise<void> {
   await writeVsix();
   rmSync(EXTENSIONS, { recursive: true, force: true });
   mkdirSync(PROBE, { recursive: true });
-  copyFileSync('scripts/editor/probe/package.json', join(PROBE, 'package.json'));
+  copyFileSync('test/harness/probe/package.json', join(PROBE, 'package.json'));
   const outfile = join(PROBE, 'probe.cjs');
-  await build({ entryPoints: ['scripts/editor/probe/probe.ts'], outfile, platform: 'node', format: 'cjs' });
+  await build({ entryPoints: ['test/harness/probe/probe.ts'], outfile, platform: 'node', format: 'cjs' });
   await bundleHostSuite(join(PROBE, 'suite.cjs'));
   installExtension({ data: resolve('.vscode-test/install'), extensions: EXTENSIONS }, VSIX);
 }

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import type { Browser, Page } from 'playwright-core';
 import type * as vscode from 'vscode';
+import { type Server, startServer } from '../../scripts/code-server';
 import { launchBrowser } from './browser';
-import { type Server, startServer } from './code-server';
 import { EXTENSIONS } from './extensions';
 import { type Relay, startRelay } from './relay';
 
