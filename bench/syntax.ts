@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { installDebian, which } from '../scripts/tools';
-import { indexFunctions } from '../src/engines/syntax/functions';
+import { indexFunctions } from '../src/engines/syntax/function-index';
 import { Syntax } from '../src/engines/syntax/service';
 import { Editor, until } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
@@ -101,7 +101,7 @@ async function* structural(tree: string): AsyncGenerator<Figure> {
       const syntax = new Syntax(resolve('dist'));
       const search = async (): Promise<void> => {
         counts.ours = 0;
-        for await (const { output = [] } of syntax.map(
+        for await (const { output = [] } of syntax.runOnFiles(
           'structural',
           filesHolding(tree, name),
           (files) => ({ ...query, files }),

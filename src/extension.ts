@@ -15,7 +15,7 @@ import { LastSearch } from './engines/search/last-search';
 import { Ripgrep } from './engines/search/ripgrep';
 import { Syntax } from './engines/syntax/service';
 import { Customs } from './engines/user-code/customs';
-import { syntaxCommands } from './finders/code/commands';
+import { codeCommands } from './finders/code/commands';
 import { customCommands } from './finders/custom/commands';
 import { fileCommands } from './finders/files/commands';
 import { harpoonCommands } from './finders/harpoon/commands';
@@ -59,7 +59,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
     ...harpoonCommands(picker, harpoon),
     ...customCommands(extension),
     ...replaceCommands(picker, { engine, files, lastSearch, log, ripgrep }),
-    ...syntaxCommands(picker, stores),
+    ...codeCommands(picker, stores),
   };
   keep(registerCommands(commands, log));
   keep(showSlots(harpoon));

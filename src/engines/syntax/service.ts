@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Thread } from '../../base/process/worker';
-import { batchesOf, type Files } from './files';
+import { batchesOf, type Files } from './parsing/file-batches';
 import type { Calls, Input, Job, Output } from './syntax.worker';
 
 const BATCH_FILES = 16;
@@ -46,7 +46,7 @@ export class Syntax {
    * Yields batches as they finish, in any order. `input` makes the job's input for some of the files. An error that the
    * job throws ends the whole run. So does an abort, or a caller that stops reading; busy threads are then ended.
    */
-  async *map<J extends Job, F>(
+  async *runOnFiles<J extends Job, F>(
     job: J,
     files: Files<F>,
     input: (files: F[]) => Input<J>,
@@ -87,8 +87,8 @@ export class Syntax {
   }
 
   /** Runs a job that takes no files. */
-  async call<J extends Job>(job: J, input: Input<J>, signal: AbortSignal): Promise<Output<J>> {
-    for await (const { output } of this.map(job, [input], () => input, signal)) if (output) return output;
+  async runOnce<J extends Job>(job: J, input: Input<J>, signal: AbortSignal): Promise<Output<J>> {
+    for await (const { output } of this.runOnFiles(job, [input], () => input, signal)) if (output) return output;
     throw new Error('The parser crashed or timed out.');
   }
 

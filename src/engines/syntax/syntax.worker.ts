@@ -1,9 +1,9 @@
 import { messageOf } from '../../../shared/errors';
 import { serve } from '../../base/process/worker';
 import { functionsJob } from './functions/job';
-import { importsJob } from './structural/imports';
+import { importsJob } from './imports/job';
+import { withinJob } from './regions/job';
 import { checkPatternJob, structuralJob } from './structural/job';
-import { withinJob } from './within/job';
 
 const jobs = {
   functions: functionsJob,

@@ -5,12 +5,12 @@ import type { Stores } from '../../base/store/stores';
 import { ask } from '../../base/ui/dialogs';
 import { locate, workspaceRoots } from '../../base/workspace/roots';
 import type { PickerControl } from '../../contract/picker-control';
-import { indexFolder } from '../../engines/syntax/functions';
-import { removeShards } from '../../engines/syntax/functions/store';
-import { SCAFFOLD } from '../../engines/syntax/script/scaffold';
+import { indexFolder } from '../../engines/syntax/function-index';
+import { removeShards } from '../../engines/syntax/functions/shards';
+import { SCAFFOLD } from '../../engines/syntax/script/template';
 import { SCRIPTS_FOLDER, ScriptResults, scriptFinder } from './script-results';
 
-export function syntaxCommands(picker: PickerControl, stores: Stores): Commands {
+export function codeCommands(picker: PickerControl, stores: Stores): Commands {
   return {
     async 'functions.rebuild'() {
       await picker.current?.close();

@@ -9,12 +9,12 @@ import { EVERYWHERE } from '../../engines/search/scope';
 import { collect } from '../../engines/search/streams';
 import { TextSearch } from '../../engines/search/text-search';
 import { uriOf, type WorkFile } from '../../engines/search/work-file';
-import { type Definition, type IndexStatus, indexFolder, indexFunctions } from '../../engines/syntax/functions';
+import { type Definition, type IndexStatus, indexFolder, indexFunctions } from '../../engines/syntax/function-index';
 import { languageOf } from '../../engines/syntax/languages';
+import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
 import { Syntax } from '../../engines/syntax/service';
-import { describeSkipped } from '../../engines/syntax/skipped';
 import { notes } from '../common/options';
-import { identifyFunctionsIn } from './function-ids';
+import { identifyFunctionsIn } from './function-row-ids';
 
 const NEEDS = { files: FileList, ripgrep: Ripgrep, stores: STORES, syntax: Syntax };
 

@@ -15,8 +15,8 @@ import { EVERYWHERE } from '../../engines/search/scope';
 import { mapBatches } from '../../engines/search/streams';
 import { TextSearch } from '../../engines/search/text-search';
 import { uriOf, type WorkFile } from '../../engines/search/work-file';
-import { runScript, type Script, type ScriptBatch, type Settings } from '../../engines/syntax/script';
-import { describeSkipped } from '../../engines/syntax/skipped';
+import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
+import { runScript, type Script, type ScriptBatch, type Settings } from '../../engines/syntax/script/run-script';
 import { capped, notes } from '../common/options';
 
 const NEEDS = { extension: EXTENSION, files: FileList, ripgrep: Ripgrep };

@@ -14,12 +14,12 @@ import { settle } from '../../engines/search/settle';
 import { mapBatches } from '../../engines/search/streams';
 import { TextSearch } from '../../engines/search/text-search';
 import { fileOfDocument, type WorkFile } from '../../engines/search/work-file';
-import { sourceOf } from '../../engines/syntax/files';
 import { languageOf } from '../../engines/syntax/languages';
 import { PATTERN_LANGUAGES, type PatternLanguage } from '../../engines/syntax/languages/patterns';
+import { sourceOf } from '../../engines/syntax/parsing/file-batches';
 import { Syntax } from '../../engines/syntax/service';
-import { requiredWords } from '../../engines/syntax/structural/narrow';
 import type { FileMatches, Query } from '../../engines/syntax/structural/query';
+import { requiredWords } from '../../engines/syntax/structural/required-words';
 import { type Say, textOf } from '../common/options';
 import { explain } from '../git/common';
 
@@ -55,7 +55,7 @@ export class StructuralSearch {
     if (!uri) throw new Empty('Open the entry file first, or name it in the Entry field.');
     const unsaved = unsavedDocuments().map((document) => sourceOf(fileOfDocument(document)));
     const entry = unsaved.find(({ path }) => path === uri.fsPath) ?? { path: uri.fsPath, encoding: encodingOf(uri) };
-    const { files, missing } = await this.context.syntax.call('imports', { entry, unsaved }, signal);
+    const { files, missing } = await this.context.syntax.runOnce('imports', { entry, unsaved }, signal);
     const lost = missing[0] ? ` ${count(missing.length, 'import')} not found, such as "${missing[0].specifier}".` : '';
     say('scope')(`${count(files.length, 'file')} from ${pathOf(uri)}.${lost}`);
     return files.map(vscode.Uri.file);
@@ -80,7 +80,7 @@ export class StructuralSearch {
     const candidates = mapBatches(this.texts.files(word, scope, listener), parsable);
     const seen = { matches: 0, broken: 0, problems: 0, problem: '' };
     const input = (files: WorkFile[]) => ({ ...query, files: files.map(sourceOf) });
-    for await (const { files, output } of this.context.syntax.map('structural', candidates, input, signal)) {
+    for await (const { files, output } of this.context.syntax.runOnFiles('structural', candidates, input, signal)) {
       const failed = { matches: [], broken: false, problem: 'The parser failed on it, or took too long.' };
       const results = files.map((file, at): Matched => ({ ...(output?.[at] ?? failed), ...file }));
       for (const { matches, broken, problem, label } of results) {
@@ -106,9 +106,9 @@ export class StructuralSearch {
   private async explain({ pattern }: Query, among: PatternLanguage[], signal: AbortSignal): Promise<void> {
     const [commonest] = among;
     if (!commonest) throw new Empty('No file here is in a language with structural search. Text mode works on any.');
-    const { error } = await this.context.syntax.call('checkPattern', { pattern, among: [commonest] }, signal);
+    const { error } = await this.context.syntax.runOnce('checkPattern', { pattern, among: [commonest] }, signal);
     if (!error) return;
-    const { languages } = await this.context.syntax.call('checkPattern', { pattern, among }, signal);
+    const { languages } = await this.context.syntax.runOnce('checkPattern', { pattern, among }, signal);
     const others = languages.length > 0 ? ` It does as ${languages.join(' and ')}, with no matches.` : '';
     throw new Error(`As ${commonest}: ${error.message}${others}`);
   }

@@ -1,14 +1,14 @@
 import { settle } from '../../engines/search/settle';
 import { mapBatches } from '../../engines/search/streams';
 import type { Found } from '../../engines/search/text-search';
+import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
+import { keepWithin, type Region } from '../../engines/syntax/region-filter';
 import type { Syntax } from '../../engines/syntax/service';
-import { describeSkipped } from '../../engines/syntax/skipped';
-import { keepWithin, type Region } from '../../engines/syntax/within';
 
 export const REGIONS: readonly Region[] = ['comments', 'strings', 'code'];
 
 /** The hits that lie in one kind of text. Files that cannot be told apart are counted in the note. */
-export function foundWithin(
+export function filterHitsByRegion(
   syntax: Syntax,
   region: Region,
   found: AsyncIterable<Found[]>,

@@ -28,7 +28,7 @@ import {
 } from '../common/options';
 import { DRAFT_NEEDS, Draft, type DraftItem } from '../common/replace/draft';
 import { engineQuery, filesToReplace, reported } from '../common/replace/sources';
-import { foundWithin, REGIONS } from '../common/within';
+import { filterHitsByRegion, REGIONS } from '../common/within';
 
 const NEEDS = { ...DRAFT_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
 
@@ -83,7 +83,8 @@ export class TextFinder implements Source<DraftItem> {
     const region = REGIONS.find((each) => each === options.within);
     const all = Number.POSITIVE_INFINITY;
     const within =
-      region && foundWithin(context.syntax, region, search.find(query, scope, all, listener), signal, say('within'));
+      region &&
+      filterHitsByRegion(context.syntax, region, search.find(query, scope, all, listener), signal, say('within'));
     const replacement = textOf(options.replace);
     if (replacement !== undefined) {
       const rules = [searchRule(engineQuery(query), replacement, options.preserveCase === true)];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { identifyFunctionsIn } from '../../../src/finders/code/function-ids';
+import { identifyFunctionsIn } from '../../../src/finders/code/function-row-ids';
 import { findSymbols } from '../../../src/finders/language/symbol-rank';
 
 const SYMBOLS = [

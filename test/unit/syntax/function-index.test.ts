@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { type IndexOptions, indexFunctions } from '../../../src/engines/syntax/functions';
-import { MAX_PARSED_BYTES } from '../../../src/engines/syntax/skipped';
-import type { SourceFile } from '../../../src/engines/syntax/source';
+import { type IndexOptions, indexFunctions } from '../../../src/engines/syntax/function-index';
+import { MAX_PARSED_BYTES } from '../../../src/engines/syntax/parsing/skipped-files';
+import type { SourceFile } from '../../../src/engines/syntax/parsing/source-file';
 import { all, never, service, workspace } from './support';
 
 const SOURCES = { 'a.c': 'void a(void) {}', 'b.py': 'def b(): pass', 'notes.txt': 'def no(): pass' };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runScript } from '../../../src/engines/syntax/script';
-import { SCAFFOLD } from '../../../src/engines/syntax/script/scaffold';
+import { runScript } from '../../../src/engines/syntax/script/run-script';
+import { SCAFFOLD } from '../../../src/engines/syntax/script/template';
 import { all, dist, never, workspace } from './support';
 
 async function search(text: string, contents: Parameters<typeof workspace>[0] = { 'a.txt': 'a' }, signal = never) {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import type { Files } from '../../../src/engines/syntax/files';
+import type { Files } from '../../../src/engines/syntax/parsing/file-batches';
 import type { Limits, Syntax } from '../../../src/engines/syntax/service';
 import { all, never, service, workspace } from './support';
 
@@ -23,7 +23,7 @@ function fake(limits: Partial<Limits> = {}): Syntax {
 }
 
 function run(syntax: Syntax, names: Files<string>, signal = never) {
-  return syntax.map('functions', names, (some) => ({ files: some.map((path) => ({ path })) }), signal);
+  return syntax.runOnFiles('functions', names, (some) => ({ files: some.map((path) => ({ path })) }), signal);
 }
 
 async function threadOf(syntax: Syntax, name = 'a') {
@@ -89,10 +89,10 @@ test('results come while the files are still being listed', async () => {
 test('the real worker checks a pattern and searches with it', async () => {
   const syntax = service();
   const query = { pattern: 'log($$$)', mode: 'include', caseSensitive: true } as const;
-  expect(await syntax.call('checkPattern', { pattern: query.pattern, among: ['javascript'] }, never)).toEqual({
+  expect(await syntax.runOnce('checkPattern', { pattern: query.pattern, among: ['javascript'] }, never)).toEqual({
     languages: ['javascript'],
   });
   const { files } = workspace({ 'a.js': 'log(1); warn(2);' });
-  const batches = await all(syntax.map('structural', files, (some) => ({ ...query, files: some }), never));
+  const batches = await all(syntax.runOnFiles('structural', files, (some) => ({ ...query, files: some }), never));
   expect(batches).toMatchObject([{ output: [{ matches: [{ text: 'log(1)' }] }] }]);
 });

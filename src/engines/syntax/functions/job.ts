@@ -1,11 +1,11 @@
 import { Lines } from '../../../base/text/place';
 import { languageOf } from '../languages';
-import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES, type Skip } from '../skipped';
-import { readUpTo, type SourceFile } from '../source';
+import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES, type Skip } from '../parsing/skipped-files';
+import { readUpTo, type SourceFile } from '../parsing/source-file';
+import { scanFunctions } from './c-scanner';
 import { pack } from './definition';
-import { queryFunctions } from './query';
-import { scanFunctions } from './scan';
-import { stampOf } from './stamp';
+import { stampOf } from './file-stamp';
+import { queryFunctions } from './tree-query';
 
 /** What the index keeps of a file. */
 export interface Entry {

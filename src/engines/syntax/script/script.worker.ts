@@ -1,8 +1,8 @@
 import { serve } from '../../../base/process/worker';
-import type { Skip } from '../skipped';
-import { readUpTo, type SourceFile } from '../source';
-import { evaluate, explain, type Script } from './load';
-import { callExport, type Finding, fileFilter, find, testsOf } from './match';
+import type { Skip } from '../parsing/skipped-files';
+import { readUpTo, type SourceFile } from '../parsing/source-file';
+import { evaluate, explain, type Script } from './module-loader';
+import { callExport, type Finding, fileFilter, find, testsOf } from './predicates';
 import { type Settings, settingsFrom } from './settings';
 
 export interface ScriptFile extends SourceFile {

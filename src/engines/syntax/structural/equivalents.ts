@@ -1,6 +1,7 @@
 // Other ways to read a piece of code, by which the include modes match a pattern that spells the same thing differently.
+
+import { sliceAsWritten } from '../parsing/string-literals';
 import type { Dialect } from './dialect';
-import { sliceAsWritten } from './strings';
 import type { Term } from './terms';
 
 /** The `"a"` of the key `["a"]`, which is no different from the key `a`. Undefined for any other term. */

@@ -2,19 +2,19 @@ import { count } from '../../../../shared/words';
 import { digestOf } from '../../../base/text/digest';
 import { Lines } from '../../../base/text/place';
 import { languageOf } from '../languages';
+import { repaired } from '../languages/grammar-workarounds';
 import { PATTERN_LANGUAGES, type PatternLanguage } from '../languages/patterns';
-import { repaired } from '../languages/repair';
-import { parserFor } from '../parse';
-import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES } from '../skipped';
-import { readUpTo, type SourceFile } from '../source';
+import { parserFor } from '../parsing/parser';
+import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES } from '../parsing/skipped-files';
+import { readUpTo, type SourceFile } from '../parsing/source-file';
 import { FileProblem, type Found, startSearch } from './captures';
-import { findInTree, sieve } from './find';
+import { compile, isPatternLanguage, type Pattern } from './compile-pattern';
+import { findInText } from './find-in-text';
+import { findInTree, sieve } from './find-in-tree';
 import { checkPatternSize } from './limits';
-import { compile, isPatternLanguage, type Pattern } from './pattern';
+import { type Fault, parse } from './parse-pattern';
 import type { FileMatches, PatternError, Query } from './query';
-import { type Fault, parse } from './read';
 import { termOf } from './terms';
-import { findInText } from './text';
 
 const MAX_MATCHES_PER_FILE = 10_000;
 /** Characters that a match's sample keeps of its start, and of its end. */

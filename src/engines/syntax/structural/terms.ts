@@ -1,7 +1,7 @@
 import type { Node } from '@vscode/tree-sitter-wasm';
+import { insideQuotes, unescaped } from '../parsing/string-literals';
 import type { Dialect } from './dialect';
 import type { Span } from './query';
-import { insideQuotes, unescaped } from './strings';
 
 /**
  * A syntax node without what never counts: comments, layout, quotes, separators and redundant parentheses. Its span

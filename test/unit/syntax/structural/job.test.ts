@@ -1,7 +1,7 @@
 import { serialize } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { structuralJob } from '../../../../src/engines/syntax/structural/job';
-import { requiredWords } from '../../../../src/engines/syntax/structural/narrow';
+import { requiredWords } from '../../../../src/engines/syntax/structural/required-words';
 import { check, dist, found, search } from './search';
 
 describe('matches', () => {

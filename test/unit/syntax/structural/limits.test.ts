@@ -22,7 +22,7 @@ test.each([
 
 test("a pattern that overflows the parser's own stack is refused too, and the next one is parsed", async () => {
   const syntax = service();
-  const checkInThread = (pattern) => syntax.call('checkPattern', { pattern, among: ['tsx'] }, never);
+  const checkInThread = (pattern) => syntax.runOnce('checkPattern', { pattern, among: ['tsx'] }, never);
   await expect(checkInThread(`$$$ ${'<a>'.repeat(6000)}$$$`)).rejects.toThrow('the limit is 500 levels');
   expect(await checkInThread('f()')).toEqual({ languages: ['tsx'] });
 });

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkPatternJob, structuralJob } from '../../../../src/engines/syntax/structural/job';
-import { requiredWords } from '../../../../src/engines/syntax/structural/narrow';
 import type { FileMatches, Query } from '../../../../src/engines/syntax/structural/query';
+import { requiredWords } from '../../../../src/engines/syntax/structural/required-words';
 
 export const dist = resolve('dist');
 

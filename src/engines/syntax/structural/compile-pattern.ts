@@ -1,11 +1,11 @@
 import { PATTERN_RULES, type PatternLanguage } from '../languages/patterns';
-import { parserFor } from '../parse';
+import { parserFor } from '../parsing/parser';
 import { folding } from './captures';
 import { type Dialect, dialectOf } from './dialect';
 import { literalInKey } from './equivalents';
 import type { Glob, Piece } from './glob';
+import { type Fault, NO_FIT, readPattern } from './parse-pattern';
 import type { Mode, Query } from './query';
-import { type Fault, NO_FIT, readPattern } from './read';
 import type { Term } from './terms';
 import { ANY_NUMBER, readWildcards, type Wildcard } from './wildcards';
 

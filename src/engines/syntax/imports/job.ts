@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import type { Node } from '@vscode/tree-sitter-wasm';
 import { languageOf } from '../languages';
-import { parserFor, readSource, type SourceFile } from '../parse';
-import { parse } from './read';
-import { resolver } from './resolve';
-import { unescaped } from './strings';
+import { parserFor, readSource, type SourceFile } from '../parsing/parser';
+import { unescaped } from '../parsing/string-literals';
+import { parse } from '../structural/parse-pattern';
+import { resolver } from './resolver';
 
 export interface ImportScope {
   /** Absolute paths: the entry, then what it imports, the nearest first. Style sheets and data are among them. */

@@ -1,4 +1,4 @@
-import { count } from '../../../shared/words';
+import { count } from '../../../../shared/words';
 
 /** A syntax tree takes about 50 times the memory of its text, so larger files are not parsed. */
 export const MAX_PARSED_BYTES = 4 * 2 ** 20;

@@ -1,9 +1,9 @@
+import { sliceAsWritten } from '../parsing/string-literals';
 import { bind, type Captures, type Search } from './captures';
+import type { Pattern, Shape } from './compile-pattern';
 import { childrenWithLocalName, groupFirstMembers, literalInKey, longhand, trimmings } from './equivalents';
 import { scanner } from './glob';
-import { inAnyOrder, inOrder, inStep, type MatchChild, type Pairing } from './lists';
-import type { Pattern, Shape } from './pattern';
-import { sliceAsWritten } from './strings';
+import { inAnyOrder, inOrder, inStep, type MatchChild, type Pairing } from './match-lists';
 import type { Term } from './terms';
 
 export interface Matcher {

@@ -1,4 +1,4 @@
-import type { SourceFile } from './source';
+import type { SourceFile } from './source-file';
 
 /** A list of files, or a stream of such lists. */
 export type Files<F> = readonly F[] | AsyncIterable<readonly F[]>;

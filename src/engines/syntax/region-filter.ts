@@ -1,9 +1,9 @@
-import type { Place } from '../../../base/text/place';
-import { type Files, sourceOf } from '../files';
-import type { Syntax } from '../service';
-import { type Skipped, withSkip } from '../skipped';
-import type { SourceFile } from '../source';
-import type { Region } from './job';
+import type { Place } from '../../base/text/place';
+import { type Files, sourceOf } from './parsing/file-batches';
+import { type Skipped, withSkip } from './parsing/skipped-files';
+import type { SourceFile } from './parsing/source-file';
+import type { Region } from './regions/job';
+import type { Syntax } from './service';
 
 export type { Region };
 
@@ -25,7 +25,7 @@ export async function* keepWithin<F extends SourceFile & { hits: readonly { star
     files: some.map((file) => ({ ...sourceOf(file), places: file.hits.map(({ start }) => start) })),
   });
   let skipped: Skipped = {};
-  for await (const batch of syntax.map('within', files, input, signal)) {
+  for await (const batch of syntax.runOnFiles('within', files, input, signal)) {
     const kept: F[] = [];
     for (const [at, file] of batch.files.entries()) {
       const regions = batch.output?.[at] ?? 'failed';

@@ -1,6 +1,6 @@
 import { type Captures, type Found, NO_CAPTURES, type Search } from './captures';
-import { type Matcher, matcher } from './match';
-import type { Pattern } from './pattern';
+import type { Pattern } from './compile-pattern';
+import { type Matcher, matcher } from './match-nodes';
 import type { Span } from './query';
 import type { Term } from './terms';
 

@@ -1,6 +1,6 @@
-import { COMMENT, DIRECTIVE, STRING } from '../languages/c';
+import { COMMENT, DIRECTIVE, STRING } from '../languages/c-tokens';
+import { functionOf, oldStyleFunctionOf, type Token } from './c-signature';
 import type { Found } from './definition';
-import { functionOf, oldStyleFunctionOf, type Token } from './signature';
 
 /** Inside braces only braces matter, so nearly all of a file is skipped by one search. */
 const INSIDE = new RegExp(`[{}]|${COMMENT}|${STRING}|${DIRECTIVE}`, 'g');

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 // The package's main file loads its parts in a way that a bundler cannot follow.
 import { parse } from 'jsonc-parser/lib/esm/main.js';
-import { readSource } from '../source';
+import { readSource } from '../parsing/source-file';
 
 /** What a tsconfig.json or jsconfig.json says about imports that are not relative. Folders are absolute. */
 interface Aliases {

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs';
-import type { SourceFile } from '../source';
+import type { SourceFile } from '../parsing/source-file';
 
 /** Changes when what is read from a file does. It is empty for a file that is not there. */
 export function stampOf({ path, encoding = 'utf8' }: SourceFile): Promise<string> {

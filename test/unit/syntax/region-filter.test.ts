@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Lines } from '../../../src/base/text/place';
-import { describeSkipped, MAX_PARSED_BYTES } from '../../../src/engines/syntax/skipped';
-import { keepWithin } from '../../../src/engines/syntax/within';
-import { withinJob } from '../../../src/engines/syntax/within/job';
+import { describeSkipped, MAX_PARSED_BYTES } from '../../../src/engines/syntax/parsing/skipped-files';
+import { keepWithin } from '../../../src/engines/syntax/region-filter';
+import { withinJob } from '../../../src/engines/syntax/regions/job';
 import { all, dist, never, service, workspace } from './support';
 
 function hitsOf(text: string, pattern: RegExp) {

@@ -1,8 +1,8 @@
 import treeSitter, { type Node, type Query, type QueryMatch } from '@vscode/tree-sitter-wasm';
 import type { LanguageId } from '../languages';
 import { FUNCTION_RULES, NOT_WRAPPER, WRAPPER_METHOD } from '../languages/functions';
-import { repaired } from '../languages/repair';
-import { parserFor, readTree } from '../parse';
+import { repaired } from '../languages/grammar-workarounds';
+import { parserFor, readTree } from '../parsing/parser';
 import type { Found } from './definition';
 
 /** Computed keys and owners can be any expression, so names are cut to this many characters. */

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { decode } from '../../base/text/encoding';
-import { withoutLoneCr } from '../../base/text/line-ends';
+import { decode } from '../../../base/text/encoding';
+import { withoutLoneCr } from '../../../base/text/line-ends';
 
 export interface SourceFile {
   /** Absolute, unless `text` is given. */

@@ -1,6 +1,6 @@
-import { assign } from './assign';
+import { assign } from './bipartite-matching';
 import { type Captures, NO_CAPTURES } from './captures';
-import type { Shape } from './pattern';
+import type { Shape } from './compile-pattern';
 import type { Term } from './terms';
 
 /** The ways in which a shape matches a child, each as the captures so far with its own added. */

@@ -1,4 +1,4 @@
-import type { Span } from './query';
+import type { Span } from '../structural/query';
 
 /** Prefix letters, then a quote or Lua's long bracket. Rust's hashes and Lua's equals signs come back at the end. */
 const OPENING = /^(?:[A-Za-z@$]{0,3}(?<closing>#*(?:'''|"""|["'`]))|(?<bracket>\[=*\[))/;

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import treeSitter, { type Node, type Parser } from '@vscode/tree-sitter-wasm';
-import type { LanguageId } from './languages';
+import type { LanguageId } from '../languages';
 
-export { readSource, type SourceFile } from './source';
+export { readSource, type SourceFile } from './source-file';
 
 let runtime: Promise<void> | undefined;
 const parsers = new Map<LanguageId, Promise<Parser>>();

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { count } from '../../../../shared/words';
 import { type CallOptions, Thread, TimeoutError } from '../../../base/process/worker';
-import { batchesOf, type Files, sourceOf } from '../files';
-import { type Skipped, withSkip } from '../skipped';
-import type { Script } from './load';
-import type { Finding } from './match';
+import { batchesOf, type Files, sourceOf } from '../parsing/file-batches';
+import { type Skipped, withSkip } from '../parsing/skipped-files';
+import type { Script } from './module-loader';
+import type { Finding } from './predicates';
 import type { Calls, ScriptFile } from './script.worker';
 import { LOAD_SECONDS, type Settings } from './settings';
 

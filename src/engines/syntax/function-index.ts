@@ -1,15 +1,15 @@
 import { join } from 'node:path';
-import { messageOf } from '../../../../shared/errors';
-import { sourceOf } from '../files';
-import { languageOf } from '../languages';
-import { FUNCTION_RULES } from '../languages/functions';
-import type { Syntax } from '../service';
-import { type Skipped, withSkip } from '../skipped';
-import type { SourceFile } from '../source';
-import { type Definition, unpack } from './definition';
-import type { Entry } from './job';
-import { stampOf } from './stamp';
-import { type Fault, readShard, removeShards, SHARDS, type Shard, shardOf, writeShard } from './store';
+import { messageOf } from '../../../shared/errors';
+import { type Definition, unpack } from './functions/definition';
+import { stampOf } from './functions/file-stamp';
+import type { Entry } from './functions/job';
+import { type Fault, readShard, removeShards, SHARDS, type Shard, shardOf, writeShard } from './functions/shards';
+import { languageOf } from './languages';
+import { FUNCTION_RULES } from './languages/functions';
+import { sourceOf } from './parsing/file-batches';
+import { type Skipped, withSkip } from './parsing/skipped-files';
+import type { SourceFile } from './parsing/source-file';
+import type { Syntax } from './service';
 
 export type { Definition };
 
@@ -92,7 +92,12 @@ export async function* indexFunctions<F extends SourceFile>(
     }
 
     let savedAt = Date.now();
-    for await (const batch of syntax.map('functions', [...unread], (some) => ({ files: some.map(sourceOf) }), signal)) {
+    for await (const batch of syntax.runOnFiles(
+      'functions',
+      [...unread],
+      (some) => ({ files: some.map(sourceOf) }),
+      signal,
+    )) {
       const entries: [F, Entry][] = [];
       for (const [at, file] of batch.files.entries()) {
         const entry = batch.output?.[at] ?? { stamp: await stampOf(file), functions: '', skip: 'failed' };

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { LANGUAGES, languageOf } from '../../../src/engines/syntax/languages';
-import { parserFor } from '../../../src/engines/syntax/parse';
+import { parserFor } from '../../../src/engines/syntax/parsing/parser';
 
 test.each(LANGUAGES)('the grammar of %s loads and parses', async (language) => {
   const parser = await parserFor(resolve('dist'), language);

@@ -1,5 +1,5 @@
 import type { Node, Parser, Tree } from '@vscode/tree-sitter-wasm';
-import { repaired } from '../languages/repair';
+import { repaired } from '../languages/grammar-workarounds';
 import { innermost } from './captures';
 import type { Dialect } from './dialect';
 import { MAX_PATTERN_DEPTH, MAX_PATTERN_PARSE_SECONDS, tooDeepError } from './limits';

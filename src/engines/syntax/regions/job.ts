@@ -1,11 +1,11 @@
 import type { Place } from '../../../base/text/place';
 import { type LanguageId, languageOf } from '../languages';
-import { COMMENT, STRING } from '../languages/c';
+import { COMMENT, STRING } from '../languages/c-tokens';
+import { repaired } from '../languages/grammar-workarounds';
 import { REGION_RULES } from '../languages/regions';
-import { repaired } from '../languages/repair';
-import { parserFor, readTree } from '../parse';
-import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES, type Skip } from '../skipped';
-import { readUpTo, type SourceFile } from '../source';
+import { parserFor, readTree } from '../parsing/parser';
+import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES, type Skip } from '../parsing/skipped-files';
+import { readUpTo, type SourceFile } from '../parsing/source-file';
 
 export type Region = 'comments' | 'strings' | 'code';
 

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { importsJob } from '../../../../src/engines/syntax/structural/imports';
-import { dist } from './search';
+import { importsJob } from '../../../src/engines/syntax/imports/job';
+import { dist } from './structural/search';
 
 /** Writes the files, and gives what the first one imports. */
 async function scope(files: Record<string, string>, unsaved: Record<string, string> = {}) {

@@ -1,4 +1,4 @@
-import { RESERVED } from '../languages/c';
+import { RESERVED } from '../languages/c-tokens';
 import type { Found } from './definition';
 
 export interface Token {
