@@ -14,12 +14,12 @@ import { FileList } from './engines/search/file-list';
 import { LastSearch } from './engines/search/last-search';
 import { Ripgrep } from './engines/search/ripgrep';
 import { Syntax } from './engines/syntax/service';
-import { Customs } from './engines/user-code/customs';
+import { CustomFinders } from './engines/user-code/custom-finders';
 import { codeCommands } from './finders/code/commands';
 import { customCommands } from './finders/custom/commands';
 import { fileCommands } from './finders/files/commands';
 import { harpoonCommands } from './finders/harpoon/commands';
-import { showSlots } from './finders/harpoon/status-bar';
+import { showHarpoonStatus } from './finders/harpoon/status-bar';
 import { replaceCommands } from './finders/replace/commands';
 import { resultsCommands } from './finders/results/commands';
 import { Results } from './finders/results/results';
@@ -45,7 +45,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   const files = add(FileList, new FileList(ripgrep, join(stores.folder, 'file-lists'), log));
   const engine = add(Engine, new Engine(dist, join(stores.folder, 'undo')));
   const harpoon = add(Harpoon, new Harpoon(stores, log));
-  const customs = add(Customs, new Customs(log));
+  const customFinders = add(CustomFinders, new CustomFinders(log));
   add(Visits, new Visits(stores));
   add(Previews, new Previews(extension.extensionUri));
   add(Syntax, new Syntax(dist));
@@ -62,8 +62,8 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
     ...codeCommands(picker, stores),
   };
   keep(registerCommands(commands, log));
-  keep(showSlots(harpoon));
+  keep(showHarpoonStatus(harpoon));
   setImmediate(warmUp, commands);
   keep(warmUpWhenIdle(services, picker));
-  return { registerFinder: (finder) => customs.register(finder) };
+  return { registerFinder: (finder) => customFinders.register(finder) };
 }

@@ -1,4 +1,4 @@
-import { type Repository, read, write } from './git';
+import { type Repository, read, write } from './run-git';
 
 /** Commits in the log of a branch. */
 export const LOG_LIMIT_COMMITS = 200;

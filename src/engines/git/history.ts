@@ -1,6 +1,6 @@
 import { records } from '../../base/process/run';
 import { type Change, changeAt } from './change';
-import { head, type Repository, stream } from './git';
+import { head, type Repository, stream } from './run-git';
 import { status } from './status';
 
 /** A commit, and what its changes are measured from. */

@@ -1,5 +1,5 @@
-import { type Repository, read, write } from './git';
 import type { Revision } from './history';
+import { type Repository, read, write } from './run-git';
 
 export interface Stash {
   hash: string;

@@ -1,5 +1,5 @@
 import { type Change, pathsOf, SUBMODULE_MODE, versionOf } from './change';
-import { type Repository, read, write } from './git';
+import { type Repository, read, write } from './run-git';
 
 /** How a file differs from HEAD. Its new content is on disk, so it has no `after`. */
 export interface Status extends Change {

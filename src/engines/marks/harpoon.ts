@@ -6,8 +6,7 @@ import type { Format, Store } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import type { Location } from '../../base/workspace/location';
 import { pathOf, workspaceRoots } from '../../base/workspace/roots';
-import { branchOf, watchBranch } from './branch';
-import { afterRenames, caretAt, fileOf, workingFile, workspaceFingerprint } from './files';
+import { branchOf, watchBranch } from './current-branch';
 import {
   add,
   type Caret,
@@ -18,8 +17,9 @@ import {
   parseLists,
   withCarets,
   withRenames,
-} from './marks';
-import { moveIn } from './moved';
+} from './mark-lists';
+import { afterRenames, caretAt, fileOf, workingFile, workspaceFingerprint } from './mark-locations';
+import { moveIn } from './moved-workspace';
 
 /** A moving caret is written no more often than this. */
 const CARET_SAVE_MS = 1000;

@@ -1,6 +1,6 @@
 import type { CustomFinder, CustomFinderDefinition, FinderPreview, FinderRow } from '../../../shared/custom-provider';
 import { isRecord } from '../../base/values/records';
-import { wrong } from './faults';
+import { wrong } from './errors';
 
 /** What `onSelect` may ask for. */
 export interface Effects {

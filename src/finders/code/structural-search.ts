@@ -6,7 +6,7 @@ import { unsavedDocuments } from '../../base/workspace/editors';
 import { encodingOf } from '../../base/workspace/encodings';
 import { pathOf, uriOfPath } from '../../base/workspace/roots';
 import { type Context, Empty } from '../../contract/finder';
-import { changedFiles } from '../../engines/git/changed';
+import { changedFiles } from '../../engines/git/changed-files';
 import { FileList } from '../../engines/search/file-list';
 import { Ripgrep } from '../../engines/search/ripgrep';
 import type { Scope } from '../../engines/search/scope';
@@ -20,8 +20,8 @@ import { sourceOf } from '../../engines/syntax/parsing/file-batches';
 import { Syntax } from '../../engines/syntax/service';
 import type { FileMatches, Query } from '../../engines/syntax/structural/query';
 import { requiredWords } from '../../engines/syntax/structural/required-words';
+import { rethrowUnavailableAsEmpty } from '../common/git-unavailable';
 import { type Say, textOf } from '../common/options';
-import { explain } from '../git/common';
 
 export const SEARCH_NEEDS = { files: FileList, ripgrep: Ripgrep, syntax: Syntax };
 
@@ -44,7 +44,8 @@ export class StructuralSearch {
 
   /** The files that the `scope` toggle chooses, or undefined for all. */
   async pathsOf(options: Options, signal: AbortSignal, say: Say): Promise<vscode.Uri[] | undefined> {
-    if (options.scope === 'changed') return (await changedFiles(signal).catch(explain)).map(vscode.Uri.file);
+    if (options.scope === 'changed')
+      return (await changedFiles(signal).catch(rethrowUnavailableAsEmpty)).map(vscode.Uri.file);
     if (options.scope !== 'imports') return undefined;
     const typed = textOf(options.entry)?.trim();
     const uri = typed

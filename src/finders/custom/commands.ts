@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Commands } from '../../base/commands/commands';
 import { openLocation } from '../../base/workspace/editors';
-import { homes } from '../../engines/user-code/customs';
+import { homes } from '../../engines/user-code/custom-finders';
 import { fileFor, scaffold } from './scaffold';
 
 export function customCommands(extension: vscode.ExtensionContext): Commands {

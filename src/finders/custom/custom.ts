@@ -5,11 +5,11 @@ import { textArgument } from '../../contract/arguments';
 import type { Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { Customs } from '../../engines/user-code/customs';
-import type { Custom } from '../../engines/user-code/shelf';
-import { entryOf } from './source';
+import { CustomFinders } from '../../engines/user-code/custom-finders';
+import type { Custom } from '../../engines/user-code/finder-folder';
+import { entryOf } from './custom-source';
 
-const NEEDS = { customs: Customs };
+const NEEDS = { customFinders: CustomFinders };
 
 type CustomRow = Item & { custom: Custom };
 
@@ -20,17 +20,17 @@ type CustomRow = Item & { custom: Custom };
   empty: 'There are no custom finders yet. Run "New Custom Finder" to write one.',
   keepOrder: true,
   // Nothing here may wait: the keys typed after a shortcut are caught only once the picker has been opened.
-  redirect({ customs }, args) {
+  redirect({ customFinders }, args) {
     const id = textArgument('finder', args.finder);
-    customs.retry();
-    return id === undefined ? undefined : entryOf(customs.named(id));
+    customFinders.retry();
+    return id === undefined ? undefined : entryOf(customFinders.named(id));
   },
 })
-export class CustomFinders implements Source<CustomRow> {
+export class CustomFinderList implements Source<CustomRow> {
   constructor(private readonly context: Context<typeof NEEDS>) {}
 
   items(): CustomRow[] {
-    const rows = this.context.customs.list().map(customRow);
+    const rows = this.context.customFinders.list().map(customRow);
     return rows.sort((a, b) => Number('fault' in a.custom) - Number('fault' in b.custom));
   }
 
@@ -49,7 +49,7 @@ export class CustomFinders implements Source<CustomRow> {
   }
 
   watch(refresh: () => void): vscode.Disposable {
-    return this.context.customs.watch(refresh);
+    return this.context.customFinders.watch(refresh);
   }
 }
 

@@ -3,8 +3,8 @@ import { count } from '../../../shared/words';
 import { confirm } from '../../base/ui/dialogs';
 import type { Action, Context } from '../../contract/finder';
 import { type Branch, checkOut, createBranch, deleteBranch } from '../../engines/git/branches';
-import { fileBehind } from '../../engines/git/editor';
-import { type NamedRepository, repositories } from '../../engines/git/workspace';
+import { fileBehind } from '../../engines/git/diff-editor';
+import { type NamedRepository, repositories } from '../../engines/git/workspace-repositories';
 import { changeEach, dotted, type GitItem } from './common';
 
 export interface BranchRow extends GitItem {

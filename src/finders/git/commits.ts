@@ -1,9 +1,9 @@
 import type { Request } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { history } from '../../engines/git/history';
-import { newestFirst } from '../../engines/git/merge';
+import { newestFirst } from '../../engines/git/merge-newest-first';
 import { repositoriesFor } from './common';
-import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history';
+import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history-finder';
 
 @Finder({
   id: 'commits',

@@ -2,14 +2,15 @@
 import * as vscode from 'vscode';
 import type { ActionInfo } from '../../../shared/actions';
 import { count } from '../../../shared/words';
-import { type Action, type Context, Empty, type Item, type Picker, type Request } from '../../contract/finder';
-import { PATCH_LIMIT_BYTES, type Patch } from '../../engines/git/diff';
-import { fileBehind } from '../../engines/git/editor';
-import { gather } from '../../engines/git/gather';
-import { short, Unavailable } from '../../engines/git/git';
-import { type NamedRepository, repositories } from '../../engines/git/workspace';
+import type { Action, Context, Item, Picker, Request } from '../../contract/finder';
+import { gather } from '../../engines/git/collect-results';
+import { fileBehind } from '../../engines/git/diff-editor';
+import { PATCH_LIMIT_BYTES, type Patch } from '../../engines/git/patches';
+import { short } from '../../engines/git/run-git';
+import { type NamedRepository, repositories } from '../../engines/git/workspace-repositories';
 import { sizeOf } from '../../engines/preview/read';
 import type { PreviewSpec } from '../../engines/preview/spec';
+import { rethrowUnavailableAsEmpty } from '../common/git-unavailable';
 
 export interface GitItem extends Item {
   repository: NamedRepository;
@@ -36,7 +37,7 @@ export const COPY_HASH: Action<Item & { hash: string }> = {
 
 /** The workspace's repositories, and that of the active file. */
 export function repositoriesFor({ editor }: Context, request: Request): Promise<NamedRepository[]> {
-  return repositories(request, fileBehind(editor?.document.uri)).catch(explain);
+  return repositories(request, fileBehind(editor?.document.uri)).catch(rethrowUnavailableAsEmpty);
 }
 
 /** The rows of all those repositories. */
@@ -46,11 +47,6 @@ export async function rowsOfAll<T>(
   rowsOf: (repository: NamedRepository) => Promise<T[]>,
 ): Promise<T[]> {
   return gather(await repositoriesFor(context, request), rowsOf, request);
-}
-
-/** Shows why git cannot be used in place of the rows, and not as an error. */
-export function explain(error: unknown): never {
-  throw error instanceof Unavailable ? new Empty(error.message) : error;
 }
 
 /** Changes something for each row until git refuses, and lists the rows again however far that got. */

@@ -3,11 +3,11 @@ import { uriOfTab } from '../../base/workspace/editors';
 import { pathOf } from '../../base/workspace/roots';
 import type { Request } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { fileBehind } from '../../engines/git/editor';
+import { fileBehind } from '../../engines/git/diff-editor';
 import { fileHistory } from '../../engines/git/history';
-import { repositoryOf } from '../../engines/git/workspace';
-import { explain } from './common';
-import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history';
+import { repositoryOf } from '../../engines/git/workspace-repositories';
+import { rethrowUnavailableAsEmpty } from '../common/git-unavailable';
+import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history-finder';
 
 @Finder({
   id: 'fileCommits',
@@ -22,7 +22,7 @@ export class FileCommitFinder extends HistoryFinder {
   readonly title = this.file && `Commits of ${pathOf(this.file)}`;
 
   protected async *commits({ signal }: Request): AsyncIterable<CommitRow[]> {
-    const { repository, path } = await repositoryOf(this.file, signal).catch(explain);
+    const { repository, path } = await repositoryOf(this.file, signal).catch(rethrowUnavailableAsEmpty);
     yield* rowsOf(repository, fileHistory(repository, path, signal));
   }
 }

@@ -1,5 +1,5 @@
-import './branch';
+import './branches';
 import './commits';
 import './file-commits';
 import './status';
-import './stash';
+import './stashes';

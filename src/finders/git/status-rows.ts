@@ -3,9 +3,9 @@ import { count } from '../../../shared/words';
 import { pathOf } from '../../base/workspace/roots';
 import type { Action, Picker } from '../../contract/finder';
 import { fileRow, type Located } from '../../contract/rows';
-import { fileUri } from '../../engines/git/editor';
+import { fileUri } from '../../engines/git/diff-editor';
 import { type Status, stage, unstage } from '../../engines/git/status';
-import type { NamedRepository } from '../../engines/git/workspace';
+import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import { changeEach, dotted, type GitItem } from './common';
 
 export type StatusRow = GitItem & Located & { file: Status };

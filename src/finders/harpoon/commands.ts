@@ -5,10 +5,10 @@ import { confirm } from '../../base/ui/dialogs';
 import { activeUri, isGone, type OpenCommand, openLocation } from '../../base/workspace/editors';
 import type { PickerControl } from '../../contract/picker-control';
 import { requireLocations } from '../../contract/rows';
-import { fileOf, locationOf, uriOf } from '../../engines/marks/files';
 import type { Harpoon } from '../../engines/marks/harpoon';
-import { around, type Mark, type Marks, remove } from '../../engines/marks/marks';
-import { askEdit, askOrder } from './questions';
+import { around, type Mark, type Marks, remove } from '../../engines/marks/mark-lists';
+import { fileOf, locationOf, uriOf } from '../../engines/marks/mark-locations';
+import { askEdit, askOrder } from './prompts';
 
 const SLOTS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 /** How long a confirmation stays in the status bar. */

@@ -4,11 +4,11 @@ import { pathOf } from '../../base/workspace/roots';
 import type { Action, Context, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { Located } from '../../contract/rows';
-import { describe, locationOf } from '../../engines/marks/files';
 import { Harpoon } from '../../engines/marks/harpoon';
-import { type Mark, move, remove } from '../../engines/marks/marks';
+import { type Mark, move, remove } from '../../engines/marks/mark-lists';
+import { describe, locationOf } from '../../engines/marks/mark-locations';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { askLabel } from './questions';
+import { askLabel } from './prompts';
 
 const NEEDS = { harpoon: Harpoon };
 

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { activeUri } from '../../base/workspace/editors';
-import { fileOf } from '../../engines/marks/files';
 import type { Harpoon } from '../../engines/marks/harpoon';
-import type { Marks } from '../../engines/marks/marks';
+import type { Marks } from '../../engines/marks/mark-lists';
+import { fileOf } from '../../engines/marks/mark-locations';
 
 /** Shows the active file's slot in the status bar, and tells the keybindings how many slots are taken. */
-export function showSlots(harpoon: Harpoon): vscode.Disposable {
+export function showHarpoonStatus(harpoon: Harpoon): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('harpoon', vscode.StatusBarAlignment.Left);
   item.name = 'Harpoon';
   item.command = 'code-telescope.fuzzy.harpoon';

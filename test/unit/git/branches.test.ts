@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { branches, checkOut, createBranch, deleteBranch, logOf } from '../../../src/engines/git/branches';
-import type { Repository } from '../../../src/engines/git/git';
+import type { Repository } from '../../../src/engines/git/run-git';
 import { sandbox, scratch } from './sandbox';
 
 const named = async (repository: Repository, wanted: string) =>

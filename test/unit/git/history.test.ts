@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { age } from '../../../src/engines/git/age';
-import { changesOf, commitPatch, PATCH_LIMIT_BYTES } from '../../../src/engines/git/diff';
+import { age } from '../../../src/engines/git/format-age';
 import { fileHistory, history } from '../../../src/engines/git/history';
-import { newestFirst } from '../../../src/engines/git/merge';
+import { newestFirst } from '../../../src/engines/git/merge-newest-first';
+import { changesOf, commitPatch, PATCH_LIMIT_BYTES } from '../../../src/engines/git/patches';
 import { all, importHistory, sandbox } from './sandbox';
 
 test('has no history before the first commit', async () => {

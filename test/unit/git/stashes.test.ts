@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { revisionsPatch } from '../../../src/engines/git/diff';
+import { revisionsPatch } from '../../../src/engines/git/patches';
 import { applyStash, dropStash, stashes } from '../../../src/engines/git/stashes';
 import { status } from '../../../src/engines/git/status';
 import { sandbox } from './sandbox';

@@ -1,8 +1,8 @@
 import { readFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { statusPatch } from '../../../src/engines/git/diff';
-import type { Repository } from '../../../src/engines/git/git';
+import { statusPatch } from '../../../src/engines/git/patches';
+import type { Repository } from '../../../src/engines/git/run-git';
 import { stage, status, unstage } from '../../../src/engines/git/status';
 import { sandbox } from './sandbox';
 

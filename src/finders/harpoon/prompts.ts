@@ -1,8 +1,8 @@
 // What Harpoon asks of the user. Esc at any question leaves the marks as they are.
 import * as vscode from 'vscode';
-import { describe } from '../../engines/marks/files';
 import type { Harpoon } from '../../engines/marks/harpoon';
-import { type Mark, type Marks, move, relabel, remove } from '../../engines/marks/marks';
+import { type Mark, type Marks, move, relabel, remove } from '../../engines/marks/mark-lists';
+import { describe } from '../../engines/marks/mark-locations';
 
 export async function askLabel(harpoon: Harpoon, mark: Mark): Promise<void> {
   const prompt = `Label for ${describe(mark)}. Leave it empty for none.`;

@@ -4,12 +4,12 @@ import type { Mark } from '../../../shared/row';
 import { number } from '../../../shared/words';
 import { EXTENSION } from '../../base/services/services';
 import type { Context, Picker, Request, Source } from '../../contract/finder';
-import { age } from '../../engines/git/age';
-import { changesOf, commitPatch } from '../../engines/git/diff';
-import { openChanges } from '../../engines/git/editor';
-import { short } from '../../engines/git/git';
+import { openChanges } from '../../engines/git/diff-editor';
+import { age } from '../../engines/git/format-age';
 import type { Commit } from '../../engines/git/history';
-import type { NamedRepository } from '../../engines/git/workspace';
+import { changesOf, commitPatch } from '../../engines/git/patches';
+import { short } from '../../engines/git/run-git';
+import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { COPY_HASH, dotted, type GitItem, patchPreview } from './common';
 

@@ -1,6 +1,6 @@
 import { type Change, changeAt, pathsOf } from './change';
-import { type Repository, read, stream } from './git';
 import type { Commit, Revision } from './history';
+import { type Repository, read, stream } from './run-git';
 import type { Status } from './status';
 
 /** A patch is cut at the last whole line within this size. */

@@ -3,7 +3,7 @@
 import type { CustomFinder, CustomFinderDefinition, FinderAction, FinderRow } from '../../../shared/custom-provider';
 import { parseKey } from '../../../shared/keys';
 import { isRecord } from '../../base/values/records';
-import { wrong } from './faults';
+import { wrong } from './errors';
 
 export type ShortForm = CustomFinder<string | FinderRow>;
 export type Definition = ShortForm | CustomFinderDefinition;

@@ -6,7 +6,7 @@ import type { FinderRow } from '../../../shared/custom-provider';
 import { isRecord } from '../../base/values/records';
 import type { Item, Location } from '../../contract/finder';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { wrong } from '../../engines/user-code/faults';
+import { wrong } from '../../engines/user-code/errors';
 
 export interface CustomItem extends Item {
   /** As the finder gave it. */

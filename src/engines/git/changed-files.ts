@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { gather } from './gather';
-import type { Repository } from './git';
+import { gather } from './collect-results';
+import type { Repository } from './run-git';
 import { status } from './status';
-import { repositories } from './workspace';
+import { repositories } from './workspace-repositories';
 
 /**
  * The absolute paths of the existing files that are staged, unstaged or untracked in the workspace's repositories.

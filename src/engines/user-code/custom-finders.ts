@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { settings } from '../../base/settings/settings';
 import { workspaceRoots } from '../../base/workspace/roots';
-import { shortForm } from './shape';
-import { type Custom, FINDER_FILE, type Home, Shelf, type Working, withoutDuplicates } from './shelf';
+import { type Custom, FINDER_FILE, type Home, Shelf, type Working, withoutDuplicates } from './finder-folder';
+import { shortForm } from './validate-definition';
 
 /**
  * How often an open picker looks for changes. Unlike watchers, looking also covers folders that do not exist yet,
@@ -13,7 +13,7 @@ import { type Custom, FINDER_FILE, type Home, Shelf, type Working, withoutDuplic
 const LOOK_MS = 400;
 
 /** The custom finders of the workspace, the user and other extensions. No file is read before the first use. */
-export class Customs {
+export class CustomFinders {
   private readonly shelf = new Shelf(new Map([['vscode', vscode]]));
   private readonly registered = new Map<string, Working>();
   /** The faults of the last listing, which the user has been told of. */

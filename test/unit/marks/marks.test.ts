@@ -10,7 +10,7 @@ import {
   relabel,
   withCarets,
   withRenames,
-} from '../../../src/engines/marks/marks';
+} from '../../../src/engines/marks/mark-lists';
 
 const marked = (...names) => names.reduce((marks, file) => add(marks, file), []);
 const files = (marks) => marks.map(({ file }) => file).join('');

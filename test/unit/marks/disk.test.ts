@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { Store } from '../../../src/base/store/store';
-import { branchOf, watchBranch } from '../../../src/engines/marks/branch';
-import { fingerprintOf, moveIn } from '../../../src/engines/marks/moved';
+import { branchOf, watchBranch } from '../../../src/engines/marks/current-branch';
+import { fingerprintOf, moveIn } from '../../../src/engines/marks/moved-workspace';
 
 let scratch = '';
 const at = (...parts) => join(scratch, ...parts);

@@ -4,11 +4,11 @@ import { confirm } from '../../base/ui/dialogs';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
-import { age } from '../../engines/git/age';
-import { changesOf, revisionsPatch } from '../../engines/git/diff';
-import { openChanges } from '../../engines/git/editor';
+import { openChanges } from '../../engines/git/diff-editor';
+import { age } from '../../engines/git/format-age';
+import { changesOf, revisionsPatch } from '../../engines/git/patches';
 import { applyStash, dropStash, type Stash, stashes } from '../../engines/git/stashes';
-import type { NamedRepository } from '../../engines/git/workspace';
+import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { COPY_HASH, changeEach, dotted, type GitItem, OPEN_DIFF, patchPreview, rowsOfAll } from './common';
 

@@ -1,9 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { pathIn, programOf, repositoryAt, withNested } from '../../../src/engines/git/discover';
-import { gather } from '../../../src/engines/git/gather';
-import { Unavailable } from '../../../src/engines/git/git';
+import { gather } from '../../../src/engines/git/collect-results';
+import { pathIn, programOf, repositoryAt, withNested } from '../../../src/engines/git/find-repository';
+import { Unavailable } from '../../../src/engines/git/run-git';
 import { sandbox, scratch } from './sandbox';
 
 test('finds the repository above a folder, and a worktree as one of its own', async () => {

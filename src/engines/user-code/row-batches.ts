@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { wrong } from './faults';
+import { wrong } from './errors';
 
 /** Rows handled between turns of the event loop, so that a long list shows its first rows at once and Esc is heard. */
 const SLICE_ROWS = 2000;

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { Shelf, withoutDuplicates } from '../../../src/engines/user-code/shelf';
+import { Shelf, withoutDuplicates } from '../../../src/engines/user-code/finder-folder';
 
 let folder = '';
 let shelf: Shelf;

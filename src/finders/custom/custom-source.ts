@@ -9,15 +9,15 @@ import { locate, workspaceRoots } from '../../base/workspace/roots';
 import type { Action, Context, FinderEntry, FinderInfo, Picker, Request, Source } from '../../contract/finder';
 import { defineFinder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { Customs } from '../../engines/user-code/customs';
-import { Fault, inTime } from '../../engines/user-code/faults';
+import { CustomFinders } from '../../engines/user-code/custom-finders';
+import { Fault, inTime } from '../../engines/user-code/errors';
+import type { Working } from '../../engines/user-code/finder-folder';
 import { fromLongForm } from '../../engines/user-code/long-form';
-import { keysOf, type ShortForm } from '../../engines/user-code/shape';
-import type { Working } from '../../engines/user-code/shelf';
-import { slicesOf } from '../../engines/user-code/stream';
-import { type CustomItem, itemMaker, locationOf, specOf } from './values';
+import { slicesOf } from '../../engines/user-code/row-batches';
+import { keysOf, type ShortForm } from '../../engines/user-code/validate-definition';
+import { type CustomItem, itemMaker, locationOf, specOf } from './convert-values';
 
-const NEEDS = { customs: Customs };
+const NEEDS = { customFinders: CustomFinders };
 
 /** All that the picker is told of a finder when it opens, and cannot be told later. */
 interface Outline extends FinderInfo {
@@ -79,7 +79,7 @@ class CustomSource implements Source<CustomItem> {
   }
 
   watch(refresh: () => void): vscode.Disposable {
-    return this.context.customs.watch(refresh, this.outline.id);
+    return this.context.customFinders.watch(refresh, this.outline.id);
   }
 
   /** The picker closes first, so that the finder's code meets the user's editor as the active one. */
@@ -98,7 +98,7 @@ class CustomSource implements Source<CustomItem> {
 
   /** Takes up the code that is on disk now. False if that needed a new picker, which then has opened. */
   private catchUp(query: string): boolean {
-    const latest = this.context.customs.named(this.outline.id);
+    const latest = this.context.customFinders.named(this.outline.id);
     if (latest === this.custom) return true;
     this.custom = latest;
     this.finder = shortFormOf(latest, this.folder);

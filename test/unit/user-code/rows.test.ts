@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { inTime } from '../../../src/engines/user-code/faults';
+import { inTime } from '../../../src/engines/user-code/errors';
 import { fromLongForm } from '../../../src/engines/user-code/long-form';
-import { slicesOf } from '../../../src/engines/user-code/stream';
+import { slicesOf } from '../../../src/engines/user-code/row-batches';
 
 describe('the long form', () => {
   function open(backend = {}, adapter = {}) {

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf } from '../../../shared/errors';
-import { Fault } from './faults';
-import { Modules } from './modules';
-import { type Definition, definitionOf, idOf } from './shape';
+import { Fault } from './errors';
+import { Modules } from './module-loader';
+import { type Definition, definitionOf, idOf } from './validate-definition';
 
 export const FINDER_FILE = /\.(finder|provider)\.cjs$/i;
 

@@ -1,10 +1,10 @@
 import { count } from '../../../shared/words';
 import type { Context, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { age } from '../../engines/git/age';
 import { type Branch, branches, LOG_LIMIT_COMMITS, logOf } from '../../engines/git/branches';
-import { head, short } from '../../engines/git/git';
-import type { NamedRepository } from '../../engines/git/workspace';
+import { age } from '../../engines/git/format-age';
+import { head, short } from '../../engines/git/run-git';
+import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { type BranchRow, CHECK_OUT, createAction, REMOVE } from './branch-actions';
 import { COPY_HASH, dotted, rowsOfAll } from './common';

@@ -4,9 +4,9 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Location } from '../../base/workspace/location';
 import { pathOf, within, workspaceRoots } from '../../base/workspace/roots';
-import { fileBehind } from '../git/editor';
-import type { Caret, Mark } from './marks';
-import { fingerprintOf } from './moved';
+import { fileBehind } from '../git/diff-editor';
+import type { Caret, Mark } from './mark-lists';
+import { fingerprintOf } from './moved-workspace';
 
 /** A relative path that could be taken for a URI is stored as one. */
 const URI = /^[a-z][\w+.-]*:\//i;

@@ -5,9 +5,9 @@ import * as vscode from 'vscode';
 import { decode } from '../../base/text/encoding';
 import { encodingOf } from '../../base/workspace/encodings';
 import type { Change, Version } from './change';
-import { type Repository, short, stream } from './git';
+import { type Repository, short, stream } from './run-git';
 import type { Status } from './status';
-import { trustedProgram } from './workspace';
+import { trustedProgram } from './workspace-repositories';
 
 /** A URI of this scheme has the path of the file on disk, and says in its query which version it is. */
 const SCHEME = 'code-telescope-git';

@@ -2,9 +2,9 @@
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { pathOf, workspaceRoots } from '../../base/workspace/roots';
-import { pathIn, programOf, repositoryAt, withNested } from './discover';
-import { gather, type Listener } from './gather';
-import { type Repository, Unavailable } from './git';
+import { gather, type Listener } from './collect-results';
+import { pathIn, programOf, repositoryAt, withNested } from './find-repository';
+import { type Repository, Unavailable } from './run-git';
 
 export interface NamedRepository extends Repository {
   /** Tells it from the workspace's other repositories. Empty if there are none. */
