@@ -2,9 +2,9 @@ import { execSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { Engine } from '../src/engines/replace/engine/engine';
-import type { Source } from '../src/engines/replace/engine/file-plan';
-import { searchRule } from '../src/engines/replace/formats/search';
+import { createSearchRule } from '../src/engines/replace/formats/text-search';
+import { Replacer } from '../src/engines/replace/replacer';
+import type { PlanSource } from '../src/engines/replace/worker/plan-files';
 import { atMost, type Figure, median, megabytes, timed } from './report';
 import { filesHolding, RG } from './trees';
 
@@ -47,13 +47,16 @@ export async function* benchReplace(): AsyncGenerator<Figure> {
 
 /** From the search to the last write, with a new worker, rows for the picker and the undo journal. */
 async function replace(tree: string, pattern: string, replacement: string): Promise<void> {
-  const engine = new Engine(resolve('dist'), join(tree, '..', 'undo'));
-  const rule = searchRule({ pattern, regex: false, matchCase: true, wholeWord: false, multiline: false }, replacement);
-  async function* sources(): AsyncGenerator<Source> {
+  const replacer = new Replacer(resolve('dist'), join(tree, '..', 'undo'));
+  const rule = createSearchRule(
+    { pattern, regex: false, matchCase: true, wholeWord: false, multiline: false },
+    replacement,
+  );
+  async function* sources(): AsyncGenerator<PlanSource> {
     for await (const files of filesHolding(tree, pattern)) yield* files;
   }
-  const { files } = await engine.apply(await engine.plan([rule], sources(), { maxRows: 20_000 }).finish());
-  await engine.dispose();
+  const { files } = await replacer.apply(await replacer.plan([rule], sources(), { maxRows: 20_000 }).finish());
+  await replacer.dispose();
   if (files !== FILES) throw new Error(`Only ${files} files were changed.`);
 }
 

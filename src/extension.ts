@@ -9,7 +9,7 @@ import { createStores, STORES } from './base/store/stores';
 import { Visits } from './base/workspace/visits';
 import { Harpoon } from './engines/marks/harpoon';
 import { Previews } from './engines/preview/previews';
-import { Engine } from './engines/replace/engine/engine';
+import { Replacer } from './engines/replace/replacer';
 import { FileList } from './engines/search/file-list';
 import { LastSearch } from './engines/search/last-search';
 import { Ripgrep } from './engines/search/ripgrep';
@@ -43,7 +43,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   const ripgrep = services.add(Ripgrep, new Ripgrep(dist));
   const lastSearch = services.add(LastSearch, new LastSearch());
   const files = add(FileList, new FileList(ripgrep, join(stores.folder, 'file-lists'), log));
-  const engine = add(Engine, new Engine(dist, join(stores.folder, 'undo')));
+  const replacer = add(Replacer, new Replacer(dist, join(stores.folder, 'undo')));
   const harpoon = add(Harpoon, new Harpoon(stores, log));
   const customFinders = add(CustomFinders, new CustomFinders(log));
   add(Visits, new Visits(stores));
@@ -58,7 +58,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
     ...resultsCommands(picker, keep(new Results())),
     ...harpoonCommands(picker, harpoon),
     ...customCommands(extension),
-    ...replaceCommands(picker, { engine, files, lastSearch, log, ripgrep }),
+    ...replaceCommands(picker, { replacer, files, lastSearch, log, ripgrep }),
     ...codeCommands(picker, stores),
   };
   keep(registerCommands(commands, log));

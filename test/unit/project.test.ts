@@ -7,8 +7,8 @@ import manifest from '../../package.json';
 import { ACTIONS } from '../../shared/actions';
 import { US_LAYOUT } from '../../shared/guarded-keys';
 import { showKey } from '../../shared/keys';
-import { SEARCH_SETTING_SCHEMAS } from '../../src/engines/replace/formats/saved-schema';
-import { RULES_SCHEMA } from '../../src/engines/replace/formats/selection';
+import { SEARCH_SETTING_SCHEMAS } from '../../src/engines/replace/formats/saved-search-schema';
+import { RULES_SCHEMA } from '../../src/engines/replace/formats/selection-rules';
 
 const filesIn = (folder, ending = /\.tsx?$/) =>
   readdirSync(folder, { recursive: true })

@@ -23,13 +23,13 @@ import {
   scopeOf,
   textOf,
 } from '../common/options';
-import { DRAFT_NEEDS, Draft, type DraftItem } from '../common/replace/draft';
+import { PendingReplace, REPLACE_NEEDS, type ReplaceItem } from '../common/replace/pending-replace';
 import { Checklist, type Listed } from './checklist';
 import { type Matched, SEARCH_NEEDS, StructuralSearch } from './structural-search';
 
-const NEEDS = { ...DRAFT_NEEDS, ...SEARCH_NEEDS };
+const NEEDS = { ...REPLACE_NEEDS, ...SEARCH_NEEDS };
 
-type Row = DraftItem & Listed;
+type Row = ReplaceItem & Listed;
 
 @Finder({
   id: 'structural',
@@ -61,22 +61,22 @@ type Row = DraftItem & Listed;
   defaults: { hidden: true },
 })
 export class StructuralFinder implements Source<Row> {
-  readonly draft: Draft;
+  readonly pendingReplace: PendingReplace;
   readonly actions: Action<Row>[];
-  readonly preview: Draft['preview'];
+  readonly preview: PendingReplace['preview'];
   private readonly search: StructuralSearch;
   private readonly checklist: Checklist;
 
   constructor(private readonly context: Context<typeof NEEDS>) {
     this.search = new StructuralSearch(context);
     this.checklist = Checklist.of(context);
-    this.draft = new Draft(context, REPLACE.id);
-    this.actions = [...this.checklist.actions, ...this.draft.actions];
-    this.preview = this.draft.preview;
+    this.pendingReplace = new PendingReplace(context, REPLACE.id);
+    this.actions = [...this.checklist.actions, ...this.pendingReplace.actions];
+    this.preview = this.pendingReplace.preview;
   }
 
   async *items({ query: typed, options, signal, note }: Request): AsyncIterable<Row[]> {
-    this.draft.clear();
+    this.pendingReplace.clear();
     const { text, ...inline } = splitInline(typed);
     if (text.trim() === '') throw new Empty('Type some code to find, such as  logger.$$()');
     const mode = MODES.find((each) => each === options.mode) ?? MODES[0];
@@ -132,7 +132,7 @@ export class StructuralFinder implements Source<Row> {
         return { path, relative, encoding, text, given: { edits, digest } };
       }),
     );
-    return mapBatches(this.draft.rows({ rules: [], files }, signal, say('plan')), (rows) =>
+    return mapBatches(this.pendingReplace.rows({ rules: [], files }, signal, say('plan')), (rows) =>
       rows.map((row) => ({ ...row, ...listed.get(row.id) })),
     );
   }

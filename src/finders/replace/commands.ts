@@ -1,18 +1,18 @@
 import { argsOf, type Commands } from '../../base/commands/commands';
 import { textArgument } from '../../contract/arguments';
 import type { PickerControl } from '../../contract/picker-control';
-import { parseSelectionArgs } from '../../engines/replace/formats/selection';
-import { Draft } from '../common/replace/draft';
-import { batchFinder } from './batch';
-import { runSavedSearch } from './saved';
+import { parseSelectionArgs } from '../../engines/replace/formats/selection-rules';
+import { PendingReplace } from '../common/replace/pending-replace';
+import { batchFinder } from './batch-script';
+import { runSavedSearch } from './run-saved-search';
 import { SelectionReplace } from './selection';
 import type { ReplaceServices } from './services';
 import { configuredSearches } from './settings';
 import { undoReplace } from './undo-command';
 
 export function replaceCommands(picker: PickerControl, services: ReplaceServices): Commands {
-  const { engine } = services;
-  const selection = new SelectionReplace(engine);
+  const { replacer } = services;
+  const selection = new SelectionReplace(replacer);
   const inSelection = async (args: unknown, fallback: () => unknown): Promise<unknown> => {
     const { ruleName } = parseSelectionArgs(args ?? {});
     return ruleName === undefined ? fallback() : selection.byName(picker.neededEditor, ruleName);
@@ -25,9 +25,10 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
       if (unknown) throw new Error(`Unknown argument "${unknown}". The only one is "confirm".`);
       if (typeof confirm !== 'boolean') throw new Error('The argument "confirm" must be true or false.');
       const session = picker.current;
-      const draft = Draft.of(session?.source);
-      if (!session || !draft) throw new Error('No replace is open. Search for text, and give a replacement first.');
-      return draft.applyAll(session, confirm);
+      const pendingReplace = PendingReplace.of(session?.source);
+      if (!session || !pendingReplace)
+        throw new Error('No replace is open. Search for text, and give a replacement first.');
+      return pendingReplace.applyAll(session, confirm);
     },
 
     'replace.undo': (args) =>

@@ -3,12 +3,12 @@ import { pathOf } from '../../base/workspace/roots';
 import { type Context, Empty, type Item, type Picker, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { unifiedDiff } from '../../engines/replace/engine/diff';
-import { Engine } from '../../engines/replace/engine/engine';
+import { unifiedDiff } from '../../engines/replace/edits/unified-diff';
+import { Replacer } from '../../engines/replace/replacer';
 import { rulesNamed, SelectionReplace } from './selection';
 import { configuredRules } from './settings';
 
-const NEEDS = { engine: Engine };
+const NEEDS = { replacer: Replacer };
 
 @Finder({
   id: 'replaceRules',
@@ -30,7 +30,7 @@ export class RuleFinder implements Source {
 
   async preview({ id }: Item): Promise<PreviewSpec> {
     const { document } = this.editor;
-    const edits = await new SelectionReplace(this.context.engine).edits(this.editor, rulesNamed(id, document));
+    const edits = await new SelectionReplace(this.context.replacer).edits(this.editor, rulesNamed(id, document));
     const path = pathOf(document.uri);
     if (edits.length === 0) return { kind: 'message', title: path, text: 'This rule changes nothing here.' };
     return { kind: 'diff', title: path, path, patch: unifiedDiff(path, document.getText(), edits) };

@@ -3,7 +3,7 @@ import { messageOf } from '../../../shared/errors';
 import type { Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { parseSavedSearch } from '../../engines/replace/formats/saved';
+import { parseSavedSearch } from '../../engines/replace/formats/saved-search';
 import { configuredSearches, type NamedSearch } from './settings';
 
 interface SearchItem extends Item {

@@ -3,10 +3,15 @@ import { messageOf } from '../../../shared/errors';
 import { count } from '../../../shared/words';
 import { ask } from '../../base/ui/dialogs';
 import { withProgress } from '../../base/ui/progress';
-import type { Edit } from '../../engines/replace/engine/edit';
-import type { Engine } from '../../engines/replace/engine/engine';
-import type { Rule } from '../../engines/replace/engine/rule';
-import { type SelectionArgs, selectionSpans, typedRule, wholeRule } from '../../engines/replace/formats/selection';
+import type { Edit } from '../../engines/replace/edits/edit';
+import {
+  type SelectionArgs,
+  selectionSpans,
+  typedRule,
+  wholeRule,
+} from '../../engines/replace/formats/selection-rules';
+import type { Rule } from '../../engines/replace/matching/rule';
+import type { Replacer } from '../../engines/replace/replacer';
 import { editEditor, selectionsOf } from '../common/replace/editors';
 import { configuredRules } from './settings';
 
@@ -17,7 +22,7 @@ export class SelectionReplace {
   private last: readonly Rule[] | undefined;
   private typed = { find: '', replace: '' };
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly replacer: Replacer) {}
 
   /** Asks for whichever of the find and the replacement is not given. */
   async byPattern(editor: vscode.TextEditor, given: SelectionArgs): Promise<void> {
@@ -44,7 +49,7 @@ export class SelectionReplace {
 
   edits(editor: vscode.TextEditor, rules: readonly Rule[], signal?: AbortSignal): Promise<Edit[]> {
     const text = editor.document.getText();
-    return this.engine.edits(rules, text, selectionSpans(text, selectionsOf(editor)), signal);
+    return this.replacer.edits(rules, text, selectionSpans(text, selectionsOf(editor)), signal);
   }
 
   private async run(editor: vscode.TextEditor, rules: readonly Rule[]): Promise<void> {

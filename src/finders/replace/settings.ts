@@ -2,8 +2,8 @@
 
 import * as vscode from 'vscode';
 import { isRecord } from '../../base/values/records';
-import type { SearchKind } from '../../engines/replace/formats/saved-schema';
-import { namedRules } from '../../engines/replace/formats/selection';
+import type { SearchKind } from '../../engines/replace/formats/saved-search-schema';
+import { namedRules } from '../../engines/replace/formats/selection-rules';
 
 const SEARCH_SETTINGS: [SearchKind, string][] = [
   ['files', 'runInSearchPanel'],

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { count } from '../../../shared/words';
 import { withProgress } from '../../base/ui/progress';
 import { pathOf } from '../../base/workspace/roots';
-import type { PastReplace } from '../../engines/replace/engine/journal-folder';
+import type { PastReplace } from '../../engines/replace/journal/journal-folder';
 import { uriOf } from '../../engines/search/work-file';
 import { editors } from '../common/replace/editors';
 import { report } from '../common/replace/report';
@@ -14,24 +14,24 @@ const NAMED_FILES = 3;
 /** Undoes the replace with this id, or else the last one. `onChanged` is called when files may have changed. */
 export async function undoReplace(
   undoId: string | undefined,
-  { engine, files, log }: Pick<ReplaceServices, 'engine' | 'files' | 'log'>,
+  { replacer, files, log }: Pick<ReplaceServices, 'replacer' | 'files' | 'log'>,
   onChanged: () => void,
 ): Promise<void> {
   const outcome = await withProgress('Undoing the replace', (signal, onProgress) =>
-    engine.undo({ undoId, editors, signal, onProgress }),
+    replacer.undo({ undoId, editors, signal, onProgress }),
   );
   if (!outcome) {
     const message =
       undoId === undefined
         ? 'There is no replace to undo.'
         : 'That replace has been undone already, or is too old to undo.';
-    void offerOtherReplaces(message, await engine.pastReplaces());
+    void offerOtherReplaces(message, await replacer.pastReplaces());
     return;
   }
   files.edits++;
   onChanged();
   const hasChangedFiles = outcome.skipped.some(({ reason }) => reason === 'changed');
-  const [latest] = undoId !== undefined && hasChangedFiles ? await engine.pastReplaces() : [];
+  const [latest] = undoId !== undefined && hasChangedFiles ? await replacer.pastReplaces() : [];
   const advice = latest && latest.id !== undoId ? ' If a later replace changed the others, undo that one first.' : '';
   report(`Restored ${count(outcome.files, 'file')}.${advice}`, outcome, log);
 }

@@ -4,7 +4,7 @@ import { filePathOf } from '../../base/text/cell-path';
 import { type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { hitRow } from '../../contract/rows';
-import { searchRule } from '../../engines/replace/formats/search';
+import { createSearchRule } from '../../engines/replace/formats/text-search';
 import { asLiteralQuery, splitInline } from '../../engines/search/globs';
 import { couldCrossLines, type TextQuery } from '../../engines/search/query';
 import { Ripgrep } from '../../engines/search/ripgrep';
@@ -26,11 +26,11 @@ import {
   textOf,
   withOriginalExcludes,
 } from '../common/options';
-import { DRAFT_NEEDS, Draft, type DraftItem } from '../common/replace/draft';
-import { engineQuery, filesToReplace, reported } from '../common/replace/sources';
+import { findFilesToReplace, toReplaceQuery, withRipgrepMatches } from '../common/replace/files-to-replace';
+import { PendingReplace, REPLACE_NEEDS, type ReplaceItem } from '../common/replace/pending-replace';
 import { filterHitsByRegion, REGIONS } from '../common/within';
 
-const NEEDS = { ...DRAFT_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
+const NEEDS = { ...REPLACE_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
 
 @Finder({
   id: 'wsText',
@@ -55,23 +55,23 @@ const NEEDS = { ...DRAFT_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
   fields: [REPLACE, INCLUDE, EXCLUDE],
   defaults: { hidden: true },
 })
-export class TextFinder implements Source<DraftItem> {
+export class TextFinder implements Source<ReplaceItem> {
   readonly title: string;
-  readonly draft: Draft;
-  readonly actions: Draft['actions'];
-  readonly preview: Draft['preview'];
+  readonly pendingReplace: PendingReplace;
+  readonly actions: PendingReplace['actions'];
+  readonly preview: PendingReplace['preview'];
   private readonly search: TextSearch;
 
   constructor(private readonly context: Context<typeof NEEDS>) {
     this.title = `Text${describePaths(pathsArgument(context.args.paths))}`;
     this.search = new TextSearch(context.ripgrep, context.files);
-    this.draft = new Draft(context, REPLACE.id);
-    ({ actions: this.actions, preview: this.preview } = this.draft);
+    this.pendingReplace = new PendingReplace(context, REPLACE.id);
+    ({ actions: this.actions, preview: this.preview } = this.pendingReplace);
   }
 
-  items({ query: typed, options, signal, note }: Request): AsyncIterable<DraftItem[]> {
-    const { search, draft, context } = this;
-    draft.clear();
+  items({ query: typed, options, signal, note }: Request): AsyncIterable<ReplaceItem[]> {
+    const { search, pendingReplace, context } = this;
+    pendingReplace.clear();
     const { text, ...inline } = splitInline(typed);
     if (text === '') throw new Empty('Type to search the text of every file.');
     const query = queryOf(text, options);
@@ -87,9 +87,9 @@ export class TextFinder implements Source<DraftItem> {
       filterHitsByRegion(context.syntax, region, search.find(query, scope, all, listener), signal, say('within'));
     const replacement = textOf(options.replace);
     if (replacement !== undefined) {
-      const rules = [searchRule(engineQuery(query), replacement, options.preserveCase === true)];
-      const files = within ? reported(within, true) : filesToReplace(search, query, scope, listener);
-      return draft.rows({ rules, files }, signal, say('plan'));
+      const rules = [createSearchRule(toReplaceQuery(query), replacement, options.preserveCase === true)];
+      const files = within ? withRipgrepMatches(within, true) : findFilesToReplace(search, query, scope, listener);
+      return pendingReplace.rows({ rules, files }, signal, say('plan'));
     }
     const searched: string[] = [];
     context.lastSearch.files = searched;

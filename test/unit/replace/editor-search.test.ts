@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import type { Span } from '../../../shared/row';
-import { applyEdits } from '../../../src/engines/replace/engine/edit';
-import { runEditorSearch } from '../../../src/engines/replace/engine/editor-search';
-import { parseSavedSearch, resolveEditorSearch } from '../../../src/engines/replace/formats/saved';
+import { applyEdits } from '../../../src/engines/replace/edits/edit';
+import { parseSavedSearch, resolveEditorSearch } from '../../../src/engines/replace/formats/saved-search';
+import { runEditorSearch } from '../../../src/engines/replace/matching/editor-search';
 
 /** In a marked text, `¦` is a cursor and `«…»` is a selection. */
 function search(args: object, marked: string) {

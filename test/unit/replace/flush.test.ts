@@ -1,9 +1,9 @@
 import { basename, extname } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { digestOf } from '../../../src/base/text/digest';
-import { openJournal, startJournal } from '../../../src/engines/replace/engine/journal-folder';
-import { restoreFiles } from '../../../src/engines/replace/engine/restore';
-import { writeFiles } from '../../../src/engines/replace/engine/write';
+import { openJournal, startJournal } from '../../../src/engines/replace/journal/journal-folder';
+import { restoreFiles } from '../../../src/engines/replace/worker/restore-files';
+import { writeFiles } from '../../../src/engines/replace/worker/write-files';
 import { workspace } from './workspace';
 
 const calls = vi.hoisted((): string[] => []);

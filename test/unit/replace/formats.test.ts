@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { rulesByPath } from '../../../src/engines/replace/engine/rule';
-import { parseBatchScript } from '../../../src/engines/replace/formats/batch';
-import { namedRules, selectionSpans, typedRule, wholeRule } from '../../../src/engines/replace/formats/selection';
+import { parseBatchScript } from '../../../src/engines/replace/formats/batch-script';
+import { namedRules, selectionSpans, typedRule, wholeRule } from '../../../src/engines/replace/formats/selection-rules';
+import { rulesByPath } from '../../../src/engines/replace/matching/rule';
 import { replaced } from './workspace';
 
 describe('a batch script', () => {

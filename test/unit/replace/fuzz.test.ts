@@ -1,13 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../../src/engines/replace/engine/edit';
-import { EDITOR_SCOPES } from '../../../src/engines/replace/engine/editor-scope';
-import { runEditorSearch } from '../../../src/engines/replace/engine/editor-search';
-import { parseBatchScript } from '../../../src/engines/replace/formats/batch';
-import { parseSavedSearch, resolveEditorSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved';
-import { SEARCH_SCHEMAS } from '../../../src/engines/replace/formats/saved-schema';
-import { namedRules, typedRule } from '../../../src/engines/replace/formats/selection';
-import { InputError } from '../../../src/engines/replace/input-error';
+import { applyEdits } from '../../../src/engines/replace/edits/edit';
+import { parseBatchScript } from '../../../src/engines/replace/formats/batch-script';
+import {
+  parseSavedSearch,
+  resolveEditorSearch,
+  resolveFilesSearch,
+} from '../../../src/engines/replace/formats/saved-search';
+import { SEARCH_SCHEMAS } from '../../../src/engines/replace/formats/saved-search-schema';
+import { namedRules, typedRule } from '../../../src/engines/replace/formats/selection-rules';
+import { InputError } from '../../../src/engines/replace/input/input-error';
+import { EDITOR_SCOPES } from '../../../src/engines/replace/matching/editor-scope';
+import { runEditorSearch } from '../../../src/engines/replace/matching/editor-search';
 import { search } from './workspace';
 
 const words = (list: string): string[] => [...list.split(' '), ' ', '\n'];

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { digestOf } from '../../../src/base/text/digest';
 import { encodeAs } from '../../../src/base/text/encoding';
-import { unifiedDiff } from '../../../src/engines/replace/engine/diff';
-import type { Plan } from '../../../src/engines/replace/engine/plan';
-import { editsWithin } from '../../../src/engines/replace/engine/rule';
-import { parseBatchScript } from '../../../src/engines/replace/formats/batch';
-import { parseSavedSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved';
+import { unifiedDiff } from '../../../src/engines/replace/edits/unified-diff';
+import { parseBatchScript } from '../../../src/engines/replace/formats/batch-script';
+import { parseSavedSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved-search';
+import { computeEditsInSpans } from '../../../src/engines/replace/matching/rule';
+import type { Plan } from '../../../src/engines/replace/plan';
 import { replaced, search, workspace } from './workspace';
 
 const rows = (plan: Plan) => [...plan.files.values()].flatMap((file) => file.changes);
@@ -133,7 +133,7 @@ describe('a diff', () => {
     const find = fc.constantFrom('a', 'a\\n', '\\n', 'b\\n+', '^', '$');
     const property = fc.property(text, find, fc.constantFrom('', 'x', '\n', '$&x\n'), (old, pattern, to) => {
       const rules = search(pattern, to, { multiline: true });
-      expect(patched(old, unifiedDiff('a', old, editsWithin(rules, old, [[0, old.length]])))).toBe(
+      expect(patched(old, unifiedDiff('a', old, computeEditsInSpans(rules, old, [[0, old.length]])))).toBe(
         replaced(rules, old),
       );
     });

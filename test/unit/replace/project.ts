@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import { cellPath, filePathOf } from '../../../src/base/text/cell-path';
 import { decode, formatOf } from '../../../src/base/text/encoding';
-import { applyEdits } from '../../../src/engines/replace/engine/edit';
-import { savesSameBytes } from '../../../src/engines/replace/engine/encoding-checks';
-import { searchRule } from '../../../src/engines/replace/formats/search';
+import { applyEdits } from '../../../src/engines/replace/edits/edit';
+import { savesSameBytes } from '../../../src/engines/replace/files/encoding-checks';
+import { createSearchRule } from '../../../src/engines/replace/formats/text-search';
 import { FolderSearch } from '../../../src/engines/search/folder-search';
 import { grepTexts } from '../../../src/engines/search/grep-texts';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
 import { collect } from '../../../src/engines/search/streams';
 import { encodingIn } from '../../../src/engines/search/survey';
-import { engineQuery } from '../../../src/finders/common/replace/sources';
+import { toReplaceQuery } from '../../../src/finders/common/replace/files-to-replace';
 import { workspace } from './workspace';
 
 const ripgrep = new Ripgrep(resolve('dist'));
@@ -92,7 +92,7 @@ export function project(files, settings = {}) {
       const { text = file.text, encoding = file.encoding } = open.get(file.path) ?? {};
       return { ...file, text, encoding, reported: query.regex ? hits : undefined };
     });
-    return w.engine.plan([searchRule(engineQuery(query), replacement)], sources, { editors }).finish();
+    return w.engine.plan([createSearchRule(toReplaceQuery(query), replacement)], sources, { editors }).finish();
   }
 
   return {

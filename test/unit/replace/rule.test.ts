@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../../src/engines/replace/engine/edit';
-import { editsOf, editsWithin } from '../../../src/engines/replace/engine/rule';
-import { searchRule } from '../../../src/engines/replace/formats/search';
-import { typedRule } from '../../../src/engines/replace/formats/selection';
+import { applyEdits } from '../../../src/engines/replace/edits/edit';
+import { typedRule } from '../../../src/engines/replace/formats/selection-rules';
+import { createSearchRule } from '../../../src/engines/replace/formats/text-search';
+import { computeEdits, computeEditsInSpans } from '../../../src/engines/replace/matching/rule';
 import { replaced, search } from './workspace';
 
 describe('rules', () => {
@@ -15,7 +15,7 @@ describe('rules', () => {
       fc.string({ unit: fc.constantFrom(...'abc\n'), maxLength: 7 }),
       steps,
       (text, pairs) => {
-        const edits = editsOf(
+        const edits = computeEdits(
           pairs.map(([from, to]) => typedRule(from, to)),
           text,
         );
@@ -32,7 +32,7 @@ describe('rules', () => {
   });
 
   it('keep apart the edits that do not overlap', () => {
-    expect(editsOf([typedRule('a', 'bb'), typedRule('b+|c', 'x')], 'a c')).toEqual([
+    expect(computeEdits([typedRule('a', 'bb'), typedRule('b+|c', 'x')], 'a c')).toEqual([
       { start: 0, end: 1, text: 'x' },
       { start: 2, end: 3, text: 'x' },
     ]);
@@ -44,7 +44,9 @@ describe('rules', () => {
   });
 
   it("give a line break in a selection its line's ending", () => {
-    expect(editsWithin([typedRule('^a', '\\n')], 'aaa\r\n', [[1, 3]])).toEqual([{ start: 1, end: 2, text: '\r\n' }]);
+    expect(computeEditsInSpans([typedRule('^a', '\\n')], 'aaa\r\n', [[1, 3]])).toEqual([
+      { start: 1, end: 2, text: '\r\n' },
+    ]);
   });
 });
 
@@ -65,7 +67,7 @@ describe('a text search', () => {
 
   it('preserves case', () => {
     const query = { pattern: 'foo-bar', regex: false, matchCase: false, wholeWord: false, multiline: false };
-    const rule = searchRule(query, 'new-one', true);
+    const rule = createSearchRule(query, 'new-one', true);
     expect(replaced([rule], 'foo-bar FOO-BAR Foo-Bar')).toBe('new-one NEW-ONE New-One');
   });
 });

@@ -1,10 +1,14 @@
 import { posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { Span } from '../../../shared/row';
-import { applyEdits } from '../../../src/engines/replace/engine/edit';
-import { runEditorSearch } from '../../../src/engines/replace/engine/editor-search';
-import { parseSavedSearch, resolveEditorSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved';
+import { applyEdits } from '../../../src/engines/replace/edits/edit';
+import {
+  parseSavedSearch,
+  resolveEditorSearch,
+  resolveFilesSearch,
+} from '../../../src/engines/replace/formats/saved-search';
 import type { Context } from '../../../src/engines/replace/formats/variables';
+import { runEditorSearch } from '../../../src/engines/replace/matching/editor-search';
 import { globFilter } from '../../../src/engines/search/globs';
 import { replaced } from './workspace';
 

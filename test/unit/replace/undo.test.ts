@@ -2,11 +2,11 @@ import * as fs from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { Engine } from '../../../src/engines/replace/engine/engine';
+import type { Replacer } from '../../../src/engines/replace/replacer';
 import { editorsOf, search, workspace } from './workspace';
 
 /** Replaces in one file, as one window would. */
-async function replaceIn(w: ReturnType<typeof workspace>, engine: Engine, name: string, from: string, to: string) {
+async function replaceIn(w: ReturnType<typeof workspace>, engine: Replacer, name: string, from: string, to: string) {
   return engine.apply(await engine.plan(search(from, to), [w.source(name)]).finish());
 }
 

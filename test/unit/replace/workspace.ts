@@ -2,12 +2,12 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { applyEdits } from '../../../src/engines/replace/engine/edit';
-import { Engine } from '../../../src/engines/replace/engine/engine';
-import type { Source } from '../../../src/engines/replace/engine/file-plan';
-import { editsWithin, type Rule } from '../../../src/engines/replace/engine/rule';
-import type { Editors } from '../../../src/engines/replace/engine/run';
-import { type Query, searchRule } from '../../../src/engines/replace/formats/search';
+import { applyEdits } from '../../../src/engines/replace/edits/edit';
+import { createSearchRule, type ReplaceQuery } from '../../../src/engines/replace/formats/text-search';
+import { computeEditsInSpans, type Rule } from '../../../src/engines/replace/matching/rule';
+import { Replacer } from '../../../src/engines/replace/replacer';
+import type { Editors } from '../../../src/engines/replace/run';
+import type { PlanSource } from '../../../src/engines/replace/worker/plan-files';
 
 /** Real files in a temporary folder, and an engine for them. Both go when the test ends. */
 export function workspace(files: Record<string, string | Uint8Array>, timeoutMs?: number) {
@@ -17,10 +17,14 @@ export function workspace(files: Record<string, string | Uint8Array>, timeoutMs?
     mkdirSync(dirname(path(name)), { recursive: true });
     writeFileSync(path(name), content);
   };
-  const source = (name: string, rest?: Partial<Source>): Source => ({ path: path(name), relative: name, ...rest });
+  const source = (name: string, rest?: Partial<PlanSource>): PlanSource => ({
+    path: path(name),
+    relative: name,
+    ...rest,
+  });
   const journals = join(base, 'journal');
-  const reload = (): Engine => {
-    const engine = new Engine(resolve('dist'), journals, timeoutMs);
+  const reload = (): Replacer => {
+    const engine = new Replacer(resolve('dist'), journals, timeoutMs);
     onTestFinished(() => engine.dispose());
     return engine;
   };
@@ -43,14 +47,17 @@ export function workspace(files: Record<string, string | Uint8Array>, timeoutMs?
   };
 }
 
-export function search(pattern: string, replacement: string, query: Partial<Query> = {}): Rule[] {
+export function search(pattern: string, replacement: string, query: Partial<ReplaceQuery> = {}): Rule[] {
   return [
-    searchRule({ pattern, regex: true, matchCase: true, wholeWord: false, multiline: false, ...query }, replacement),
+    createSearchRule(
+      { pattern, regex: true, matchCase: true, wholeWord: false, multiline: false, ...query },
+      replacement,
+    ),
   ];
 }
 
 export function replaced(rules: readonly Rule[], text: string): string {
-  return applyEdits(text, editsWithin(rules, text, [[0, text.length]]));
+  return applyEdits(text, computeEditsInSpans(rules, text, [[0, text.length]]));
 }
 
 /** Editors whose unsaved texts are those in the map. */

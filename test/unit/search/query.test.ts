@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { foldCase } from '../../../shared/match/case';
 import { Matcher } from '../../../shared/match/matcher';
-import { editsOf } from '../../../src/engines/replace/engine/rule';
-import { patternOf } from '../../../src/engines/replace/formats/search';
+import { compilePattern } from '../../../src/engines/replace/formats/text-search';
+import { computeEdits } from '../../../src/engines/replace/matching/rule';
 import { grep } from '../../../src/engines/search/grep';
 import { couldCrossLines, crossesLines, matchesCase, queryArgs } from '../../../src/engines/search/query';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
@@ -20,7 +20,7 @@ async function search(query, text) {
 
 /** The columns at which a search finds a query in one line, and those at which a replace does. */
 async function findColumns(query, line) {
-  const pattern = patternOf({
+  const pattern = compilePattern({
     pattern: query.text,
     regex: query.regex,
     wholeWord: query.word,
@@ -29,7 +29,7 @@ async function findColumns(query, line) {
   });
   return {
     searched: (await search(query, line)).map(({ column }) => column),
-    replaced: editsOf([{ ...pattern, replace: ['x'] }], line).map(({ start }) => start),
+    replaced: computeEdits([{ ...pattern, replace: ['x'] }], line).map(({ start }) => start),
   };
 }
 

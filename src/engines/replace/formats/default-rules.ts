@@ -1,4 +1,4 @@
-import type { Rule } from '../engine/rule';
+import type { Rule } from '../matching/rule';
 import { parseTemplate } from '../template/parse';
 
 const JOIN_LINES = rule(/\n(?!$)/g, ',');

@@ -4,8 +4,8 @@ import type { Span } from '../../../../shared/row';
 import { count } from '../../../../shared/words';
 import { FILE_SCHEME } from '../../../base/globs/glob-matcher';
 import { Lines } from '../../../base/text/place';
-import { lineAt, selectedSpan, wordAt } from '../engine/editor-scope';
-import { InputError } from '../input-error';
+import { InputError } from '../input/input-error';
+import { lineAt, selectedSpan, wordAt } from '../matching/editor-scope';
 import { randomDigits } from '../template/expand';
 
 /** The source of a regex for what can stand between `${` and `}`. */

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../../shared/errors';
 import { Lines } from '../../../base/text/place';
-import { describeRegexError, InputError, type Where } from '../input-error';
+import { describeRegexError, InputError, type Where } from '../input/input-error';
 import { isTransform, TRANSFORMS } from './case';
 import { parseScript } from './script';
 import type { Group, Part, Template } from './template';

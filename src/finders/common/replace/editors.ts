@@ -4,10 +4,10 @@ import { cellPath } from '../../../base/text/cell-path';
 import { openDocuments, unsavedFiles } from '../../../base/workspace/editors';
 import { openNotebooks } from '../../../base/workspace/notebooks';
 import { pathOf } from '../../../base/workspace/roots';
-import { statOf } from '../../../engines/replace/engine/disk';
-import type { Edit } from '../../../engines/replace/engine/edit';
-import { checkDocumentEdits, savesSameBytes } from '../../../engines/replace/engine/encoding-checks';
-import type { Editors } from '../../../engines/replace/engine/run';
+import type { Edit } from '../../../engines/replace/edits/edit';
+import { statOf } from '../../../engines/replace/files/disk';
+import { checkDocumentEdits, savesSameBytes } from '../../../engines/replace/files/encoding-checks';
+import type { Editors } from '../../../engines/replace/run';
 import { keyOf } from '../../../engines/search/work-file';
 
 /** What `isFaithful` found for a document, and the state of the document and its file that this holds for. */

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { count } from '../../../../shared/words';
 import { pathOf } from '../../../base/workspace/roots';
-import type { Outcome } from '../../../engines/replace/engine/run';
-import type { Skip } from '../../../engines/replace/engine/skip';
+import type { Skip } from '../../../engines/replace/files/skip';
+import type { Outcome } from '../../../engines/replace/run';
 import { uriOf } from '../../../engines/search/work-file';
 
 /** Skipped files that a message names. The log has them all. */

@@ -1,0 +1,49 @@
+import { literalRegex } from '../../../../shared/words';
+import { boundLiteral, boundRegex } from '../../search/whole-word';
+import { asLf } from '../edits/line-endings';
+import { InputError } from '../input/input-error';
+import { regexOf } from '../input/regex';
+import type { Pattern, Rule } from '../matching/rule';
+import { parseTemplate } from '../template/parse';
+
+/** A text search, with smart case already decided. */
+export interface ReplaceQuery {
+  pattern: string;
+  regex: boolean;
+  matchCase: boolean;
+  wholeWord: boolean;
+  /** Whether a regex may match across lines. A literal with a line break always does. */
+  multiline: boolean;
+}
+
+/** The rule for a text search and its replace field. As in VS Code, the field is plain text unless the query is a regex. */
+export function createSearchRule(query: ReplaceQuery, replacement: string, preserveCase = false): Rule {
+  const pattern = compilePattern(query);
+  const dialect = { escapes: 'nrt\\', extended: true };
+  const replace = query.regex ? parseTemplate(replacement, pattern.find, dialect, { key: 'replace' }) : [replacement];
+  return { ...pattern, replace, preserveCase };
+}
+
+/** The JavaScript regex that is closest to what ripgrep makes of a query. */
+export function compilePattern(query: ReplaceQuery, key = 'find'): Pattern {
+  const { pattern, regex, matchCase, wholeWord, multiline } = query;
+  if (pattern === '') throw new InputError('there is nothing to find.', { key });
+  const source = regex ? pattern : literalRegex(asLf(pattern));
+  // Unicode mode is closer to ripgrep, but it rejects needless escapes such as `\-`, which ripgrep takes.
+  const unicode = isValid(source, 'u');
+  const flags = `gm${matchCase ? '' : 'i'}${unicode ? 'u' : ''}`;
+  const plain = regexOf(source, flags, { key });
+  const bounded = regex ? boundRegex(source, unicode) : boundLiteral(asLf(pattern));
+  return {
+    find: wholeWord ? regexOf(bounded, flags, { key }) : plain,
+    view: regex && !multiline ? 'lines' : undefined,
+  };
+}
+
+function isValid(source: string, flags: string): boolean {
+  try {
+    return Boolean(new RegExp(source, flags));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,146 @@
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { digestOf } from '../../../base/text/digest';
+import { flushFile, withFile } from '../files/disk';
+
+/**
+ * A journal is one line of JSON with its version, and then for each file a line of JSON and the file's old content.
+ * An entry is on the disk before its file is touched, so a run can be undone wherever it stopped.
+ */
+const VERSION = 1;
+/** Bytes read at a time in search of a line's end, and the most that a line may have. */
+const LINE_CHUNK_BYTES = 1024;
+const MAX_LINE_BYTES = 256 * 1024;
+
+export interface Journal {
+  path: string;
+  /** The name of the run's temporary files, so that an undo can remove one that a crash left. */
+  temp: string;
+}
+
+export interface OpenJournal extends Journal {
+  /** The offsets of the first entry and of the end. */
+  start: number;
+  end: number;
+  /** When the last entry was written, in milliseconds since 1970. */
+  writtenAt: number;
+}
+
+export interface Entry {
+  path: string;
+  /** A `file` has its bytes in `before`. A `document` was edited in its editor, and has its text there, as UTF-8. */
+  kind: 'file' | 'document';
+  encoding?: string;
+  before: Buffer;
+  /** The digest of the new bytes, or of a document's new text with CRLF as LF. */
+  after: string;
+}
+
+export function createJournal(path: string): Journal {
+  const temp = `.code-telescope-${randomUUID()}.tmp`;
+  withFile(fs.openSync(path, 'wx', 0o600), (fd) => {
+    fs.writeFileSync(fd, `${JSON.stringify({ version: VERSION, temp })}\n`);
+    flushFile(fd);
+  });
+  return { path, temp };
+}
+
+/** Lends a function that appends an entry, either whole or not at all. The entries are on the disk when this returns. */
+export function appending<T>({ path }: Journal, use: (append: (entry: Entry) => void) => T): T {
+  return withFile(fs.openSync(path, 'r+'), (fd) => {
+    let size = fs.fstatSync(fd).size;
+    const result = use(({ before, ...entry }) => {
+      const line = JSON.stringify({ ...entry, length: before.length, digest: digestOf(before) });
+      const record = Buffer.concat([Buffer.from(`${line}\n`), before]);
+      try {
+        for (let written = 0; written < record.length; ) {
+          written += fs.writeSync(fd, record, written, record.length - written, size + written);
+        }
+      } catch (error) {
+        fs.ftruncateSync(fd, size);
+        throw error;
+      }
+      size += record.length;
+    });
+    flushFile(fd);
+    return result;
+  });
+}
+
+/** Throws if the journal is damaged, or is of a later version. */
+export function readHeader(path: string): OpenJournal {
+  const header = withFile(fs.openSync(path, 'r'), (fd) => readLine(fd, 0));
+  const { version, temp } = header?.fields ?? {};
+  if (typeof version === 'number' && version > VERSION) {
+    throw new Error('That replace was made by a newer version of Code Telescope. Update to undo it.');
+  }
+  if (!header || version !== VERSION || typeof temp !== 'string' || !/^\.code-telescope-[\w-]+\.tmp$/.test(temp)) {
+    throw new Error(`The undo journal is cut short or damaged, so nothing was restored: ${path}`);
+  }
+  const { size, mtimeMs } = fs.statSync(path);
+  return { path, temp, start: header.next, end: size, writtenAt: mtimeMs };
+}
+
+/** False for a run that stopped before its first file. A journal that cannot be read may have entries. */
+export function hasEntries(path: string): boolean {
+  try {
+    const { start, end } = readHeader(path);
+    return start < end;
+  } catch {
+    return Boolean(fs.statSync(path, { throwIfNoEntry: false })?.size);
+  }
+}
+
+/** The files that a journal names, as far as it can be read. Their old content is not read. */
+export function pathsIn(path: string): string[] {
+  return withFile(fs.openSync(path, 'r'), (fd) => {
+    const paths: string[] = [];
+    for (let at = readLine(fd, 0)?.next; at !== undefined; ) {
+      const line = readLine(fd, at);
+      const { path: file, length } = line?.fields ?? {};
+      if (!line || typeof file !== 'string' || !isLength(length)) break;
+      paths.push(file);
+      at = line.next + length;
+    }
+    return paths;
+  });
+}
+
+/** The entry at an offset, and the offset of the next; undefined if it is cut short or damaged. */
+export function readEntry(fd: number, at: number, end: number): { entry: Entry; next: number } | undefined {
+  const line = readLine(fd, at);
+  if (!line) return undefined;
+  const { path, kind, encoding, after, length, digest } = line.fields;
+  if (typeof path !== 'string' || typeof after !== 'string' || (kind !== 'file' && kind !== 'document'))
+    return undefined;
+  if (!isLength(length) || line.next + length > end) return undefined;
+  const before = readBytes(fd, line.next, length);
+  if (digestOf(before) !== digest) return undefined;
+  return {
+    entry: { path, kind, encoding: typeof encoding === 'string' ? encoding : undefined, before, after },
+    next: line.next + length,
+  };
+}
+
+function isLength(value: unknown): value is number {
+  return Number.isSafeInteger(value) && Number(value) >= 0;
+}
+
+function readLine(fd: number, at: number): { fields: Record<string, unknown>; next: number } | undefined {
+  for (let length = LINE_CHUNK_BYTES; length <= MAX_LINE_BYTES; length *= 2) {
+    const bytes = readBytes(fd, at, length);
+    const end = bytes.indexOf('\n');
+    if (end < 0) continue;
+    try {
+      return { fields: { ...JSON.parse(bytes.toString('utf8', 0, end)) }, next: at + end + 1 };
+    } catch {
+      return undefined;
+    }
+  }
+  return undefined;
+}
+
+function readBytes(fd: number, at: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  return bytes.subarray(0, fs.readSync(fd, bytes, 0, length, at));
+}

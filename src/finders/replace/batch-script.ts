@@ -1,0 +1,49 @@
+import { basename } from 'node:path';
+import type * as vscode from 'vscode';
+import { messageOf } from '../../../shared/errors';
+import { scriptText } from '../../base/workspace/editors';
+import type { FinderEntry } from '../../contract/finder';
+import { parseBatchScript } from '../../engines/replace/formats/batch-script';
+import { type Rule, rulesByPath } from '../../engines/replace/matching/rule';
+import { fitsInQuery, type TextQuery } from '../../engines/search/query';
+import { EVERYWHERE } from '../../engines/search/scope';
+import { settle } from '../../engines/search/settle';
+import { mapBatches } from '../../engines/search/streams';
+import { TextSearch } from '../../engines/search/text-search';
+import { keyOf } from '../../engines/search/work-file';
+import { planFinder } from '../common/replace/plan-finder';
+import type { ReplaceServices } from './services';
+
+/** The finds of a long script, joined, would not fit on ripgrep's command line. */
+const MAX_NARROWING_CHARACTERS = 4000;
+
+/** The picker for what a batch script would do. A mistake in the script throws here, with its line. */
+export function batchFinder(script: vscode.TextDocument, { ripgrep, files }: ReplaceServices): FinderEntry {
+  const name = basename(script.uri.path);
+  const text = scriptText(script);
+  let rules: Rule[];
+  try {
+    rules = parseBatchScript(text);
+  } catch (error) {
+    throw new Error(`${name}: ${messageOf(error)}`);
+  }
+  const rulesFor = rulesByPath(rules);
+  const except = [keyOf(script.uri)];
+  return planFinder(`Batch: ${name}`, (listener) => {
+    const candidates = new TextSearch(ripgrep, files).files(narrowing(rules), EVERYWHERE, listener);
+    // A script is for the workspace's files, and an untitled editor is none.
+    const inScope = mapBatches(candidates, (batch) =>
+      batch.filter(({ path, relative }) => !path.startsWith('untitled:') && rulesFor(relative).length > 0),
+    );
+    return { rules, except, files: settle(inScope) };
+  });
+}
+
+/** A file changes only if some command matches it as it is. ripgrep can say which do, if every find is plain text. */
+function narrowing(rules: readonly Rule[]): TextQuery | undefined {
+  const sources = rules.map(({ find }) => find.source);
+  if (sources.join('|').length > MAX_NARROWING_CHARACTERS) return undefined;
+  if (!sources.every((source) => /^(?:\\[\\^$.*+?()[\]{}|/]|[^\\^$.*+?()[\]{}|])+$/.test(source))) return undefined;
+  const text = sources.join('|');
+  return fitsInQuery(text) ? { text, regex: true, case: 'match', word: false, multiline: false } : undefined;
+}
