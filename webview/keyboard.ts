@@ -1,7 +1,7 @@
 import { nameGuardedKey, US_LAYOUT } from '../shared/guarded-keys';
 import { keyOf } from '../shared/keys';
-import type { Host } from './host';
-import type { Picker } from './picker';
+import type { Host } from './platform/host';
+import type { Picker } from './state/picker';
 
 export const MAC = /Mac|iPhone|iPad/.test(navigator.platform);
 

@@ -2,14 +2,14 @@ import '@vscode/codicons/dist/codicon.css';
 import './styles/index.css';
 import { options, render } from 'preact';
 import type { ToPage } from '../shared/protocol';
-import { Appearance } from './appearance';
 import { App } from './components/app';
-import { focusInput, takeFocus } from './focus';
 import { Highlighter } from './highlight/highlighter';
-import { Host, startWorker } from './host';
 import { LayoutLearner, onKey } from './keyboard';
-import { Ranking } from './match/ranking';
-import { Picker } from './picker';
+import { Ranking } from './match/matcher-client';
+import { focusInput, takeFocus } from './platform/focus';
+import { Host, startWorker } from './platform/host';
+import { Appearance } from './state/appearance';
+import { Picker } from './state/picker';
 
 /** The matcher worker's script. The build puts it here, so that no fetch stands between a key and the first rows. */
 declare const MATCHER_SOURCE: string;

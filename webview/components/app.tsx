@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import type { Appearance } from '../appearance';
-import { useChanges } from '../changes';
 import type { Highlighter } from '../highlight/highlighter';
-import type { Picker } from '../picker';
+import type { Appearance } from '../state/appearance';
+import { useChanges } from '../state/emitter';
+import type { Picker } from '../state/picker';
 import { Divider } from './divider';
 import { Footer } from './footer';
 import { Help } from './help';

@@ -1,5 +1,5 @@
 import type { JSX, TargetedPointerEvent } from 'preact';
-import type { Picker } from '../picker';
+import type { Picker } from '../state/picker';
 
 /** The least share that either pane keeps. */
 const MIN_SHARE = 0.15;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { number } from '../../shared/words';
-import type { Picker } from '../picker';
+import type { Picker } from '../state/picker';
 import { Key } from './help';
 
 export function Footer({ picker }: { picker: Picker }): JSX.Element {

@@ -4,7 +4,7 @@ import { showKey } from '../../shared/keys';
 import { fromPrompt, joinLines, toPrompt } from '../../shared/prompt';
 import type { Toggle } from '../../shared/protocol';
 import { MAC } from '../keyboard';
-import type { Picker } from '../picker';
+import type { Picker } from '../state/picker';
 import { Icon } from './icon';
 
 export function Prompt({ picker }: { picker: Picker }): JSX.Element {

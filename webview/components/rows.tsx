@@ -4,12 +4,12 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { FileIcon as ThemeIcon } from '../../shared/preview';
 import { toPrompt } from '../../shared/prompt';
 import { label, type Span } from '../../shared/row';
-import type { Appearance } from '../appearance';
 import type { Shown } from '../match/messages';
-import type { Picker } from '../picker';
+import type { Appearance } from '../state/appearance';
+import type { Picker } from '../state/picker';
+import { piecesOf } from './common/segments';
+import { editorFontSize, useWindow } from './common/virtual-list';
 import { FileIcon, Icon } from './icon';
-import { piecesOf } from './pieces';
-import { editorFontSize, useWindow } from './window';
 
 /** Characters that stay in view before a match, when a long line gives way to it. */
 const LEAD_CHARS = 12;

@@ -1,5 +1,5 @@
 import type { Line, Theme, ThemeName } from '../../shared/preview';
-import { asset, type Host, startWorker } from '../host';
+import { asset, type Host, startWorker } from '../platform/host';
 import type { Coloured, ToHighlighter } from './messages';
 
 /** A page that takes longer than this has met a runaway rule: the worker is replaced, and the page stays plain. */

@@ -3,8 +3,8 @@ import { matchedSpans } from '../../shared/match/positions';
 import { unpackPaths } from '../../shared/path-list';
 import type { PathListName } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
-import { keepList, readKeptList } from './kept-lists';
 import type { Ask, FromMatcher, Shown, ToMatcher, View } from './messages';
+import { keepList, readKeptList } from './path-list-cache';
 
 /** Rows matched between two looks at the inbox, where a newer query may be waiting. */
 const SLICE_ROWS = 100_000;

@@ -54,7 +54,7 @@ type Held<Request> = Key | { type: 'shortcut'; request: Request };
 /**
  * The host's half of the hand-over: it decides where each key goes between a shortcut and the editor getting the focus
  * back. Keys reach it in the order in which they were pressed, because the workbench sends all of its messages and the
- * page's down one line. The page's half is webview/type-ahead.ts.
+ * page's down one line. The page's half is webview/state/type-ahead.ts.
  */
 export class HandOver<Request> {
   state: State = 'closed';

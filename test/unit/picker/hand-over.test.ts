@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyKeys, isLeavingKey } from '../../../shared/type-ahead';
 import { HandOver } from '../../../src/picker/type-ahead/hand-over';
-import { TypeAhead } from '../../../webview/type-ahead';
+import { TypeAhead } from '../../../webview/state/type-ahead';
 
 const ENTER = { type: 'action', id: 'accept' };
 const ESCAPE = { type: 'action', id: 'close' };

@@ -8,8 +8,8 @@ import { PathList } from '../../../src/engines/search/path-list';
 import { chooseRows } from '../../../src/picker/choose-rows';
 import { Feed } from '../../../src/picker/feed';
 import { MatchService } from '../../../webview/match/match-service';
-import { Ranking } from '../../../webview/match/ranking';
-import { Picker } from '../../../webview/picker';
+import { Ranking } from '../../../webview/match/matcher-client';
+import { Picker } from '../../../webview/state/picker';
 
 const row = (id, more) => ({ id, text: id, ...more });
 const FRUIT = ['apple', 'apricot', 'banana', 'cherry'].map((id) => row(id));

@@ -3,12 +3,12 @@ import { memo } from 'preact/compat';
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { type Line, PAGE_LINES, type Sheet, type ThemeName } from '../../../shared/preview';
 import type { Span } from '../../../shared/row';
-import { useChanges } from '../../changes';
 import type { Token } from '../../highlight/messages';
+import { useChanges } from '../../state/emitter';
+import { Pages, type Palette } from '../../state/preview-pages';
 import type { Parts } from '../app';
-import { piecesOf } from '../pieces';
-import { editorFontSize, useWindow } from '../window';
-import { Pages, type Palette } from './pages';
+import { piecesOf } from '../common/segments';
+import { editorFontSize, useWindow } from '../common/virtual-list';
 
 const MARK_MARGIN_PX = 24;
 

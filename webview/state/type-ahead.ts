@@ -5,7 +5,7 @@ import {
   splitAtLeavingKey,
   type TypeAheadToHost,
   type TypeAheadToPage,
-} from '../shared/type-ahead';
+} from '../../shared/type-ahead';
 
 /** The prompt and the list, as the hand-over drives them. */
 export interface KeyTarget {

@@ -1,14 +1,14 @@
-import type { ActionInfo } from '../shared/actions';
-import { soughtIn } from '../shared/paths';
-import { filterOf } from '../shared/prompt';
-import type { Layout, Options, PickerState, PickerView, SessionToPage, Status, ToPage } from '../shared/protocol';
-import { applyKeys, type Key, keysOfEdit, type PromptText, type TypeAheadToPage } from '../shared/type-ahead';
-import { Changes } from './changes';
-import type { Host } from './host';
+import type { ActionInfo } from '../../shared/actions';
+import { soughtIn } from '../../shared/paths';
+import { filterOf } from '../../shared/prompt';
+import type { Layout, Options, PickerState, PickerView, SessionToPage, Status, ToPage } from '../../shared/protocol';
+import { applyKeys, type Key, keysOfEdit, type PromptText, type TypeAheadToPage } from '../../shared/type-ahead';
+import type { Ranking } from '../match/matcher-client';
+import type { View } from '../match/messages';
+import type { Host } from '../platform/host';
+import { Queue } from './action-queue';
+import { Changes } from './emitter';
 import { List } from './list';
-import type { View } from './match/messages';
-import type { Ranking } from './match/ranking';
-import { Queue } from './queue';
 import { type KeyTarget, TypeAhead } from './type-ahead';
 
 type Opening = Extract<ToPage, { type: 'open' }>;

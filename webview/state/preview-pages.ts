@@ -1,8 +1,8 @@
-import { type Line, PAGE_LINES, type Sheet, type ThemeName } from '../../../shared/preview';
-import { Changes } from '../../changes';
-import type { Highlighter } from '../../highlight/highlighter';
-import type { Coloured, Token } from '../../highlight/messages';
-import type { Host } from '../../host';
+import { type Line, PAGE_LINES, type Sheet, type ThemeName } from '../../shared/preview';
+import type { Highlighter } from '../highlight/highlighter';
+import type { Coloured, Token } from '../highlight/messages';
+import type { Host } from '../platform/host';
+import { Changes } from './emitter';
 
 /** How long a preview must have been in view before its colours are worked out again from the top of the file. */
 const DWELL_MS = 250;

@@ -1,6 +1,6 @@
-import type { Row } from '../shared/row';
-import type { View } from './match/messages';
-import type { Ranking } from './match/ranking';
+import type { Row } from '../../shared/row';
+import type { Ranking } from '../match/matcher-client';
+import type { View } from '../match/messages';
 
 /** Where the user is in the ranked rows, and which of them are selected. */
 export class List {

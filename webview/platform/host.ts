@@ -1,4 +1,4 @@
-import type { Addressed, Calls, ToHost, ToPage } from '../shared/protocol';
+import type { Addressed, Calls, ToHost, ToPage } from '../../shared/protocol';
 
 declare function acquireVsCodeApi(): { postMessage(message: Addressed<ToHost>): void };
 

@@ -1,4 +1,4 @@
-import type { Span } from '../../shared/row';
+import type { Span } from '../../../shared/row';
 
 export interface Piece<Style> {
   text: string;

@@ -1,6 +1,6 @@
 // The actions that the page carries out by itself.
-import type { ActionId } from '../shared/actions';
-import { toPrompt } from '../shared/prompt';
+import type { ActionId } from '../../shared/actions';
+import { toPrompt } from '../../shared/prompt';
 import type { Picker } from './picker';
 
 export interface Verb {

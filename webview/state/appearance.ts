@@ -1,7 +1,7 @@
-import { nameOf } from '../shared/paths';
-import type { FileIcon, FileIcons, ThemeKind, ThemeName } from '../shared/preview';
-import { Changes } from './changes';
-import type { Host } from './host';
+import { nameOf } from '../../shared/paths';
+import type { FileIcon, FileIcons, ThemeKind, ThemeName } from '../../shared/preview';
+import type { Host } from '../platform/host';
+import { Changes } from './emitter';
 
 /** The user's colour theme, which VS Code names on the page's body, and their file icons. */
 export class Appearance {

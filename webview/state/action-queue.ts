@@ -1,7 +1,7 @@
-import { type ActionInfo, LEAVING_ACTIONS, PATIENCE_MS } from '../shared/actions';
-import { canHostAnswer, type Key, MOVES } from '../shared/type-ahead';
+import { type ActionInfo, LEAVING_ACTIONS, PATIENCE_MS } from '../../shared/actions';
+import { canHostAnswer, type Key, MOVES } from '../../shared/type-ahead';
+import { pageVerb } from './page-actions';
 import type { Picker } from './picker';
-import { pageVerb } from './verbs';
 
 /** Rows that have answered the prompt for this long have been seen, and may be acted on though more are coming. */
 const SEEN_MS = 300;
