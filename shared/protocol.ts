@@ -143,6 +143,8 @@ export type ToHost =
   | { type: 'layout'; layout: Pick<Layout, 'preview' | 'split'> }
   /** A guarded key has typed something else than the host expects of it. */
   | { type: 'keyText'; name: string; text: string }
+  /** The page or one of its workers has met an error, which the host writes to the extension's log. */
+  | { type: 'error'; source: 'page' | 'matcher' | 'highlighter'; text: string }
   | SessionToHost
   | TypeAheadToHost;
 

@@ -202,6 +202,9 @@ export class Telescope implements PickerControl {
       case 'layout':
         this.memory.keepLayout(message.layout);
         break;
+      case 'error':
+        this.services.provide({ log: LOG }).log.error(`Error in the picker's ${message.source}: ${message.text}`);
+        break;
       case 'keyText':
         this.guard.learn(message.name, message.text);
         break;
