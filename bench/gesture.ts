@@ -2,7 +2,7 @@
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { nameOf } from '../shared/paths';
+import { getFileName } from '../shared/path-query';
 import { Editor, until } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
 import { quiet } from './editor';
@@ -62,7 +62,7 @@ export function makeProject(folder: string): string[] {
     copyFileSync(join(tree, path), join(folder, path));
   }
   copyFileSync('README.md', join(folder, 'README.md'));
-  const names = paths.map(nameOf);
+  const names = paths.map(getFileName);
   const isSingledOut = (name: string): boolean =>
     /^[a-z]+$/.test(queryFor(name)) &&
     names.filter((other) => other.toLowerCase().includes(queryFor(name))).length === 1;

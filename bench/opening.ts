@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { packPaths } from '../shared/path-list';
-import { nameOf } from '../shared/paths';
+import { getFileName } from '../shared/path-query';
 import { FolderFiles } from '../src/engines/search/folder-files';
 import { KeptLists } from '../src/engines/search/kept-lists';
 import { Ripgrep } from '../src/engines/search/ripgrep';
@@ -62,7 +62,7 @@ async function timeWantedRow(
   const since = Date.now();
   await typeOnBeat(page, query, BEAT_MS, shortcut);
   const isWanted = (top = ''): boolean =>
-    top === path || top.startsWith(`${nameOf(path)} ${path.slice(0, path.lastIndexOf('/'))}`);
+    top === path || top.startsWith(`${getFileName(path)} ${path.slice(0, path.lastIndexOf('/'))}`);
   const shown = await eventAfter(page, since, ({ prompt, top }) => prompt === query && isWanted(top));
   const pressed = await eventAfter(page, since, ({ what }) => what === shortcut.key);
   await page.keyboard.press('Escape');

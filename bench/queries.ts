@@ -1,4 +1,4 @@
-import { nameOf } from '../shared/paths';
+import { getFileName } from '../shared/path-query';
 
 /** Typed a key at a time: a name, an abbreviation, a path, two words and a short name. */
 export const TYPED = ['schedcore', 'tcpipv4', 'drm/i915/gem', 'ext4 inode', 'kconfig'];
@@ -39,7 +39,7 @@ export function wishes(paths: readonly string[], eachKind: number, seed: number)
   };
 
   const stemOf = (path: string): string =>
-    nameOf(path)
+    getFileName(path)
       .replace(/\.[^.]*$/, '')
       .toLowerCase();
   const uses = new Map<string, number>();

@@ -52,6 +52,6 @@ export type ActionId = keyof typeof ACTIONS;
 export const LEAVING_ACTIONS: readonly string[] = ['accept', 'openBeside', 'close'] satisfies ActionId[];
 
 /** How long an action that was typed blind waits for the rest of a list, before it takes the best row so far. */
-export const PATIENCE_MS = 3000;
+export const MAX_WAIT_FOR_ROWS_MS = 3000;
 
 export const COMMON_ACTIONS: readonly ActionInfo[] = Object.entries(ACTIONS).map(([id, info]) => ({ id, ...info }));

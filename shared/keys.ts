@@ -39,7 +39,7 @@ export interface KeyPress {
 }
 
 /** The key that was pressed, spelled as by `parseKey`; undefined if the press types a character through Alt or AltGr. */
-export function keyOf(press: KeyPress, mac: boolean): string | undefined {
+export function nameKeyPress(press: KeyPress, mac: boolean): string | undefined {
   let key = press.key.toLowerCase();
   const engraved = /^(?:Key|Digit)(.)$/.exec(press.code)?.[1]?.toLowerCase() ?? PUNCTUATION[press.code];
   const ascii = /^[!-~]$/.test(key);
@@ -54,7 +54,7 @@ export function keyOf(press: KeyPress, mac: boolean): string | undefined {
 }
 
 /** `Ctrl+J`, or `⌃J` on a Mac. */
-export function showKey(key: string, mac: boolean): string {
+export function formatKey(key: string, mac: boolean): string {
   const parts = key.split(/\+(?!$)/);
   const names = parts.map(
     (part) => (mac && MAC_SIGNS[part]) || SHOWN[part] || part.replace(/^./, (c) => c.toUpperCase()),

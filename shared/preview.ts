@@ -15,7 +15,7 @@ export interface Line {
 }
 
 /** A text of any length. It comes with the pages round `centre`, and the page asks for others as it scrolls. */
-export interface Sheet {
+export interface PagedLines {
   /** The same for the same lines, whichever of them is the target. */
   key: string;
   count: number;
@@ -32,8 +32,8 @@ export interface Heading {
 
 export type Preview = Heading &
   (
-    | { kind: 'code'; sheet: Sheet /** The theme to show it in, if not the active one. */; theme?: ThemeName }
-    | { kind: 'diff'; sheet: Sheet }
+    | { kind: 'code'; lines: PagedLines /** The theme to show it in, if not the active one. */; theme?: ThemeName }
+    | { kind: 'diff'; lines: PagedLines }
     | { kind: 'image'; src: string; size: string }
     | { kind: 'message'; text: string }
   );

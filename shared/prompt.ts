@@ -1,15 +1,15 @@
-import { parsePathQuery } from './paths';
+import { parsePathQuery } from './path-query';
 import type { PickerState, PickerView } from './protocol';
-import { symbolFilter } from './qualified-name';
+import { buildSymbolFilter } from './qualified-name';
 
 /** A text box holds one line, so a line break stands in it as this sign. */
 const BREAK = '⏎';
 
-export function toPrompt(text: string): string {
+export function encodeLineBreaks(text: string): string {
   return text.replace(/\r\n?|\n/g, BREAK);
 }
 
-export function fromPrompt(text: string): string {
+export function decodeLineBreaks(text: string): string {
   return text.replaceAll(BREAK, '\n');
 }
 
@@ -19,11 +19,11 @@ export function joinLines(pasted: string): string {
 }
 
 /** The part of the prompt that the matcher filters rows by. */
-export function filterOf(
+export function getFilterQuery(
   { query, refine }: Pick<PickerState, 'query' | 'refine'>,
   { live, symbols, roots }: Pick<PickerView, 'live' | 'symbols' | 'roots'>,
 ): string {
   if (live) return refine ?? '';
-  if (symbols) return symbolFilter(query);
+  if (symbols) return buildSymbolFilter(query);
   return roots ? parsePathQuery(query, roots).filter : query;
 }

@@ -1,5 +1,5 @@
 import type { ActionInfo } from './actions';
-import type { RootName } from './paths';
+import type { RootName } from './path-query';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
 import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';
 

@@ -22,7 +22,7 @@ export function readQualifiedName(query: string): QualifiedName[] {
  * A query in fzf's syntax for rows that read `name container`. It matches every row that `query` matches, and puts the
  * symbol that a qualified name names first.
  */
-export function symbolFilter(query: string): string {
+export function buildSymbolFilter(query: string): string {
   const readings = readQualifiedName(query);
   const [reading] = readings;
   if (!reading) return query;

@@ -35,11 +35,11 @@ export interface Row {
 /** A row as it travels. A bare string is a file's path, which is its id and its text too. */
 export type PackedRow = string | Row;
 
-export function unpack(row: PackedRow): Row {
+export function unpackRow(row: PackedRow): Row {
   return typeof row === 'string' ? { id: row, text: row, path: [0, row.length] } : row;
 }
 
 /** The row's whole text: what is matched, and what a screen reader says. */
-export function label({ text, detail }: Row): string {
+export function getRowLabel({ text, detail }: Row): string {
   return detail ? `${text} ${detail}` : text;
 }

@@ -1,5 +1,5 @@
 import { nameGuardedKey, US_LAYOUT } from '../shared/guarded-keys';
-import { keyOf } from '../shared/keys';
+import { nameKeyPress } from '../shared/keys';
 import type { Host } from './platform/host';
 import type { Picker } from './state/picker';
 
@@ -20,7 +20,7 @@ export function onKey(event: KeyboardEvent, picker: Picker | undefined): void {
   if (composing || event.key === 'Alt') event.stopPropagation();
   if (composing || event.type !== 'keydown') return;
 
-  const key = keyOf(event, MAC);
+  const key = nameKeyPress(event, MAC);
   const types = key === undefined || (event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey);
   const { view, typeAhead } = picker;
   const bound = [...view.toggles, ...view.fields, ...view.actions].find(({ keys }) => keys.includes(key ?? ''));

@@ -2,7 +2,7 @@ import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { bundledLanguagesInfo } from 'shiki/langs';
 import { bundledThemesInfo } from 'shiki/themes';
-import type { Bundled } from '../../src/engines/preview/shiki';
+import type { ShikiIndex } from '../../src/engines/preview/shiki';
 
 /** Writes Shiki's regex engine for the page, and its grammars and themes as the files that an extension would have. */
 export async function copyShiki(dist: string): Promise<void> {
@@ -12,7 +12,7 @@ export async function copyShiki(dist: string): Promise<void> {
   for (const path of ['shiki/grammars', 'shiki/themes', 'webview']) await mkdir(join(dist, path), { recursive: true });
   await copyFile('node_modules/shiki/dist/onig.wasm', join(dist, 'webview', 'onig.wasm'));
 
-  const index: Bundled = { grammars: [], themes: [] };
+  const index: ShikiIndex = { grammars: [], themes: [] };
   for (const { id, aliases = [], import: load } of bundledLanguagesInfo) {
     const grammar = (await load()).default.find(({ name }) => name === id);
     if (!grammar) continue;

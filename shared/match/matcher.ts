@@ -1,6 +1,6 @@
+import { Order } from './best-rows';
 import { Filter } from './filter';
-import { Order } from './order';
-import { narrows, type Pattern, parse } from './pattern';
+import { narrows, type Pattern, parsePattern } from './pattern';
 import { grown, Table } from './table';
 
 /** Matches a growing table against a changing query, a slice at a time, and orders only the rows asked for. */
@@ -31,7 +31,7 @@ export class Matcher {
 
   setQuery(query: string): void {
     if (query === this.query) return;
-    const pattern = parse(query);
+    const pattern = parsePattern(query);
     if (narrows(this.pattern, pattern)) {
       this.rows.copyWithin(this.matched, this.next, this.end);
       this.end = this.matched + this.end - this.next;

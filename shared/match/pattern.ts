@@ -25,7 +25,7 @@ export interface Term {
 export type Pattern = Term[][];
 
 /** Parses fzf's extended syntax: space, `|`, `'`, `^`, `$` and `!`. */
-export function parse(query: string): Pattern {
+export function parsePattern(query: string): Pattern {
   const groups: Pattern = [];
   let afterBar = false;
   let joining = false;

@@ -1,15 +1,15 @@
-import { label, type Span } from '../row';
+import { getRowLabel, type Span } from '../row';
 import { findWithFzf } from './fzf';
 import type { Pattern, Term } from './pattern';
-import { isTypo, rankRow } from './rank';
+import { isTypo, rankRow } from './rank-row';
 import { MISS, scoreSpan } from './score';
 import type { Table } from './table';
 import { findTypo, typo } from './typo';
 
 /** The parts of a row's label that a pattern matched, in order. */
-export function matchedSpans(table: Table, row: number, pattern: Pattern): Span[] {
+export function findMatchedSpans(table: Table, row: number, pattern: Pattern): Span[] {
   if (pattern.length === 0) return [];
-  const written = label(table.row(row));
+  const written = getRowLabel(table.row(row));
   const text = written.normalize();
   const matched = new Set<number>();
   for (const group of pattern) {

@@ -1,5 +1,5 @@
 // fzf's scores, computed on a table's bytes with no allocation. A property test holds the two equal.
-import { label } from '../row';
+import { getRowLabel } from '../row';
 import { BOUNDARY } from './chars';
 import { findWithFzf } from './fzf';
 import type { Pattern, Term } from './pattern';
@@ -42,7 +42,7 @@ export function scoreRow(table: Table, row: number, term: Term): number {
   if ((term.mask & ~(table.masks[row] as number)) !== 0) return MISS;
   const score = scoreSpan(table, term, table.starts[row] as number, table.starts[row + 1] as number);
   if (score === MISS || !term.foreign) return score;
-  const found = findWithFzf(label(table.row(row)), term);
+  const found = findWithFzf(getRowLabel(table.row(row)), term);
   if (term.inverse) return found ? MISS : score;
   return found?.score ?? MISS;
 }

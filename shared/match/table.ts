@@ -1,4 +1,4 @@
-import { label, type PackedRow, type Row, unpack } from '../row';
+import { getRowLabel, type PackedRow, type Row, unpackRow } from '../row';
 import { ASCII_CLASS, BONUS, isWordByte, MASK_BIT, narrow, START_CLASS } from './chars';
 
 /** How much a full array grows by. Small, as the slack is kept for as long as the list. */
@@ -41,14 +41,14 @@ export class Table {
   add(rows: readonly PackedRow[]): void {
     this.reserve(rows.length);
     let size = this.end;
-    for (const row of rows) size += (typeof row === 'string' ? row : label(row)).length;
+    for (const row of rows) size += (typeof row === 'string' ? row : getRowLabel(row)).length;
     this.reserveBytes(size);
     for (const row of rows) this.push(row);
   }
 
   row(index: number): Row {
     const rich = this.rich.get(index);
-    return rich ?? unpack(decoder.decode(this.bytes.subarray(this.starts[index], this.starts[index + 1])));
+    return rich ?? unpackRow(decoder.decode(this.bytes.subarray(this.starts[index], this.starts[index + 1])));
   }
 
   /** The first row from `from` on with this id, or -1. */
@@ -67,7 +67,7 @@ export class Table {
   private push(packed: PackedRow): void {
     const index = this.count;
     const start = this.end;
-    let text = typeof packed === 'string' ? packed : label(packed);
+    let text = typeof packed === 'string' ? packed : getRowLabel(packed);
     const plain = this.write(index, text);
     if (!plain && text !== text.normalize()) {
       text = text.normalize();
@@ -87,7 +87,7 @@ export class Table {
     while (nameStart > start && this.bytes[nameStart - 1] !== SLASH) nameStart--;
     this.describeName(index, nameStart, nameEnd);
 
-    if (!plain || typeof packed !== 'string') this.rich.set(index, unpack(packed));
+    if (!plain || typeof packed !== 'string') this.rich.set(index, unpackRow(packed));
     this.isPath[index] = Number(isPath);
     this.shortness[index] = ((63 - Math.min(63, nameEnd - nameStart)) << 9) | (511 - Math.min(511, text.length));
     this.starts[++this.count] = start + text.length;

@@ -2,8 +2,8 @@
 
 import * as vscode from 'vscode';
 import type { ActionId } from '../../shared/actions';
-import { messageOf } from '../../shared/errors';
-import { count } from '../../shared/words';
+import { getErrorMessage } from '../../shared/errors';
+import { formatCount } from '../../shared/format';
 import { confirm } from '../base/ui/dialogs';
 import { openLocation } from '../base/workspace/editors';
 import { pathOf } from '../base/workspace/roots';
@@ -29,7 +29,7 @@ export const OWN_ACTIONS: Partial<Record<ActionId, CommonAction>> = {
   async copyPaths(items, picker) {
     const lines = new Set(items.map(({ location, text }) => (location ? pathOf(location.uri) : text)));
     await vscode.env.clipboard.writeText([...lines].join('\n'));
-    picker.say(`Copied ${count(lines.size, items[0]?.location ? 'path' : 'row')}.`);
+    picker.say(`Copied ${formatCount(lines.size, items[0]?.location ? 'path' : 'row')}.`);
   },
 };
 
@@ -50,7 +50,7 @@ async function open(items: Item[], picker: OpenPicker, beside: boolean): Promise
         await openLocation(location, { viewColumn, keep: files > 1, command });
         opened++;
       } catch (error) {
-        failures.push(messageOf(error));
+        failures.push(getErrorMessage(error));
       }
     }
     // With nothing to go to, the picker stays and shows why.
@@ -60,5 +60,5 @@ async function open(items: Item[], picker: OpenPicker, beside: boolean): Promise
 }
 
 async function mayOpen(amount: number, what: string): Promise<boolean> {
-  return amount <= OPEN_WITHOUT_ASKING || confirm(`Open ${count(amount, what)}?`, 'Open');
+  return amount <= OPEN_WITHOUT_ASKING || confirm(`Open ${formatCount(amount, what)}?`, 'Open');
 }

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { PATIENCE_MS } from '../../shared/actions';
+import { MAX_WAIT_FOR_ROWS_MS } from '../../shared/actions';
 import type { Feed } from './feed';
 
 /** What the user did before an Enter, without seeing any rows. */
@@ -32,7 +32,7 @@ export async function chooseRows(feed: Feed, choice: BlindChoice): Promise<Chose
   const rank = (): string[] => feed.rows.rank(filter, keepOrder, needsAllRows ? Infinity : steps.length + 1);
 
   let isPatient = true;
-  const patienceOver = pause(PATIENCE_MS, undefined, { ref: false }).then(() => {
+  const patienceOver = pause(MAX_WAIT_FOR_ROWS_MS, undefined, { ref: false }).then(() => {
     isPatient = false;
   });
   while (feed.isLoading) {

@@ -1,5 +1,5 @@
 import { deflateRawSync } from 'node:zlib';
-import { messageOf } from '../../shared/errors';
+import { getErrorMessage } from '../../shared/errors';
 import { packPaths } from '../../shared/path-list';
 import type { Options, PathListName, Status, ToPage } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
@@ -200,7 +200,7 @@ export class Feed {
       if (error instanceof Empty) report({ empty: error.message });
       else {
         this.onError(error);
-        report({ error: messageOf(error) });
+        report({ error: getErrorMessage(error) });
       }
     }
     if (signal.aborted) return;

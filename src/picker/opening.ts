@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../shared/errors';
+import { getErrorMessage } from '../../shared/errors';
 import type { Addressed, SessionToHost, ToPage } from '../../shared/protocol';
 import type { OpenCommand } from '../base/workspace/editors';
 import type { OpenEditor } from '../contract/picker-control';
@@ -69,7 +69,7 @@ export class Opening {
       setTimeout(() => this.session.start());
       this.webview = await shown;
     } catch (error) {
-      void vscode.window.showErrorMessage(messageOf(error));
+      void vscode.window.showErrorMessage(getErrorMessage(error));
     }
     releaseKeys();
     if (!this.webview) return void (this.closing ?? this.close()).catch(() => {});

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { Call } from '../../shared/protocol';
-import { label } from '../../shared/row';
+import { getRowLabel } from '../../shared/row';
 import type { Item, Source } from '../contract/finder';
 import type { Previews } from '../engines/preview/previews';
 import type { PreviewSpec } from '../engines/preview/spec';
@@ -32,13 +32,13 @@ export class PageCalls {
         return previews.load(await this.specOf(call.input.id, call.input.query, signal), signal);
       }
       case 'page':
-        return previews.page(call.input.key, call.input.page);
+        return previews.getPage(call.input.key, call.input.page);
       case 'theme':
-        return previews.theme(call.input);
+        return previews.loadTheme(call.input);
       case 'grammars':
-        return previews.grammars(call.input.language, call.input.known);
+        return previews.loadGrammars(call.input.language, call.input.known);
       case 'icons':
-        return previews.icons(call.input.kind, asset);
+        return previews.loadIcons(call.input.kind, asset);
       case 'pathList':
         return packPathList(call.input.id);
     }
@@ -59,6 +59,6 @@ export class PageCalls {
       if (!signal.aborted) log(error);
       throw error;
     }
-    return item.location ? { kind: 'file', ...item.location } : { kind: 'message', text: label(item) };
+    return item.location ? { kind: 'file', ...item.location } : { kind: 'message', text: getRowLabel(item) };
   }
 }

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { LEAVING_ACTIONS } from '../../shared/actions';
-import { messageOf } from '../../shared/errors';
-import { parsePathQuery, soughtIn } from '../../shared/paths';
-import { filterOf } from '../../shared/prompt';
+import { getErrorMessage } from '../../shared/errors';
+import { getFinderQuery, parsePathQuery } from '../../shared/path-query';
+import { getFilterQuery } from '../../shared/prompt';
 import type { PickerState, PickerView, SessionToHost, ToPage } from '../../shared/protocol';
-import { unpack } from '../../shared/row';
+import { unpackRow } from '../../shared/row';
 import { applyKeys, type Key, listActions, type PromptText } from '../../shared/type-ahead';
 import { uriOfPath } from '../base/workspace/roots';
 import type { Context, FinderEntry, Item, Source } from '../contract/finder';
@@ -128,7 +128,7 @@ export class Session implements OpenPicker {
   expect(keys: readonly Key[]): void {
     if (this.ended) return;
     const { feed, view } = this;
-    const filter = filterOf(this.stateAfter(keys), view);
+    const filter = getFilterQuery(this.stateAfter(keys), view);
     feed.expect(filter);
     if (keys.length === 0 || !view.roots) return;
     this.preloader.typed(filter, () => this.findItems(feed.rows.rank(filter, view.keepOrder, 1), '')[0]?.location?.uri);
@@ -146,7 +146,7 @@ export class Session implements OpenPicker {
       if (!this.ended && !isSameSearch(feed.latest, search)) feed.search(search);
       const { current, selected } = await chooseRows(feed, {
         ...view,
-        filter: filterOf(state, view),
+        filter: getFilterQuery(state, view),
         start: state.current,
         steps: listActions(keys),
         upward: view.layout.prompt === 'bottom',
@@ -184,7 +184,7 @@ export class Session implements OpenPicker {
       case 'call':
         this.calls.answer(message).then(
           (value) => this.stage.post({ type: 'reply', call: message.call, value }),
-          (error) => this.stage.post({ type: 'reply', call: message.call, error: messageOf(error) }),
+          (error) => this.stage.post({ type: 'reply', call: message.call, error: getErrorMessage(error) }),
         );
         break;
       default:
@@ -234,7 +234,7 @@ export class Session implements OpenPicker {
   }
 
   private searchOf(request: number, { query, options }: Pick<PickerState, 'query' | 'options'>): Search {
-    return { request, query: soughtIn(query, this.view), options };
+    return { request, query: getFinderQuery(query, this.view), options };
   }
 
   private searchForPage(): void {
@@ -249,8 +249,8 @@ export class Session implements OpenPicker {
     const report = (error: unknown): void => {
       if (error instanceof vscode.CancellationError) return;
       this.log(error);
-      if (this.ended) void vscode.window.showErrorMessage(messageOf(error));
-      else outcome.error = messageOf(error);
+      if (this.ended) void vscode.window.showErrorMessage(getErrorMessage(error));
+      else outcome.error = getErrorMessage(error);
     };
     const finish = (): void => {
       if (this.outcome === outcome) this.outcome = undefined;
@@ -280,7 +280,8 @@ export class Session implements OpenPicker {
   private findItems(ids: readonly string[], query: string): Item[] {
     const { line, column = 1 } = this.view.roots ? parsePathQuery(query, this.view.roots) : {};
     return this.feed.find(ids).map((entry) => {
-      const item: Item = typeof entry === 'string' ? { ...unpack(entry), location: { uri: uriOfPath(entry) } } : entry;
+      const item: Item =
+        typeof entry === 'string' ? { ...unpackRow(entry), location: { uri: uriOfPath(entry) } } : entry;
       if (!line || !item.location) return item;
       const at = new vscode.Position(line - 1, column - 1);
       return { ...item, location: { uri: item.location.uri, range: new vscode.Range(at, at) } };

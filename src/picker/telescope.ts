@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { ActionId } from '../../shared/actions';
-import { messageOf } from '../../shared/errors';
+import { getErrorMessage } from '../../shared/errors';
 import type { Addressed, PickerState, ToHost } from '../../shared/protocol';
 import { EXTENSION, LOG, type Services } from '../base/services/services';
 import { STORES } from '../base/store/stores';
@@ -150,7 +150,7 @@ export class Telescope implements PickerControl {
     try {
       opened = make();
     } catch (error) {
-      void vscode.window.showErrorMessage(messageOf(error));
+      void vscode.window.showErrorMessage(getErrorMessage(error));
       if (earlier) return void earlier.close();
       this.handOver.closeStarted();
       this.handOver.closeEnded();

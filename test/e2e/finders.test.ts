@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseBindings } from '../../src/engines/keybindings/bindings';
+import { parseKeybindings } from '../../src/engines/keybindings/bindings';
 import { soon, until, useEditor } from './support';
 
 const HOSTILE = '<img src=x onerror=alert(1)>';
@@ -370,7 +370,7 @@ test("our Ctrl+Alt shortcuts clash neither with each other nor with VS Code's", 
       Buffer.from(await vscode.workspace.fs.readFile(vscode.Uri.parse('vscode://defaultsettings/keybindings.json'))),
     ),
   );
-  const theirs = parseBindings(defaults).filter(({ command }) => !command.startsWith('code-telescope.'));
+  const theirs = parseKeybindings(defaults).filter(({ command }) => !command.startsWith('code-telescope.'));
   expect(theirs.map(({ key }) => key)).toContain('ctrl+alt+-');
   const chosen = ours.filter((key) => !fixed.includes(key));
   expect(theirs.filter(({ key }) => chosen.includes(key.split(' ')[0]))).toEqual([]);

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { ACTIONS } from '../../shared/actions';
 import { US_LAYOUT } from '../../shared/guarded-keys';
-import { showKey } from '../../shared/keys';
+import { formatKey } from '../../shared/keys';
 import { SEARCH_SETTING_SCHEMAS } from '../../src/engines/replace/formats/saved-search-schema';
 import { RULES_SCHEMA } from '../../src/engines/replace/formats/selection-rules';
 
@@ -97,7 +97,7 @@ describe('the manifest', () => {
 });
 
 describe('the docs', () => {
-  const keysOf = (keys) => keys.map((key) => showKey(key, false)).join(', ');
+  const keysOf = (keys) => keys.map((key) => formatKey(key, false)).join(', ');
 
   test('list each command with its title and key', () => {
     const offered = commands.filter(({ command }) => command !== 'code-telescope.readPanelState');

@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
-import { number } from '../../shared/words';
+import { formatNumber } from '../../shared/format';
 import type { Picker } from '../state/picker';
 import { Key } from './help';
 
 export function Footer({ picker }: { picker: Picker }): JSX.Element {
   const { view, list, outcome, status } = picker;
   const total = list.ranking.view?.total ?? 0;
-  const counted = view.live && picker.refine === undefined ? number(total) : `${number(list.count)} / ${number(total)}`;
+  const counted =
+    view.live && picker.refine === undefined
+      ? formatNumber(total)
+      : `${formatNumber(list.count)} / ${formatNumber(total)}`;
   const note = outcome.note ?? status.note;
   const hinted = [...view.fields, ...view.actions].filter(
     (action) => action.hint && action.keys.length > 0 && picker.offers(action),
@@ -15,7 +18,7 @@ export function Footer({ picker }: { picker: Picker }): JSX.Element {
     <footer>
       <div role="status">
         <span class="count">{counted}</span>
-        {list.selected.size > 0 && <span class="count">{` ${number(list.selected.size)} selected`}</span>}
+        {list.selected.size > 0 && <span class="count">{` ${formatNumber(list.selected.size)} selected`}</span>}
         {note && <span class="note">{` ${note}`}</span>}
       </div>
       <div class="hints">

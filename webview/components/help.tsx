@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { ACTIONS, type ActionInfo } from '../../shared/actions';
-import { showKey } from '../../shared/keys';
+import { formatKey } from '../../shared/keys';
 import type { PickerView } from '../../shared/protocol';
 import { MAC } from '../keyboard';
 
@@ -41,5 +41,5 @@ function Section({ title, actions }: { title: string; actions: ActionInfo[] }): 
 }
 
 export function Key({ name }: { name: string }): JSX.Element {
-  return <kbd>{showKey(name, MAC)}</kbd>;
+  return <kbd>{formatKey(name, MAC)}</kbd>;
 }

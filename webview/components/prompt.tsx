@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { showKey } from '../../shared/keys';
-import { fromPrompt, joinLines, toPrompt } from '../../shared/prompt';
+import { formatKey } from '../../shared/keys';
+import { decodeLineBreaks, encodeLineBreaks, joinLines } from '../../shared/prompt';
 import type { Toggle } from '../../shared/protocol';
 import { MAC } from '../keyboard';
 import type { Picker } from '../state/picker';
@@ -14,7 +14,7 @@ export function Prompt({ picker }: { picker: Picker }): JSX.Element {
     <header class="prompt">
       <div class="box">
         <h1>{view.title}</h1>
-        {refine !== undefined && <span class="frozen">{toPrompt(picker.query)}</span>}
+        {refine !== undefined && <span class="frozen">{encodeLineBreaks(picker.query)}</span>}
         <Icon name={refine === undefined ? 'chevron-right' : 'filter'} />
         <TextBox
           picker={picker}
@@ -67,8 +67,8 @@ function TextBox({ picker, field, value, attributes }: TextBoxProps): JSX.Elemen
   const active = picker.field === field;
   useLayoutEffect(() => {
     const box = input.current;
-    if (!box || box.value === toPrompt(value)) return;
-    box.value = toPrompt(value);
+    if (!box || box.value === encodeLineBreaks(value)) return;
+    box.value = encodeLineBreaks(value);
     if (picker.seeded && field === undefined) box.select();
   });
   useLayoutEffect(() => {
@@ -79,7 +79,7 @@ function TextBox({ picker, field, value, attributes }: TextBoxProps): JSX.Elemen
     const pasted = event.clipboardData?.getData('text/plain') ?? '';
     if (!/[\r\n]/.test(pasted)) return;
     event.preventDefault();
-    const line = picker.view.multiline ? toPrompt(pasted) : joinLines(pasted);
+    const line = picker.view.multiline ? encodeLineBreaks(pasted) : joinLines(pasted);
     document.execCommand('insertText', false, line);
   };
   const onFocus = (): void => {
@@ -94,7 +94,7 @@ function TextBox({ picker, field, value, attributes }: TextBoxProps): JSX.Elemen
       spellcheck={false}
       autocomplete="off"
       data-active={active ? '' : undefined}
-      onInput={({ currentTarget }) => picker.edit(fromPrompt(currentTarget.value))}
+      onInput={({ currentTarget }) => picker.edit(decodeLineBreaks(currentTarget.value))}
       {...{ onPaste, onFocus }}
     />
   );
@@ -112,7 +112,7 @@ function Switch({ toggle, picker }: { toggle: Toggle; picker: Picker }): JSX.Ele
       tabIndex={-1}
       aria-pressed={on}
       aria-label={name}
-      title={keys[0] ? `${name} (${showKey(keys[0], MAC)})` : name}
+      title={keys[0] ? `${name} (${formatKey(keys[0], MAC)})` : name}
       onMouseDown={(event) => event.preventDefault()}
       onClick={() => picker.press(id)}
     >

@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { memo } from 'preact/compat';
 import { useLayoutEffect } from 'preact/hooks';
 import type { FileIcon as ThemeIcon } from '../../shared/preview';
-import { toPrompt } from '../../shared/prompt';
-import { label, type Span } from '../../shared/row';
+import { encodeLineBreaks } from '../../shared/prompt';
+import { getRowLabel, type Span } from '../../shared/row';
 import type { Shown } from '../match/messages';
 import type { Appearance } from '../state/appearance';
 import type { Picker } from '../state/picker';
@@ -51,7 +51,7 @@ export function Rows({ picker, appearance }: { picker: Picker; appearance: Appea
                   class={shown.row.done ? 'row done' : 'row'}
                   tabIndex={-1}
                   style={{ [upward ? 'bottom' : 'top']: `${offset + (rank - from) * rowHeight}px` }}
-                  aria-label={label(shown.row)}
+                  aria-label={getRowLabel(shown.row)}
                   aria-selected={rank === list.cursor}
                   aria-checked={ticked || undefined}
                   aria-posinset={rank + 1}
@@ -84,7 +84,7 @@ function whyEmpty({ complete, status, list }: Picker): string {
 
 const RowBody = memo(({ shown: { row, matched }, icon: fileIcon }: { shown: Shown; icon?: ThemeIcon }): JSX.Element => {
   const { text, path, marks = [], icon, color, badge } = row;
-  const whole = label(row);
+  const whole = getRowLabel(row);
   const layers = [...marks, ...matched.map((span) => ({ span, style: 'hit' }))];
   const part = (name: string, span: Span): JSX.Element | false =>
     span[1] > span[0] && (
@@ -92,7 +92,7 @@ const RowBody = memo(({ shown: { row, matched }, icon: fileIcon }: { shown: Show
         <span>
           {piecesOf(whole, layers, span).map(({ text: piece, styles, from }) => (
             <span key={from} class={styles.join(' ')}>
-              {toPrompt(piece).replace(/\t/g, ' ')}
+              {encodeLineBreaks(piece).replace(/\t/g, ' ')}
             </span>
           ))}
         </span>

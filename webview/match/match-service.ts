@@ -1,5 +1,5 @@
 import { Matcher } from '../../shared/match/matcher';
-import { matchedSpans } from '../../shared/match/positions';
+import { findMatchedSpans } from '../../shared/match/positions';
 import { unpackPaths } from '../../shared/path-list';
 import type { PathListName } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
@@ -173,7 +173,7 @@ export class MatchService {
   private view(): View {
     const { matcher, ask } = this;
     const { table, count, pattern } = matcher;
-    const show = (row: number): Shown => ({ row: table.row(row), matched: matchedSpans(table, row, pattern) });
+    const show = (row: number): Shown => ({ row: table.row(row), matched: findMatchedSpans(table, row, pattern) });
     const size = ask.to - ask.from;
     const from = Math.max(0, Math.min(ask.from, count - size));
     const rows = matcher.slice(from, from + size).map(show);

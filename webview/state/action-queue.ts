@@ -1,4 +1,4 @@
-import { type ActionInfo, LEAVING_ACTIONS, PATIENCE_MS } from '../../shared/actions';
+import { type ActionInfo, LEAVING_ACTIONS, MAX_WAIT_FOR_ROWS_MS } from '../../shared/actions';
 import { canHostAnswer, type Key, MOVES } from '../../shared/type-ahead';
 import { pageVerb } from './page-actions';
 import type { Picker } from './picker';
@@ -105,7 +105,7 @@ export class Queue {
     if (!picker.answered || (list.count > 0 && !list.current)) return false;
     if (picker.complete) return true;
     if (list.count === 0 || on === 'listed' || id === 'selectAll') return false;
-    return seen || list.chosen || (view.live && !list.seeking) || performance.now() - since >= PATIENCE_MS;
+    return seen || list.chosen || (view.live && !list.seeking) || performance.now() - since >= MAX_WAIT_FOR_ROWS_MS;
   }
 
   private run(id: string): void {

@@ -1,4 +1,4 @@
-import { nameOf } from '../../shared/paths';
+import { getFileName } from '../../shared/path-query';
 import type { FileIcon, FileIcons, ThemeKind, ThemeName } from '../../shared/preview';
 import type { Host } from '../platform/host';
 import { Changes } from './emitter';
@@ -36,7 +36,7 @@ export class Appearance {
   iconOf(path: string): FileIcon | undefined {
     if (!this.icons) return undefined;
     const { icons, names, extensions, file } = this.icons;
-    const name = nameOf(path).toLowerCase();
+    const name = getFileName(path).toLowerCase();
     const endings = [...name.matchAll(/\./g)].map(({ index }) => extensions[name.slice(index + 1)]);
     const id = [names[name], ...endings, file].find((each) => typeof each === 'string');
     return id === undefined ? undefined : icons[id];

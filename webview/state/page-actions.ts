@@ -1,6 +1,6 @@
 // The actions that the page carries out by itself.
 import type { ActionId } from '../../shared/actions';
-import { toPrompt } from '../../shared/prompt';
+import { encodeLineBreaks } from '../../shared/prompt';
 import type { Picker } from './picker';
 
 export interface Verb {
@@ -38,7 +38,7 @@ const OTHERS: Partial<Record<ActionId, (picker: Picker) => void>> = {
   historyBack: ({ queue }) => queue.recall(1),
   historyForward: ({ queue }) => queue.recall(-1),
   // The only way to edit a text box that its undo knows of.
-  newLine: () => document.execCommand('insertText', false, toPrompt('\n')),
+  newLine: () => document.execCommand('insertText', false, encodeLineBreaks('\n')),
   previewDown: () => scrollPreview(0, 0.5),
   previewUp: () => scrollPreview(0, -0.5),
   previewLeft: () => scrollPreview(-0.25, 0),

@@ -1,6 +1,6 @@
 import type { ActionInfo } from '../../shared/actions';
-import { soughtIn } from '../../shared/paths';
-import { filterOf } from '../../shared/prompt';
+import { getFinderQuery } from '../../shared/path-query';
+import { getFilterQuery } from '../../shared/prompt';
 import type { Layout, Options, PickerState, PickerView, SessionToPage, Status, ToPage } from '../../shared/protocol';
 import { applyKeys, type Key, keysOfEdit, type PromptText, type TypeAheadToPage } from '../../shared/type-ahead';
 import type { Ranking } from '../match/matcher-client';
@@ -212,7 +212,7 @@ export class Picker implements KeyTarget {
   }
 
   private get filter(): string {
-    return filterOf(this, this.view);
+    return getFilterQuery(this, this.view);
   }
 
   /** The text of the prompt or the field that has the focus. */
@@ -230,7 +230,7 @@ export class Picker implements KeyTarget {
 
   /** The part of the query that the finder itself answers. */
   private get sought(): string {
-    return soughtIn(this.query, this.view);
+    return getFinderQuery(this.query, this.view);
   }
 
   private restart(search: boolean, anchor?: string): void {
@@ -248,7 +248,7 @@ export class Picker implements KeyTarget {
     const { query = this.query, options = this.options, refine = this.refine, current } = state;
     const { outcome } = this;
     const search =
-      JSON.stringify(options) !== JSON.stringify(this.options) || soughtIn(query, this.view) !== this.sought;
+      JSON.stringify(options) !== JSON.stringify(this.options) || getFinderQuery(query, this.view) !== this.sought;
     this.seeded &&= query === this.query;
     [this.query, this.options, this.refine] = [query, options, refine];
     this.beforePreview = undefined;

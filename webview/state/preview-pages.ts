@@ -1,4 +1,4 @@
-import { type Line, PAGE_LINES, type Sheet, type ThemeName } from '../../shared/preview';
+import { type Line, PAGE_LINES, type PagedLines, type ThemeName } from '../../shared/preview';
 import type { Highlighter } from '../highlight/highlighter';
 import type { Coloured, Token } from '../highlight/messages';
 import type { Host } from '../platform/host';
@@ -23,7 +23,7 @@ export class Pages {
   private readonly lines: Map<number, Line[]>;
 
   constructor(
-    private readonly sheet: Sheet,
+    private readonly sheet: PagedLines,
     private readonly palette: Palette,
     private readonly host: Host,
     private readonly highlighter: Highlighter,

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import { isRecord } from '../values/records';
 
 /** Commands by their ids, less the `code-telescope.` in front. */
@@ -17,7 +17,7 @@ export function registerCommands(commands: Commands, log: vscode.LogOutputChanne
       } catch (error) {
         if (error instanceof vscode.CancellationError) return undefined;
         log.error(error instanceof Error ? error : String(error));
-        void vscode.window.showErrorMessage(messageOf(error));
+        void vscode.window.showErrorMessage(getErrorMessage(error));
         return undefined;
       }
     }),

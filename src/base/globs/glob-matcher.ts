@@ -1,6 +1,6 @@
 // Matches paths against globs. Every glob that a user types is compiled here, so all are read in the same way.
 import { homedir } from 'node:os';
-import type { RootName } from '../../../shared/paths';
+import type { RootName } from '../../../shared/path-query';
 import { compileName, type NamePattern } from './glob-name';
 import { GlobError, readPatterns, type Token } from './glob-syntax';
 

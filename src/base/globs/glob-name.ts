@@ -1,6 +1,6 @@
 // Matches one name of a path against the part of a glob that lies between two slashes.
 import picomatch from 'picomatch';
-import { escapeRegex } from '../../../shared/words';
+import { escapeRegex } from '../../../shared/regex';
 import { GlobError, type Token } from './glob-syntax';
 
 /** picomatch's regexes backtrack, so a name that needs it may have only this many wildcards and groups. */

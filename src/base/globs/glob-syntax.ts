@@ -1,5 +1,5 @@
 // The one reader of glob syntax. It turns what a user typed into plain patterns, or says what is wrong with it.
-import { number } from '../../../shared/words';
+import { formatNumber } from '../../../shared/format';
 
 const MAX_GLOB_CHARACTERS = 10_000;
 /** Braces multiply: `{a,b}/{c,d}` is four patterns. */
@@ -25,7 +25,7 @@ export type Token = string;
 /** Reads a glob as patterns without braces, one for each choice. Throws a `GlobError` if it is malformed. */
 export function readPatterns(glob: string): Token[][] {
   if (glob.length > MAX_GLOB_CHARACTERS) {
-    throw new GlobError(glob, `is longer than the limit of ${number(MAX_GLOB_CHARACTERS)} characters`);
+    throw new GlobError(glob, `is longer than the limit of ${formatNumber(MAX_GLOB_CHARACTERS)} characters`);
   }
   const tokens = tokenize(glob.trim().normalize());
   if (tokens.includes('[')) throw new GlobError(glob, 'has a "[" with no "]". Write [[] for the character itself');
@@ -85,7 +85,7 @@ function expandBraces(tokens: readonly Token[], glob: string): Token[][] {
   let at = 0;
   const checkCount = (patterns: number): void => {
     if (patterns > MAX_PATTERNS)
-      throw new GlobError(glob, `has more than the limit of ${number(MAX_PATTERNS)} choices`);
+      throw new GlobError(glob, `has more than the limit of ${formatNumber(MAX_PATTERNS)} choices`);
   };
 
   /** Reads up to the comma or the brace that ends one choice. */

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
-import { codeOf, messageOf } from '../../../shared/errors';
+import { getErrorCode, getErrorMessage } from '../../../shared/errors';
 
 /** Characters of a child's error output that are kept for a message. */
 const STDERR_LIMIT = 16_384;
@@ -36,8 +36,8 @@ export async function* run(program: string, args: readonly string[], options: Ru
   let stderr = '';
   const ended = new Promise<ProcessError | undefined>((resolve) => {
     child.on('error', (error) => {
-      const outcome = codeOf(error) === 'ENOENT' ? 'missing' : 'killed';
-      resolve(new ProcessError(`${name} could not be started: ${messageOf(error)}`, outcome));
+      const outcome = getErrorCode(error) === 'ENOENT' ? 'missing' : 'killed';
+      resolve(new ProcessError(`${name} could not be started: ${getErrorMessage(error)}`, outcome));
     });
     child.on('close', (code, killer) => {
       if (code === 0) resolve(undefined);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 
 /** What a worker offers: functions of one cloneable value. */
 type Jobs<T> = { [Name in keyof T]: (input: never) => unknown };
@@ -62,7 +62,7 @@ export class Thread<T extends Jobs<T>> {
             ? resolve(reply.value)
             : reject(Object.assign(new Error(reply.error), { stack: reply.stack }));
         const onError = (error: unknown): void =>
-          stop(new Error(`The ${this.name} worker failed: ${messageOf(error)}`));
+          stop(new Error(`The ${this.name} worker failed: ${getErrorMessage(error)}`));
         const onExit = (code: number): void => onError(`it exited with code ${code}.`);
         const onAbort = (): void => stop(signal?.reason);
         worker.on('message', onMessage).on('error', onError).on('exit', onExit);
@@ -103,7 +103,7 @@ export function serve<T extends Jobs<T>>(jobs: T): void {
       parentPort?.postMessage({ value: await jobs[job as keyof T](input as never) } satisfies Reply);
     } catch (error) {
       const stack = error instanceof Error ? error.stack : undefined;
-      parentPort?.postMessage({ error: messageOf(error), stack } satisfies Reply);
+      parentPort?.postMessage({ error: getErrorMessage(error), stack } satisfies Reply);
     }
   });
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import { checkGlob } from '../globs/glob-matcher';
 import { chooseLayout, type LayoutName, listStrings, mergeKeys } from './original-settings';
 
@@ -33,7 +33,7 @@ export function originalExcludes(finder: 'wsFileFinder' | 'wsTextFinder'): strin
   try {
     for (const glob of globs) checkGlob(glob);
   } catch (error) {
-    throw new Error(`${name}: ${messageOf(error)}`);
+    throw new Error(`${name}: ${getErrorMessage(error)}`);
   }
   return globs;
 }

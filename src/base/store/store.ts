@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, messageOf } from '../../../shared/errors';
+import { getErrorCode, getErrorMessage } from '../../../shared/errors';
 import { isRecord } from '../values/records';
 
 export interface Format<T> {
@@ -31,7 +31,7 @@ export class Store<T> {
     try {
       return this.load();
     } catch (error) {
-      this.warnOnce(messageOf(error));
+      this.warnOnce(getErrorMessage(error));
       return this.format.parse(undefined);
     }
   }
@@ -45,7 +45,7 @@ export class Store<T> {
       writeFileSync(draft, JSON.stringify({ version: this.format.version, value }));
       renameSync(draft, this.path);
     } catch (error) {
-      throw new Error(`The ${this.format.title} could not be saved: ${messageOf(error)}`);
+      throw new Error(`The ${this.format.title} could not be saved: ${getErrorMessage(error)}`);
     }
     return value;
   }
@@ -55,7 +55,7 @@ export class Store<T> {
     try {
       this.update(change);
     } catch (error) {
-      this.warnOnce(messageOf(error));
+      this.warnOnce(getErrorMessage(error));
     }
   }
 
@@ -65,8 +65,8 @@ export class Store<T> {
     try {
       text = readFileSync(this.path, 'utf8');
     } catch (error) {
-      if (codeOf(error) === 'ENOENT') return parse(undefined);
-      throw new Error(`The ${title} could not be read: ${messageOf(error)}`);
+      if (getErrorCode(error) === 'ENOENT') return parse(undefined);
+      throw new Error(`The ${title} could not be read: ${getErrorMessage(error)}`);
     }
     const stored = parseJson(text);
     if (!isRecord(stored) || typeof stored.version !== 'number') {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { codeOf } from '../../../shared/errors';
+import { getErrorCode } from '../../../shared/errors';
 import { checkRead } from '../text/encoding';
 import type { Location } from './location';
 import { cellOfUri, editorUriOfCell, openNotebooks } from './notebooks';
@@ -53,7 +53,7 @@ export async function exists(uri: vscode.Uri): Promise<boolean> {
     await stat(uri.fsPath);
     return true;
   } catch (error) {
-    return codeOf(error) !== 'ENOENT' && codeOf(error) !== 'ENOTDIR';
+    return getErrorCode(error) !== 'ENOENT' && getErrorCode(error) !== 'ENOTDIR';
   }
 }
 

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import * as vscode from 'vscode';
-import type { RootName } from '../../../shared/paths';
+import type { RootName } from '../../../shared/path-query';
 
 export interface Root extends RootName {
   uri: vscode.Uri;

@@ -1,4 +1,4 @@
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 
 /** Reads at one time. A workspace may have a hundred submodules. */
 const READS_AT_ONCE = 8;
@@ -22,6 +22,6 @@ export async function gather<Place, Found>(
   const found = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []));
   const failure = outcomes.find((outcome) => outcome.status === 'rejected');
   if (failure && found.length === 0) throw failure.reason;
-  if (failure) note?.(messageOf(failure.reason));
+  if (failure) note?.(getErrorMessage(failure.reason));
   return found;
 }

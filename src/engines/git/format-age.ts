@@ -1,4 +1,4 @@
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 
 const DAY_SECONDS = 24 * 3600;
 const UNITS = [
@@ -13,5 +13,5 @@ const UNITS = [
 /** Such as "3 days ago". Times are in seconds since 1970. */
 export function age(time: number, now = Date.now() / 1000): string {
   const unit = UNITS.find(([, seconds]) => now - time >= seconds);
-  return unit ? `${count(Math.floor((now - time) / unit[1]), unit[0])} ago` : 'just now';
+  return unit ? `${formatCount(Math.floor((now - time) / unit[1]), unit[0])} ago` : 'just now';
 }

@@ -11,7 +11,7 @@ export interface Binding {
 }
 
 /** As much of the file as makes sense, which is also what VS Code takes from it. */
-export function parseBindings(text: string): Binding[] {
+export function parseKeybindings(text: string): Binding[] {
   const entries: unknown = parse(text);
   return (Array.isArray(entries) ? entries : []).filter(isRecord).flatMap(({ key, command, when, args }) => {
     if (typeof command !== 'string') return [];

@@ -6,14 +6,14 @@ import type { Store } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import { isRecord } from '../../base/values/records';
 import { openTabs, uriOfTab } from '../../base/workspace/editors';
-import { type Binding, parseBindings } from './bindings';
+import { type Binding, parseKeybindings } from './bindings';
 import { profileFolder } from './profile';
 
 const FILE = 'keybindings.json';
 
 /** VS Code's own and those of extensions, for the platform that the window is on. */
 export async function defaultBindings(): Promise<Binding[]> {
-  return parseBindings(await readText(vscode.Uri.parse(`vscode://defaultsettings/${FILE}`)));
+  return parseKeybindings(await readText(vscode.Uri.parse(`vscode://defaultsettings/${FILE}`)));
 }
 
 /** The name of an extension that binds each command. */

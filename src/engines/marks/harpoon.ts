@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import { settings } from '../../base/settings/settings';
 import type { Format, Store } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
@@ -138,7 +138,7 @@ export class Harpoon {
       const fingerprint = workspaceFingerprint();
       if (fingerprint) moveIn(this.stores, FORMAT.name, fingerprint);
     } catch (error) {
-      this.log.warn(`Harpoon cannot tell whether this workspace has moved: ${messageOf(error)}`);
+      this.log.warn(`Harpoon cannot tell whether this workspace has moved: ${getErrorMessage(error)}`);
     }
   }
 }

@@ -5,8 +5,8 @@ import { type Cell, cellsOfBytes, parseCells } from '../../base/text/notebook';
 import type { Place } from '../../base/text/place';
 import { documentOf } from '../../base/workspace/editors';
 import { openNotebooks } from '../../base/workspace/notebooks';
+import { TEXT_LIMIT_BYTES, UTF8 } from './file-content';
 import { FileLines, type Lines } from './lines';
-import { TEXT_LIMIT_BYTES, UTF8 } from './read';
 
 /** A notebook's cells: those of its editor if it is open, and otherwise those on disk. Undefined if it is no notebook. */
 export async function readCells(uri: vscode.Uri, signal: AbortSignal): Promise<Cell[] | undefined> {

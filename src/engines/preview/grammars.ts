@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import type { Grammars } from '../../../shared/preview';
 import { contributed, fileOf, readData } from '../../base/extensions/contributions';
-import { type Bundled, bundledFile } from './shiki';
+import { bundledFile, type ShikiIndex } from './shiki';
 
 /** A grammar that includes more than this many is a host for fenced code, and is loaded without them. */
 const EMBEDDED_LIMIT = 20;
@@ -18,7 +18,7 @@ export async function loadGrammars(
   language: string,
   known: readonly string[],
   extension: vscode.Uri,
-  bundled: Bundled,
+  bundled: ShikiIndex,
 ): Promise<Grammars | undefined> {
   const files: GrammarFile[] = [
     ...contributed('grammars')

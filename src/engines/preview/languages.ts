@@ -1,8 +1,8 @@
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
-import { nameOf } from '../../../shared/paths';
+import { getFileName } from '../../../shared/path-query';
 import { contributed } from '../../base/extensions/contributions';
-import type { Bundled } from './shiki';
+import type { ShikiIndex } from './shiki';
 
 /** Tells a file's language as VS Code would, without opening it as a document, which language servers would notice. */
 export class Languages {
@@ -13,7 +13,7 @@ export class Languages {
   private readonly firstLines: { source: string; id: string }[] = [];
 
   /** Shiki's names come first and so count least. On a remote host, they may be all there is. */
-  constructor(bundled: Bundled['grammars']) {
+  constructor(bundled: ShikiIndex['grammars']) {
     for (const { name, aliases, fileTypes } of bundled) {
       for (const alias of [name, ...aliases]) this.byName.set(alias, name);
       for (const type of [...fileTypes, ...aliases, name]) this.byExtension.set(`.${type.toLowerCase()}`, name);
@@ -36,7 +36,7 @@ export class Languages {
     const configured = vscode.workspace.getConfiguration('files').get<Record<string, string>>('associations') ?? {};
     const associations = Object.entries(configured).map(([glob, id]) => ({ isMatch: lazyGlob(glob), id }));
     return (path, firstLine = '') => {
-      const name = nameOf(path).toLowerCase();
+      const name = getFileName(path).toLowerCase();
       const endings = [...name.matchAll(/\./g)].map(({ index }) => name.slice(index));
       return (
         associations.findLast(({ isMatch }) => isMatch(path))?.id ??
@@ -64,7 +64,7 @@ function lazyGlob(glob: string): (path: string) => boolean {
   let isMatch: ((path: string) => boolean) | undefined;
   return (path) => {
     isMatch ??= picomatch(glob || '/', { dot: true, nocase: true });
-    return isMatch(glob.includes('/') ? path : nameOf(path));
+    return isMatch(glob.includes('/') ? path : getFileName(path));
   };
 }
 

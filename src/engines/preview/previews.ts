@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
+import { formatSize } from '../../../shared/format';
 import {
   type FileIcons,
   type Grammars,
   type Line,
   PAGE_LINES,
+  type PagedLines,
   type Preview,
-  type Sheet,
   type Theme,
   type ThemeKind,
   type ThemeName,
@@ -16,12 +17,12 @@ import { cellOfUri } from '../../base/workspace/notebooks';
 import { pathOf } from '../../base/workspace/roots';
 import { linesOfCells, readCells } from './cells';
 import { diffLines } from './diff';
+import { readFileContent, UTF8 } from './file-content';
 import { loadGrammars } from './grammars';
 import { loadIcons } from './icons';
 import { Languages } from './languages';
 import { FileLines, type Lines } from './lines';
-import { readContent, sizeOf, UTF8 } from './read';
-import { type Bundled, readBundled } from './shiki';
+import { readBundled, type ShikiIndex } from './shiki';
 import type { PreviewSpec } from './spec';
 import { loadTheme } from './themes';
 
@@ -31,7 +32,7 @@ const MISREAD = 'This file is not UTF-8. Set files.encoding or files.autoGuessEn
 
 /** Turns what finders ask for into what the page shows, and keeps the latest text for the page to scroll through. */
 export class Previews {
-  private catalogue: { bundled: Bundled; languages: Languages } | undefined;
+  private catalogue: { bundled: ShikiIndex; languages: Languages } | undefined;
   private current: { key: string; lines: Lines } | undefined;
   private file: { key: string; lines: FileLines; warning?: string } | undefined;
   private sheets = 0;
@@ -56,37 +57,37 @@ export class Previews {
           ...heading,
           kind: 'code',
           theme: spec.theme,
-          sheet: this.codeSheet(String(++this.sheets), lines, range),
+          lines: this.codeSheet(String(++this.sheets), lines, range),
         };
       }
       case 'diff': {
         const all = diffLines(spec.patch, (path) => languages.ofFile(path), spec.path);
         const lines = { count: all.length, slice: (from: number, to: number) => all.slice(from, to) };
-        return { ...heading, kind: 'diff', sheet: this.sheet(String(++this.sheets), lines, 0) };
+        return { ...heading, kind: 'diff', lines: this.sheet(String(++this.sheets), lines, 0) };
       }
       case 'image': {
         const src = `data:${spec.type};base64,${Buffer.from(spec.bytes).toString('base64')}`;
-        return { ...heading, kind: 'image', src, size: sizeOf(spec.bytes.length) };
+        return { ...heading, kind: 'image', src, size: formatSize(spec.bytes.length) };
       }
       case 'message':
         return { ...heading, kind: 'message', text: spec.text };
     }
   }
 
-  page(key: string, page: number): Line[] {
+  getPage(key: string, page: number): Line[] {
     if (this.current?.key !== key) throw new Error('That preview is no longer shown.');
     return this.current.lines.slice(page * PAGE_LINES, (page + 1) * PAGE_LINES);
   }
 
-  theme(name: ThemeName): Promise<Theme> {
+  loadTheme(name: ThemeName): Promise<Theme> {
     return loadTheme(name, this.extension, this.known.bundled);
   }
 
-  grammars(language: string, known: readonly string[]): Promise<Grammars | undefined> {
+  loadGrammars(language: string, known: readonly string[]): Promise<Grammars | undefined> {
     return loadGrammars(language, known, this.extension, this.known.bundled);
   }
 
-  icons(kind: ThemeKind, asset: (uri: vscode.Uri) => string): Promise<FileIcons | undefined> {
+  loadIcons(kind: ThemeKind, asset: (uri: vscode.Uri) => string): Promise<FileIcons | undefined> {
     return loadIcons(kind, this.known.languages, asset);
   }
 
@@ -99,7 +100,7 @@ export class Previews {
     this.listener.dispose();
   }
 
-  private get known(): { bundled: Bundled; languages: Languages } {
+  private get known(): { bundled: ShikiIndex; languages: Languages } {
     if (!this.catalogue) {
       const bundled = readBundled(this.extension);
       this.catalogue = { bundled, languages: new Languages(bundled.grammars) };
@@ -113,8 +114,8 @@ export class Previews {
   ): Promise<Preview> {
     const heading = { title: title ?? pathOf(uri), banner };
     const cellSheet = await this.cellSheet(uri, range, signal);
-    if (cellSheet) return { ...heading, kind: 'code', sheet: cellSheet };
-    const content = await readContent(cellOfUri(uri)?.notebook ?? uri, range !== undefined, signal);
+    if (cellSheet) return { ...heading, kind: 'code', lines: cellSheet };
+    const content = await readFileContent(cellOfUri(uri)?.notebook ?? uri, range !== undefined, signal);
     if (content.kind !== 'text') return this.load({ ...heading, ...content }, signal);
     const key = `${uri} ${content.version}`;
     if (this.file?.key !== key) {
@@ -128,7 +129,7 @@ export class Previews {
     }
     signal.throwIfAborted();
     const { lines, warning } = this.file;
-    return { ...heading, banner: banner ?? warning, kind: 'code', sheet: this.codeSheet(key, lines, range) };
+    return { ...heading, banner: banner ?? warning, kind: 'code', lines: this.codeSheet(key, lines, range) };
   }
 
   /** A notebook as its cells, with the range marked if the URI names a cell. Undefined for any other file. */
@@ -136,7 +137,7 @@ export class Previews {
     uri: vscode.Uri,
     range: vscode.Range | undefined,
     signal: AbortSignal,
-  ): Promise<Sheet | undefined> {
+  ): Promise<PagedLines | undefined> {
     const cell = cellOfUri(uri);
     if (!cell && (uri.scheme !== 'file' || !isJupyterPath(uri.path))) return undefined;
     const cells = await readCells(cell?.notebook ?? uri, signal);
@@ -149,7 +150,7 @@ export class Previews {
     return this.sheet(String(++this.sheets), lines, lines.centre);
   }
 
-  private codeSheet(key: string, file: FileLines, range: vscode.Range | undefined): Sheet {
+  private codeSheet(key: string, file: FileLines, range: vscode.Range | undefined): PagedLines {
     const place = ({ line, character }: vscode.Position) => ({
       line: Math.min(line, file.count - 1),
       column: character,
@@ -162,12 +163,12 @@ export class Previews {
     );
   }
 
-  private sheet(key: string, lines: Lines, centre: number): Sheet {
+  private sheet(key: string, lines: Lines, centre: number): PagedLines {
     this.current = { key, lines };
-    const pages: Sheet['pages'] = {};
+    const pages: PagedLines['pages'] = {};
     const pageOf = (line: number): number => Math.floor(Math.max(0, Math.min(lines.count - 1, line)) / PAGE_LINES);
     for (let page = pageOf(centre - MARGIN_LINES); page <= pageOf(centre + MARGIN_LINES); page++)
-      pages[page] = this.page(key, page);
+      pages[page] = this.getPage(key, page);
     return { key, count: lines.count, centre, pages };
   }
 }

@@ -2,15 +2,15 @@
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 
-export interface Bundled {
+export interface ShikiIndex {
   grammars: { name: string; scope: string; aliases: string[]; fileTypes: string[] }[];
   themes: { name: string; title: string }[];
 }
 
-export function readBundled(extension: vscode.Uri): Bundled {
-  return JSON.parse(readFileSync(vscode.Uri.joinPath(extension, 'dist/shiki/index.json').fsPath, 'utf8')) as Bundled;
+export function readBundled(extension: vscode.Uri): ShikiIndex {
+  return JSON.parse(readFileSync(vscode.Uri.joinPath(extension, 'dist/shiki/index.json').fsPath, 'utf8')) as ShikiIndex;
 }
 
-export function bundledFile(extension: vscode.Uri, kind: keyof Bundled, name: string): vscode.Uri {
+export function bundledFile(extension: vscode.Uri, kind: keyof ShikiIndex, name: string): vscode.Uri {
   return vscode.Uri.joinPath(extension, 'dist/shiki', kind, `${name}.json`);
 }

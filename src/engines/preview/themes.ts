@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Theme, ThemeKind, ThemeName, TokenRule } from '../../../shared/preview';
 import { type Contributed, contributed, fileOf, readData } from '../../base/extensions/contributions';
 import { isRecord } from '../../base/values/records';
-import { type Bundled, bundledFile } from './shiki';
+import { bundledFile, type ShikiIndex } from './shiki';
 
 /** Longer than any real chain of `include`, so that a cycle ends. */
 const INCLUDE_DEPTH = 10;
@@ -25,7 +25,7 @@ export function nameOfTheme({ id, label, uiTheme }: Contributed<'themes'>): Them
 }
 
 /** The installed theme. If it is broken or out of reach, Shiki's of the same name, or else one of the same kind. */
-export async function loadTheme({ id, kind }: ThemeName, extension: vscode.Uri, bundled: Bundled): Promise<Theme> {
+export async function loadTheme({ id, kind }: ThemeName, extension: vscode.Uri, bundled: ShikiIndex): Promise<Theme> {
   const installed = contributed('themes').find((entry) => nameOfTheme(entry).id === id);
   let theme = installed && (await readTheme(fileOf(installed), INCLUDE_DEPTH).catch(() => undefined));
   if (!theme?.rules.length) {

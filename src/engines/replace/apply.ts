@@ -1,4 +1,4 @@
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import { parseCellPath } from '../../base/text/cell-path';
 import type { Edit } from './edits/edit';
 import { changedSince, type Skip } from './files/skip';
@@ -65,7 +65,7 @@ export async function apply(
     await applyToDocuments(documents, options, outcome);
   } catch (error) {
     if (signal?.aborted) outcome.cancelled = true;
-    else outcome.failure = messageOf(error);
+    else outcome.failure = getErrorMessage(error);
   }
   // After a failure the worker may have written files that it never reported.
   const keep = outcome.files > 0 || outcome.failure !== undefined;

@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf } from '../../../shared/errors';
-import { count } from '../../../shared/words';
+import { getErrorCode } from '../../../shared/errors';
+import { formatCount } from '../../../shared/format';
 import { decodeAs, fallbackOf, formatOf } from '../../base/text/encoding';
 import { type Cell, cellsOfBytes, isJupyterPath } from '../../base/text/notebook';
 import type { Hit } from '../../base/text/place';
@@ -245,13 +245,14 @@ async function readUpTo(walk: Walk, path: string, maxBytes: number, listener: Li
       `${path} may have matches that are not shown, as it is over ${maxBytes / 2 ** 20} MB and needs decoding.`,
     );
   } catch (error) {
-    if (codeOf(error) !== 'ENOENT') listener.warn?.(`Some files could not be read, such as ${path}.`);
+    if (getErrorCode(error) !== 'ENOENT') listener.warn?.(`Some files could not be read, such as ${path}.`);
   }
   return undefined;
 }
 
 function describeMisread(paths: readonly string[], walk: Walk): string {
-  const subject = paths.length === 1 ? `${paths[0]} is` : `${count(paths.length, 'file')}, such as ${paths[0]}, are`;
+  const subject =
+    paths.length === 1 ? `${paths[0]} is` : `${formatCount(paths.length, 'file')}, such as ${paths[0]}, are`;
   const isTakenForUtf8 = paths.every((path) => fallbackOf(encodingIn(walk, path)) === 'utf8');
   const fault = isTakenForUtf8 ? 'not UTF-8' : 'in another encoding than the settings give';
   return `${subject} ${fault}, so only ASCII text is found there. Set files.encoding or files.autoGuessEncoding.`;

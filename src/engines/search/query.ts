@@ -1,4 +1,5 @@
-import { literalRegex, number, spellings } from '../../../shared/words';
+import { formatNumber } from '../../../shared/format';
+import { listUnicodeForms, literalRegex } from '../../../shared/regex';
 import { boundForRipgrep } from './whole-word';
 
 const MAX_QUERY_CHARACTERS = 30_000;
@@ -38,7 +39,7 @@ export function queryArgs(query: TextQuery): string[] {
   if (text.length > MAX_QUERY_CHARACTERS) throw tooLong(text.length, MAX_QUERY_CHARACTERS, 'characters');
   if (text.includes('\0')) throw new Error('The query holds a NUL character, which no text file does.');
   const multiline = crossesLines(query);
-  const fixed = !regex && !word && !multiline && spellings(text).length === 1;
+  const fixed = !regex && !word && !multiline && listUnicodeForms(text).length === 1;
   const source = fixed ? text : withCarriageReturns(regex ? text : literalRegex(text));
   const { engine, pattern } = word
     ? boundForRipgrep(source, regex ? undefined : text)
@@ -62,13 +63,15 @@ export function fitsInQuery(text: string): boolean {
 }
 
 function tooLong(size: number, limit: number, unit: string): Error {
-  return new Error(`The query is too long: it has ${number(size)} ${unit}, and the limit is ${number(limit)}.`);
+  return new Error(
+    `The query is too long: it has ${formatNumber(size)} ${unit}, and the limit is ${formatNumber(limit)}.`,
+  );
 }
 
 /** Whether only the files that matched `last` can match `next`. */
 export function extendsQuery(last: TextQuery, next: TextQuery): boolean {
-  const holdsLast = (text: string): boolean => spellings(last.text).some((spelling) => text.includes(spelling));
-  if (last.regex || next.regex || !spellings(next.text).every(holdsLast)) return false;
+  const holdsLast = (text: string): boolean => listUnicodeForms(last.text).some((spelling) => text.includes(spelling));
+  if (last.regex || next.regex || !listUnicodeForms(next.text).every(holdsLast)) return false;
   return (!last.word || (next.word && last.text === next.text)) && (!matchesCase(last) || matchesCase(next));
 }
 

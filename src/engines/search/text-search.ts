@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type * as vscode from 'vscode';
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import type { Hit } from '../../base/text/place';
 import { openTabs, uriOfTab } from '../../base/workspace/editors';
 import { workspaceRoots } from '../../base/workspace/roots';
@@ -146,7 +146,8 @@ function gathering({ signal, warn }: Listener): Listener {
     signal,
     warn(text) {
       const all = [...warnings.add(text)];
-      const rest = all.length > SHOWN_WARNINGS ? [`And ${count(all.length - SHOWN_WARNINGS, 'more warning')}.`] : [];
+      const rest =
+        all.length > SHOWN_WARNINGS ? [`And ${formatCount(all.length - SHOWN_WARNINGS, 'more warning')}.`] : [];
       warn?.([...all.slice(0, SHOWN_WARNINGS), ...rest].join(' '));
     },
   };

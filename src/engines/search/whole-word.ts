@@ -2,7 +2,7 @@
 //
 // A match may neither start nor end between two word characters. So, as in VS Code's Search view, an end of the match
 // that is a sign needs no boundary: `.length` is found in `list.length`, but not in `list.lengths`.
-import { literalRegex } from '../../../shared/words';
+import { literalRegex } from '../../../shared/regex';
 
 /** What ripgrep takes for a part of a word. */
 const WORD_CHARACTER = '[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import { type Definition, unpack } from './functions/definition';
 import { stampOf } from './functions/file-stamp';
 import type { Entry } from './functions/job';
@@ -63,7 +63,7 @@ export async function* indexFunctions<F extends SourceFile>(
   const changed = new Set<number>();
   const unread = new Set(sources);
   const noteSaveError = (error: unknown): void => {
-    status.saveError = `The function index could not be saved: ${messageOf(error)}`;
+    status.saveError = `The function index could not be saved: ${getErrorMessage(error)}`;
   };
   const save = async (): Promise<void> => {
     for (const shard of changed) await writeShard(folder, shard, shards[shard] ?? new Map()).catch(noteSaveError);

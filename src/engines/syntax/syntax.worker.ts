@@ -1,4 +1,4 @@
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import { serve } from '../../base/process/worker';
 import { functionsJob } from './functions/job';
 import { importsJob } from './imports/job';
@@ -28,7 +28,7 @@ const calls = {
       return { output, externalBytes: process.memoryUsage().external };
     } catch (error) {
       if (isCrash(error)) throw error;
-      return { error: messageOf(error) };
+      return { error: getErrorMessage(error) };
     }
   },
 };

@@ -1,8 +1,9 @@
 // What goes wrong in a finder, in words for its author.
 import { basename } from 'node:path';
 import { inspect } from 'node:util';
-import { messageOf } from '../../../shared/errors';
-import { count, escapeRegex } from '../../../shared/words';
+import { getErrorMessage } from '../../../shared/errors';
+import { formatCount } from '../../../shared/format';
+import { escapeRegex } from '../../../shared/regex';
 
 /** How much of a wrong value a message shows. */
 const SHOWN_CHARS = 80;
@@ -19,7 +20,7 @@ export class Fault extends Error {
     // The stack of a syntax error starts with its place, which may be in a helper.
     const [, file = origin, fileLine] = (cause instanceof SyntaxError && /^(.+):(\d+)\n/.exec(stack)) || [];
     const helper = file === origin ? '' : ` (${basename(file)}:${fileLine})`;
-    const [message] = messageOf(cause).split('\nRequire stack:');
+    const [message] = getErrorMessage(cause).split('\nRequire stack:');
     super(`${basename(origin)}${line ? `:${line}` : ''}: ${kind}${message}${helper}`, { cause });
     this.stack = `${this.message}\nFrom ${origin}\n${stack}`;
   }
@@ -39,7 +40,7 @@ export function inTime<T>(what: string, work: T, seconds: number, signal?: Abort
     };
     const giveUp = (): void => {
       tidy();
-      reject(signal?.reason ?? new Error(`${what} timed out after ${count(seconds, 'second')}.`));
+      reject(signal?.reason ?? new Error(`${what} timed out after ${formatCount(seconds, 'second')}.`));
     };
     const timer = setTimeout(giveUp, Math.min(seconds * 1000, LONGEST_TIMER_MS));
     signal?.addEventListener('abort', giveUp);

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf } from '../../../shared/errors';
+import { getErrorCode } from '../../../shared/errors';
 import { Fault } from './errors';
 import { Modules } from './module-loader';
 import { type Definition, definitionOf, idOf } from './validate-definition';
@@ -92,7 +92,7 @@ function filesIn(folder: string): string[] {
     const names = readdirSync(folder).filter((name) => FINDER_FILE.test(name) && !/^\.[_#]/.test(name));
     return names.sort().map((name) => join(folder, name));
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return [];
+    if (getErrorCode(error) === 'ENOENT' || getErrorCode(error) === 'ENOTDIR') return [];
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import type { Action, Context, Item } from '../../contract/finder';
 import type { Match } from '../../engines/syntax/structural/query';
 import type { Matched } from './structural-search';
@@ -44,7 +44,7 @@ export class Checklist {
   }
 
   get note(): string {
-    return this.dismissed.size > 0 ? `${count(this.dismissed.size, 'row')} dismissed.` : '';
+    return this.dismissed.size > 0 ? `${formatCount(this.dismissed.size, 'row')} dismissed.` : '';
   }
 
   /** A file's matches that are not dismissed. */

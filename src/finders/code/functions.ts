@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { number } from '../../../shared/words';
+import { formatNumber } from '../../../shared/format';
 import { STORES } from '../../base/store/stores';
 import type { Context, Item, Location, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
@@ -80,7 +80,7 @@ class FunctionItem implements Item {
 }
 
 function describe({ done, total, skipped, fault, saveError }: IndexStatus): string {
-  const progress = done < total && `Indexing ${number(total)} files: ${Math.floor((100 * done) / total)}%.`;
+  const progress = done < total && `Indexing ${formatNumber(total)} files: ${Math.floor((100 * done) / total)}%.`;
   return [progress, fault && `The stored index was ${fault}, and is built anew.`, describeSkipped(skipped), saveError]
     .filter(Boolean)
     .join(' ');

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import { EXTENSION } from '../../base/services/services';
 import { scriptText } from '../../base/workspace/editors';
 import { workspaceRoots } from '../../base/workspace/roots';
@@ -74,7 +74,7 @@ export class ScriptResults implements Source {
     const run = runScript(this.context.extension.asAbsolutePath('dist'), this.script, list, signal);
     this.listings = [];
     const listings = mapBatches(run, ({ files, tested, skipped }) => {
-      say('run')(`Tested ${count(tested, 'file')}. ${describeSkipped(skipped) ?? ''}`.trim());
+      say('run')(`Tested ${formatCount(tested, 'file')}. ${describeSkipped(skipped) ?? ''}`.trim());
       this.listings.push(...files);
       return files;
     });

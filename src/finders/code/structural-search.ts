@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
+import { formatCount } from '../../../shared/format';
 import type { Options } from '../../../shared/protocol';
-import { count } from '../../../shared/words';
 import { unsavedDocuments } from '../../base/workspace/editors';
 import { encodingOf } from '../../base/workspace/encodings';
 import { pathOf, uriOfPath } from '../../base/workspace/roots';
@@ -57,8 +57,10 @@ export class StructuralSearch {
     const unsaved = unsavedDocuments().map((document) => sourceOf(fileOfDocument(document)));
     const entry = unsaved.find(({ path }) => path === uri.fsPath) ?? { path: uri.fsPath, encoding: encodingOf(uri) };
     const { files, missing } = await this.context.syntax.runOnce('imports', { entry, unsaved }, signal);
-    const lost = missing[0] ? ` ${count(missing.length, 'import')} not found, such as "${missing[0].specifier}".` : '';
-    say('scope')(`${count(files.length, 'file')} from ${pathOf(uri)}.${lost}`);
+    const lost = missing[0]
+      ? ` ${formatCount(missing.length, 'import')} not found, such as "${missing[0].specifier}".`
+      : '';
+    say('scope')(`${formatCount(files.length, 'file')} from ${pathOf(uri)}.${lost}`);
     return files.map(vscode.Uri.file);
   }
 
@@ -89,9 +91,9 @@ export class StructuralSearch {
         if (broken) seen.broken++;
         if (problem && seen.problems++ === 0) seen.problem = `${label}: ${problem}`;
       }
-      if (seen.broken > 0) say('broken')(`${count(seen.broken, 'file')} parsed only in part.`);
+      if (seen.broken > 0) say('broken')(`${formatCount(seen.broken, 'file')} parsed only in part.`);
       if (seen.problems > 0)
-        say('problems')(`${count(seen.problems, 'file')} not searched in full, such as ${seen.problem}`);
+        say('problems')(`${formatCount(seen.problems, 'file')} not searched in full, such as ${seen.problem}`);
       yield results.filter(({ matches }) => matches.length > 0);
     }
     if (seen.matches > 0 || query.mode === 'text') return;

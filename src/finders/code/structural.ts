@@ -1,4 +1,4 @@
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import { type Action, type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct, hitId, hitRow } from '../../contract/rows';
@@ -121,7 +121,7 @@ export class StructuralFinder implements Source<Row> {
         left += nested.length + scattered.length;
         if (left > 0)
           say('left')(
-            `Left alone, as nested in another or spread among other statements: ${count(left, 'match', 'matches')}.`,
+            `Left alone, as nested in another or spread among other statements: ${formatCount(left, 'match', 'matches')}.`,
           );
         const edits = chosen.map((match) => ({
           start: match.from,

@@ -1,6 +1,7 @@
 // The toggles and fields that the searches share, and the scope that they make.
+
+import { formatNumber } from '../../../shared/format';
 import type { Field, Options, Toggle } from '../../../shared/protocol';
-import { number } from '../../../shared/words';
 import { originalExcludes, settings } from '../../base/settings/settings';
 import type { Args } from '../../contract/finder';
 import { type Globs, joinGlobs, parseGlobs } from '../../engines/search/globs';
@@ -68,7 +69,7 @@ export async function* capped<File, Row>(
     yield rows.slice(0, room);
     room -= rows.length;
     if (room < 0)
-      return note(`Limit reached: only the first ${number(limit)} matches are shown (codeTelescope.maxResults).`);
+      return note(`Limit reached: only the first ${formatNumber(limit)} matches are shown (codeTelescope.maxResults).`);
   }
 }
 

@@ -3,7 +3,7 @@ import { decodeAs } from '../../base/text/encoding';
 import { excerpt } from '../../base/text/place';
 import { pathOf } from '../../base/workspace/roots';
 import { hitRow, type Located } from '../../contract/rows';
-import { readContent } from '../../engines/preview/read';
+import { readFileContent } from '../../engines/preview/file-content';
 
 /** Files whose lines are kept, and rows that are made at one time. */
 const KEPT_FILES = 200;
@@ -44,7 +44,7 @@ export function byPlace(a: vscode.Location, b: vscode.Location): number {
 }
 
 async function readLines(uri: vscode.Uri): Promise<string[]> {
-  const content = await readContent(uri, true, new AbortController().signal);
+  const content = await readFileContent(uri, true, new AbortController().signal);
   if (content.kind !== 'text') return [];
   const { encoding, bom } = content.format;
   return decodeAs((await content.bytes()).subarray(bom), encoding).split(/\r\n?|\n/);

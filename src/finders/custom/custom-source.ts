@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { ActionInfo } from '../../../shared/actions';
-import { label } from '../../../shared/row';
+import { getRowLabel } from '../../../shared/row';
 import { settings } from '../../base/settings/settings';
 import { openLocation } from '../../base/workspace/editors';
 import { locate, workspaceRoots } from '../../base/workspace/roots';
@@ -73,7 +73,7 @@ class CustomSource implements Source<CustomItem> {
     const spec = async (): Promise<PreviewSpec> => {
       const given = await this.finder.preview?.(item.row, signal);
       if (given !== undefined && given !== null) return specOf(given, item.text, this.folder);
-      return item.location ? { kind: 'file', ...item.location } : { kind: 'message', text: label(item) };
+      return item.location ? { kind: 'file', ...item.location } : { kind: 'message', text: getRowLabel(item) };
     };
     return this.guard('The preview', spec, signal);
   }

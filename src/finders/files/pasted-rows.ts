@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
-import { listReadings } from '../../../shared/paths';
+import { listCandidatePaths } from '../../../shared/path-query';
 import { workspaceRoots } from '../../base/workspace/roots';
 import { toWorkspaceUri } from '../../base/workspace/same-file';
 import type { Item } from '../../contract/finder';
@@ -15,7 +15,7 @@ import { fileRow } from '../../contract/rows';
 export async function rowsAt(pasted: string): Promise<Item[]> {
   if (!pasted) return [];
   const roots = workspaceRoots();
-  for (const path of listReadings(pasted.replace(/^~(?=\/)/, homedir), roots)) {
+  for (const path of listCandidatePaths(pasted.replace(/^~(?=\/)/, homedir), roots)) {
     const places = isAbsolute(path) ? [path] : roots.map((root) => join(root.path, path));
     const rows = new Map<string, Item>();
     for (const place of places) {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import { confirm } from '../../base/ui/dialogs';
 import type { Action, Context } from '../../contract/finder';
 import { type Branch, checkOut, createBranch, deleteBranch } from '../../engines/git/branches';
@@ -52,7 +52,7 @@ export const REMOVE: Action<BranchRow> = {
   async run(rows, picker) {
     const remote = rows.find(({ branch }) => branch.remote);
     if (remote) throw new Error(`${remote.text} is a remote branch. Only local ones are deleted here.`);
-    const what = count(rows.length, 'branch', 'branches');
+    const what = formatCount(rows.length, 'branch', 'branches');
     const names = rows.map(({ repository, text }) => dotted(repository.name, text));
     if (!(await confirm(`Delete ${what}?`, 'Delete', names.join('\n')))) return;
     await changeEach(rows, picker, ({ repository, branch }) => deleteBranch(repository, branch));

@@ -1,4 +1,4 @@
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import type { Context, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { type Branch, branches, LOG_LIMIT_COMMITS, logOf } from '../../engines/git/branches';
@@ -36,7 +36,7 @@ export class BranchFinder implements Source<BranchRow> {
 
   async preview({ repository, branch }: BranchRow, signal: AbortSignal): Promise<PreviewSpec> {
     const log = await logOf(repository, branch, signal);
-    const latest = log.length === LOG_LIMIT_COMMITS && `the latest ${count(log.length, 'commit')}`;
+    const latest = log.length === LOG_LIMIT_COMMITS && `the latest ${formatCount(log.length, 'commit')}`;
     const title = dotted(repository.name, branch.name, latest);
     return { kind: 'text', title, text: log.join('\n'), language: 'plaintext' };
   }

@@ -1,14 +1,13 @@
 // What the git finders share.
 import * as vscode from 'vscode';
 import type { ActionInfo } from '../../../shared/actions';
-import { count } from '../../../shared/words';
+import { formatCount, formatSize } from '../../../shared/format';
 import type { Action, Context, Item, Picker, Request } from '../../contract/finder';
 import { gather } from '../../engines/git/collect-results';
 import { fileBehind } from '../../engines/git/diff-editor';
 import { PATCH_LIMIT_BYTES, type Patch } from '../../engines/git/patches';
 import { short } from '../../engines/git/run-git';
 import { type NamedRepository, repositories } from '../../engines/git/workspace-repositories';
-import { sizeOf } from '../../engines/preview/read';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { rethrowUnavailableAsEmpty } from '../common/git-unavailable';
 
@@ -31,7 +30,9 @@ export const COPY_HASH: Action<Item & { hash: string }> = {
   async run(items, picker) {
     await vscode.env.clipboard.writeText(items.map(({ hash }) => hash).join('\n'));
     const [only] = items;
-    picker.say(`Copied ${only && items.length === 1 ? short(only.hash) : count(items.length, 'hash', 'hashes')}.`);
+    picker.say(
+      `Copied ${only && items.length === 1 ? short(only.hash) : formatCount(items.length, 'hash', 'hashes')}.`,
+    );
   },
 };
 
@@ -64,7 +65,9 @@ export async function changeEach<T>(
 
 export function patchPreview(title: string, { text, cut }: Patch): PreviewSpec {
   if (text === '') return { kind: 'message', title, text: 'There are no changes to show.' };
-  const banner = cut ? `This diff is cut at ${sizeOf(PATCH_LIMIT_BYTES)}. The diff editor shows all of it.` : undefined;
+  const banner = cut
+    ? `This diff is cut at ${formatSize(PATCH_LIMIT_BYTES)}. The diff editor shows all of it.`
+    : undefined;
   return { kind: 'diff', title, banner, patch: text };
 }
 

@@ -1,7 +1,7 @@
 // What the two finders of commits share.
 
+import { formatNumber } from '../../../shared/format';
 import type { Mark } from '../../../shared/row';
-import { number } from '../../../shared/words';
 import { EXTENSION } from '../../base/services/services';
 import type { Context, Picker, Request, Source } from '../../contract/finder';
 import { openChanges } from '../../engines/git/diff-editor';
@@ -29,7 +29,7 @@ export abstract class HistoryFinder implements Source<CommitRow> {
     for await (const rows of this.commits(request)) {
       yield rows.slice(0, room);
       room -= rows.length;
-      if (room < 0) return request.note(`Only the newest ${number(HISTORY_LIMIT_COMMITS)} commits are listed.`);
+      if (room < 0) return request.note(`Only the newest ${formatNumber(HISTORY_LIMIT_COMMITS)} commits are listed.`);
     }
   }
 

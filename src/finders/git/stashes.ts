@@ -1,4 +1,4 @@
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import { EXTENSION } from '../../base/services/services';
 import { confirm } from '../../base/ui/dialogs';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
@@ -73,7 +73,7 @@ async function apply(rows: StashRow[], picker: Picker): Promise<void> {
 }
 
 async function drop(rows: StashRow[], picker: Picker): Promise<void> {
-  const what = count(rows.length, 'stash', 'stashes');
+  const what = formatCount(rows.length, 'stash', 'stashes');
   const names = rows.map(({ repository, text }) => dotted(repository.name, text));
   if (!(await confirm(`Drop ${what}?`, 'Drop', names.join('\n')))) return;
   await changeEach(rows, picker, (row) => dropStash(row.repository, row));

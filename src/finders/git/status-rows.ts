@@ -1,5 +1,5 @@
 // The rows of changed files, and the actions that move them in and out of the index.
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import { pathOf } from '../../base/workspace/roots';
 import type { Action, Picker } from '../../contract/finder';
 import { fileRow, type Located } from '../../contract/rows';
@@ -30,7 +30,7 @@ export const STAGE: Action<StatusRow> = {
   async run(rows, picker) {
     const unstaged = rows.filter(({ file }) => file.unstaged);
     await inEachRepository(unstaged, picker, stage);
-    picker.say(unstaged.length > 0 ? `Staged ${count(unstaged.length, 'file')}.` : 'Nothing to stage.');
+    picker.say(unstaged.length > 0 ? `Staged ${formatCount(unstaged.length, 'file')}.` : 'Nothing to stage.');
   },
 };
 
@@ -42,7 +42,7 @@ export const UNSTAGE: Action<StatusRow> = {
   async run(rows, picker) {
     const staged = rows.filter(({ file }) => file.staged);
     await inEachRepository(staged, picker, unstage);
-    picker.say(staged.length > 0 ? `Unstaged ${count(staged.length, 'file')}.` : 'Nothing to unstage.');
+    picker.say(staged.length > 0 ? `Unstaged ${formatCount(staged.length, 'file')}.` : 'Nothing to unstage.');
   },
 };
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import type { Commands } from '../../base/commands/commands';
 import { confirm } from '../../base/ui/dialogs';
 import { activeUri, isGone, type OpenCommand, openLocation } from '../../base/workspace/editors';
@@ -58,7 +58,7 @@ export function harpoonCommands(picker: PickerControl, harpoon: Harpoon): Comman
     'harpoon.editMark': withMarks((marks) => askEdit(harpoon, marks)),
     'harpoon.reorderMarks': withMarks((marks) => askOrder(harpoon, marks)),
     'harpoon.clear': withMarks(async ({ length }) => {
-      if (await confirm(`Clear ${count(length, 'Harpoon mark')}?`, 'Clear')) harpoon.change(() => []);
+      if (await confirm(`Clear ${formatCount(length, 'Harpoon mark')}?`, 'Clear')) harpoon.change(() => []);
     }),
   };
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import { formatCount } from '../../../shared/format';
 import type { PickerState } from '../../../shared/protocol';
-import { count } from '../../../shared/words';
 import type { Context } from '../../contract/finder';
 import { distinct, type Located, placeOf } from '../../contract/rows';
 import { byPlace } from '../common/texts';
@@ -37,7 +37,10 @@ export async function callers(of: vscode.CallHierarchyItem): Promise<Call[]> {
 export async function callees(of: vscode.CallHierarchyItem): Promise<Call[]> {
   const calls = await ask<vscode.CallHierarchyOutgoingCall>('vscode.provideOutgoingCalls', of);
   return distinct(
-    calls.map(({ to, fromRanges }) => ({ ...callRow(to, to.selectionRange), badge: count(fromRanges.length, 'call') })),
+    calls.map(({ to, fromRanges }) => ({
+      ...callRow(to, to.selectionRange),
+      badge: formatCount(fromRanges.length, 'call'),
+    })),
   );
 }
 

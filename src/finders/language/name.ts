@@ -1,4 +1,4 @@
-import { escapeRegex } from '../../../shared/words';
+import { escapeRegex } from '../../../shared/regex';
 import type { Place } from '../../base/text/place';
 
 /** How far into a declaration its name is looked for: past its decorators, but not through its body. */

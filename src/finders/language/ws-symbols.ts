@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { number } from '../../../shared/words';
+import { formatNumber } from '../../../shared/format';
 import { Empty, type Item, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct, placeOf } from '../../contract/rows';
@@ -27,7 +27,7 @@ export class WorkspaceSymbolFinder implements Source {
     if (wanted === '') throw new Empty('Type to search the symbols of the workspace.');
     const symbols = await findSymbols(wanted, askLanguages, idOf);
     signal.throwIfAborted();
-    if (symbols.length > LIMIT_SYMBOLS) note(`Limit reached: only the best ${number(LIMIT_SYMBOLS)} are shown.`);
+    if (symbols.length > LIMIT_SYMBOLS) note(`Limit reached: only the best ${formatNumber(LIMIT_SYMBOLS)} are shown.`);
     const rows = symbols.slice(0, LIMIT_SYMBOLS).map(symbolRow);
     yield* inBatches(distinct(rows), async (row) => {
       const location = await atName(row.text, row.location, this.texts);

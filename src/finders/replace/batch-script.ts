@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type * as vscode from 'vscode';
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import { scriptText } from '../../base/workspace/editors';
 import type { FinderEntry } from '../../contract/finder';
 import { parseBatchScript } from '../../engines/replace/formats/batch-script';
@@ -25,7 +25,7 @@ export function batchFinder(script: vscode.TextDocument, { ripgrep, files }: Rep
   try {
     rules = parseBatchScript(text);
   } catch (error) {
-    throw new Error(`${name}: ${messageOf(error)}`);
+    throw new Error(`${name}: ${getErrorMessage(error)}`);
   }
   const rulesFor = rulesByPath(rules);
   const except = [keyOf(script.uri)];

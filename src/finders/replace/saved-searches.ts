@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../shared/errors';
+import { getErrorMessage } from '../../../shared/errors';
 import type { Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
@@ -32,7 +32,7 @@ export class SavedSearchFinder implements Source<SearchItem> {
         } = parseSavedSearch(kind, value, { trusted: vscode.workspace.isTrusted, key }).args;
         return { ...row, text: title, detail: description, icon: replace === undefined ? 'search' : 'replace' };
       } catch (error) {
-        return { ...row, problem: messageOf(error), icon: 'error', color: 'problemsErrorIcon.foreground' };
+        return { ...row, problem: getErrorMessage(error), icon: 'error', color: 'problemsErrorIcon.foreground' };
       }
     });
   }

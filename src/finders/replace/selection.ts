@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../shared/errors';
-import { count } from '../../../shared/words';
+import { getErrorMessage } from '../../../shared/errors';
+import { formatCount } from '../../../shared/format';
 import { ask } from '../../base/ui/dialogs';
 import { withProgress } from '../../base/ui/progress';
 import type { Edit } from '../../engines/replace/edits/edit';
@@ -75,7 +75,7 @@ export function rulesNamed(name: string, document: vscode.TextDocument): readonl
 
 export function tellReplaced(changes: number): void {
   vscode.window.setStatusBarMessage(
-    changes === 0 ? 'Nothing to replace' : `Made ${count(changes, 'replacement')}`,
+    changes === 0 ? 'Nothing to replace' : `Made ${formatCount(changes, 'replacement')}`,
     NOTICE_MS,
   );
 }
@@ -85,6 +85,6 @@ function problemOf(parse: () => unknown): string | undefined {
     parse();
     return undefined;
   } catch (error) {
-    return messageOf(error);
+    return getErrorMessage(error);
   }
 }

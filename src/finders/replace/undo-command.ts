@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import { withProgress } from '../../base/ui/progress';
 import { pathOf } from '../../base/workspace/roots';
 import type { PastReplace } from '../../engines/replace/journal/journal-folder';
@@ -33,7 +33,7 @@ export async function undoReplace(
   const hasChangedFiles = outcome.skipped.some(({ reason }) => reason === 'changed');
   const [latest] = undoId !== undefined && hasChangedFiles ? await replacer.pastReplaces() : [];
   const advice = latest && latest.id !== undoId ? ' If a later replace changed the others, undo that one first.' : '';
-  report(`Restored ${count(outcome.files, 'file')}.${advice}`, outcome, log);
+  report(`Restored ${formatCount(outcome.files, 'file')}.${advice}`, outcome, log);
 }
 
 /** An older replace, or another window's, is undone only when the user picks it. */
@@ -45,7 +45,7 @@ async function offerOtherReplaces(message: string, replaces: readonly PastReplac
     return {
       id,
       label: new Date(time).toLocaleString(),
-      description: count(paths.length, 'file'),
+      description: formatCount(paths.length, 'file'),
       detail: names.join(', ') + (paths.length > NAMED_FILES ? ', …' : ''),
     };
   });

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { label } from '../../../shared/row';
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
+import { getRowLabel } from '../../../shared/row';
 import { openLocation } from '../../base/workspace/editors';
 import { pathOf } from '../../base/workspace/roots';
 import type { Located } from '../../contract/rows';
@@ -41,7 +41,7 @@ export class Results implements vscode.TreeDataProvider<Node> {
     this.rows = this.top.flatMap((node) => ('rows' in node ? node.rows : node));
     this.position = -1;
     this.view ??= vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this, showCollapseAll: true });
-    this.view.message = rows.length > 0 ? `${title} — ${count(rows.length, 'row')}` : undefined;
+    this.view.message = rows.length > 0 ? `${title} — ${formatCount(rows.length, 'row')}` : undefined;
     this.changed.fire(undefined);
     await vscode.commands.executeCommand('setContext', 'codeTelescope.hasResults', rows.length > 0);
     if (rows.length > 0) await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
@@ -100,5 +100,8 @@ function fileItem(uri: vscode.Uri, state: vscode.TreeItemCollapsibleState): vsco
 function labelOf(row: Located): vscode.TreeItemLabel {
   const skip = row.path?.[0] === 0 && row.text[row.path[1]] === ':' ? row.path[1] + 1 : 0;
   const matches = row.marks?.filter(({ style }) => style === 'match') ?? [];
-  return { label: label(row).slice(skip), highlights: matches.map(({ span }) => [span[0] - skip, span[1] - skip]) };
+  return {
+    label: getRowLabel(row).slice(skip),
+    highlights: matches.map(({ span }) => [span[0] - skip, span[1] - skip]),
+  };
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { nameOf } from '../../../shared/paths';
+import { getFileName } from '../../../shared/path-query';
 import type { ThemeKind, ThemeName } from '../../../shared/preview';
 import { contributed } from '../../base/extensions/contributions';
 import type { Context, Item, Source } from '../../contract/finder';
@@ -49,7 +49,7 @@ export class ColorschemeFinder implements Source<ThemeRow> {
       return { kind: 'text', theme, title: 'sample.ts', text: SAMPLE };
     }
     const { uri, languageId: language } = document;
-    return { kind: 'text', theme, title: nameOf(uri.path), text, language, line: selection?.active.line };
+    return { kind: 'text', theme, title: getFileName(uri.path), text, language, line: selection?.active.line };
   }
 
   async accept({ theme }: ThemeRow): Promise<void> {

@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { number } from '../../../shared/words';
+import { formatNumber } from '../../../shared/format';
 import { type Context, Empty, type Item, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { piecesOf } from './pieces';
@@ -27,7 +27,7 @@ export class FileTextFinder implements Source {
     let made = 0;
     for (const row of rowsOf(document)) {
       if (++made > LIMIT_ROWS) {
-        note(`Limit reached: only ${number(LIMIT_ROWS)} rows are searched, up to line ${row.badge}.`);
+        note(`Limit reached: only ${formatNumber(LIMIT_ROWS)} rows are searched, up to line ${row.badge}.`);
         break;
       }
       if (batch.push(row) < BATCH_ROWS) continue;

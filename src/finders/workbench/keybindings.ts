@@ -5,7 +5,7 @@ import { STORES } from '../../base/store/stores';
 import type { Action, Context, Item, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
-import { type Binding, inForce, parseBindings } from '../../engines/keybindings/bindings';
+import { type Binding, inForce, parseKeybindings } from '../../engines/keybindings/bindings';
 import { defaultBindings, extensionNames, locateUserFile, readUserFile } from '../../engines/keybindings/files';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { editKeys } from './edit-keys';
@@ -47,7 +47,7 @@ export class KeybindingFinder implements Source<BindingRow> {
       paletteCommands(),
     ]);
     if (file === undefined && vscode.env.remoteName) note('If your own keys are missing, Alt+L locates them.');
-    const own = parseBindings(file ?? '');
+    const own = parseKeybindings(file ?? '');
     const extensions = extensionNames();
     const rows = inForce(defaults.filter(isNoGuard), own).map((binding) => {
       const { key, command, when } = binding;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { count } from '../../../shared/words';
+import { formatCount } from '../../../shared/format';
 import { exists } from '../../base/workspace/editors';
 import { Visits } from '../../base/workspace/visits';
 import type { Action, Context, Source } from '../../contract/finder';
@@ -25,7 +25,7 @@ export class RecentFileFinder implements Source<Located> {
       hint: 'forget',
       run: (files, picker) => {
         this.context.visits.forget(files.map(({ location }) => location.uri.toString()));
-        picker.say(`Forgot ${count(files.length, 'file')}.`);
+        picker.say(`Forgot ${formatCount(files.length, 'file')}.`);
         picker.refresh();
       },
     },

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { fromPrompt, toPrompt } from '../../../shared/prompt';
+import { decodeLineBreaks, encodeLineBreaks } from '../../../shared/prompt';
 import { type Key, keysOfEdit, type PromptText } from '../../../shared/type-ahead';
 
 /**
@@ -20,10 +20,10 @@ export function showInputBox(title: string, prompt: PromptText, onKey: (key: Key
   const box = vscode.window.createInputBox();
   let last: PromptText = { text: PADDING + prompt.text, selected: prompt.selected };
   box.prompt = title;
-  box.value = toPrompt(last.text);
+  box.value = encodeLineBreaks(last.text);
   box.valueSelection = [prompt.selected ? PADDING.length : box.value.length, box.value.length];
   box.onDidChangeValue((value) => {
-    const text = fromPrompt(value);
+    const text = decodeLineBreaks(value);
     if (text === last.text) return;
     const skipped = last.selected && text.startsWith(PADDING) ? PADDING.length : 0;
     const keys = keysOfEdit({ ...last, text: last.text.slice(skipped) }, text.slice(skipped));

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { inForce, parseBindings } from '../../../src/engines/keybindings/bindings';
+import { inForce, parseKeybindings } from '../../../src/engines/keybindings/bindings';
 import { profileFolder } from '../../../src/engines/keybindings/profile';
 
 test('a file with comments and broken entries gives the entries that make sense', () => {
   const text = '// mine\n[{ "key": "Ctrl-K  Ctrl+-", "command": "zoom", "args": 0, "when": " " }, 7, { "key": "f1" },]';
-  expect(parseBindings(text)).toEqual([{ key: 'ctrl+k ctrl+-', command: 'zoom', args: 0 }]);
-  expect(parseBindings('{')).toEqual([]);
+  expect(parseKeybindings(text)).toEqual([{ key: 'ctrl+k ctrl+-', command: 'zoom', args: 0 }]);
+  expect(parseKeybindings('{')).toEqual([]);
 });
 
 describe('a removal', () => {

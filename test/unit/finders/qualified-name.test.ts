@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Matcher } from '../../../shared/match/matcher';
-import { symbolFilter } from '../../../shared/qualified-name';
+import { buildSymbolFilter } from '../../../shared/qualified-name';
 
 const ROWS = [
   ['total', 'Order src/Invoice.ts:9'],
@@ -31,10 +31,10 @@ test.each([
   ['describe.each', 'describe.each src/b.ts:1'],
   ['shop.ts', 'total Shop.Cart src/shop.ts:3'],
 ])('%j puts %j first, and loses no row that it matches as typed', (query, first) => {
-  expect(ranked(symbolFilter(query))[0]).toBe(first);
-  expect(ranked(symbolFilter(query))).toEqual(expect.arrayContaining(ranked(query)));
+  expect(ranked(buildSymbolFilter(query))[0]).toBe(first);
+  expect(ranked(buildSymbolFilter(query))).toEqual(expect.arrayContaining(ranked(query)));
 });
 
 test.each(['total', 'total !Order', "'Invoice.total", 'a | b', '.btn', ''])('%j is matched as typed', (query) => {
-  expect(symbolFilter(query)).toBe(query);
+  expect(buildSymbolFilter(query)).toBe(query);
 });

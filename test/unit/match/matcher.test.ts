@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { extendedMatch, Fzf } from 'fzf';
 import { describe, expect, test } from 'vitest';
 import { Matcher } from '../../../shared/match/matcher';
-import { parse } from '../../../shared/match/pattern';
-import { matchedSpans } from '../../../shared/match/positions';
-import { rankRow } from '../../../shared/match/rank';
+import { parsePattern } from '../../../shared/match/pattern';
+import { findMatchedSpans } from '../../../shared/match/positions';
+import { rankRow } from '../../../shared/match/rank-row';
 import { MISS, scorePattern, scoreRow } from '../../../shared/match/score';
-import { label } from '../../../shared/row';
+import { getRowLabel } from '../../../shared/row';
 
 function matcherOf(rows, query = '', keepOrder = false) {
   const matcher = new Matcher(keepOrder);
@@ -27,7 +27,7 @@ describe('against plain algorithms', () => {
   test("matches and base scores are fzf's", () => {
     const property = fc.property(rows, query, (list, typed) => {
       const { table } = matcherOf(list);
-      const ours = list.map((_, row) => scorePattern(table, row, parse(typed), scoreRow));
+      const ours = list.map((_, row) => scorePattern(table, row, parsePattern(typed), scoreRow));
       const theirs = list.map((row) => new Fzf([row], { match: extendedMatch }).find(typed)[0]?.score ?? MISS);
       expect(ours).toEqual(theirs);
     });
@@ -138,9 +138,9 @@ test.each([
   ['sum', 're\u0301sume\u0301', 're\u0301[sum]e\u0301'],
 ])('%j marks %j', (query, row, expected) => {
   const { table, pattern } = matcherOf([row], query);
-  const marked = matchedSpans(table, 0, pattern).reduceRight(
+  const marked = findMatchedSpans(table, 0, pattern).reduceRight(
     (shown, [from, to]) => `${shown.slice(0, from)}[${shown.slice(from, to)}]${shown.slice(to)}`,
-    label(table.row(0)),
+    getRowLabel(table.row(0)),
   );
   expect(marked).toBe(expected);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { keyOf, parseKey, showKey } from '../../../shared/keys';
-import { parsePathQuery } from '../../../shared/paths';
+import { formatKey, nameKeyPress, parseKey } from '../../../shared/keys';
+import { parsePathQuery } from '../../../shared/path-query';
 
 describe('a pasted place', () => {
   const posix = [{ path: '/home/me/my app', prefix: '' }];
@@ -63,7 +63,7 @@ describe('a key', () => {
     ['Shift+Tab', press('Tab', 'Tab', 's'), false, 'shift+tab'],
     ['Command+Enter', press('Enter', 'Enter', 'm'), true, 'cmd+enter'],
   ])('pressed as %s', (_, event, mac, expected) => {
-    expect(keyOf(event, mac)).toBe(expected);
+    expect(nameKeyPress(event, mac)).toBe(expected);
   });
 
   test('has one spelling, and is shown as the platform shows it', () => {
@@ -74,6 +74,6 @@ describe('a key', () => {
       undefined,
       undefined,
     ]);
-    expect([showKey('ctrl+pagedown', false), showKey('alt+shift+f', true)]).toEqual(['Ctrl+PageDown', '⌥⇧F']);
+    expect([formatKey('ctrl+pagedown', false), formatKey('alt+shift+f', true)]).toEqual(['Ctrl+PageDown', '⌥⇧F']);
   });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Matcher } from '../../../shared/match/matcher';
-import { listReadings, parsePathQuery } from '../../../shared/paths';
+import { listCandidatePaths, parsePathQuery } from '../../../shared/path-query';
 
 const ROOTS = [{ path: '/home/me/my app', prefix: '' }];
 const WINDOWS_ROOTS = [{ path: 'c:\\Program Files (x86)\\app', prefix: '' }];
@@ -110,12 +110,12 @@ test.each([
   ['Broken src/a.js:3', ['Broken src/a.js', 'src/a.js']],
   ['web src/a.js:3', ['web src/a.js']],
 ])('%j is looked for on disk as %j', (pasted, readings) => {
-  expect(listReadings(parsePathQuery(pasted, ROOTS).exact, ROOTS)).toEqual(readings);
+  expect(listCandidatePaths(parsePathQuery(pasted, ROOTS).exact, ROOTS)).toEqual(readings);
 });
 
 test("a path that starts with a workspace folder's name is looked for in that folder alone", () => {
   const roots = ['app', 'web'].map((name) => ({ path: `/work/${name}`, prefix: `${name}/` }));
-  expect(listReadings('web/src/a.js', roots)).toEqual(['/work/web/src/a.js', 'web/src/a.js']);
+  expect(listCandidatePaths('web/src/a.js', roots)).toEqual(['/work/web/src/a.js', 'web/src/a.js']);
 });
 
 const PIECES = [
@@ -136,7 +136,7 @@ test('any text is read as a query, and a line is one that VS Code takes', () => 
   const property = fc.property(fc.array(fc.constantFrom(...PIECES), { maxLength: 30, size: 'max' }), (pieces) => {
     const { filter, exact, line = 1, column = 1 } = parsePathQuery(pieces.join(''), ROOTS);
     expect(filter).toBeTypeOf('string');
-    expect(listReadings(exact, ROOTS)).not.toContain('');
+    expect(listCandidatePaths(exact, ROOTS)).not.toContain('');
     for (const position of [line, column]) expect(position === (position | 0) && position > 0).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });

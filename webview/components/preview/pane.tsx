@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { messageOf } from '../../../shared/errors';
-import { parsePathQuery } from '../../../shared/paths';
+import { getErrorMessage } from '../../../shared/errors';
+import { parsePathQuery } from '../../../shared/path-query';
 import type { Preview } from '../../../shared/preview';
 import { focusInput } from '../../platform/focus';
 import type { Picker } from '../../state/picker';
@@ -52,9 +52,9 @@ export function PreviewPane(parts: Parts): JSX.Element {
 function Body({ preview, parts }: { preview: Preview; parts: Parts }): JSX.Element {
   switch (preview.kind) {
     case 'code':
-      return <SheetView {...parts} kind="code" sheet={preview.sheet} theme={preview.theme} />;
+      return <SheetView {...parts} kind="code" sheet={preview.lines} theme={preview.theme} />;
     case 'diff':
-      return <SheetView {...parts} kind="diff" sheet={preview.sheet} />;
+      return <SheetView {...parts} kind="diff" sheet={preview.lines} />;
     case 'image':
       return <Image key={preview.src} {...preview} />;
     case 'message':
@@ -79,7 +79,7 @@ function usePreview(picker: Picker): Preview | undefined {
       askedAt.current = performance.now();
       host
         .call('preview', { id, query })
-        .then(show, (error) => show({ kind: 'message', title: '', text: messageOf(error) }));
+        .then(show, (error) => show({ kind: 'message', title: '', text: getErrorMessage(error) }));
     };
     const rest = complete ? TYPING_MS : LOADING_MS;
     const cancel = afterTypingPause(picker, list.chosen ? askedAt.current + PACE_MS - performance.now() : rest, ask);

@@ -1,7 +1,7 @@
 import type { CSSProperties, JSX } from 'preact';
 import { memo } from 'preact/compat';
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { type Line, PAGE_LINES, type Sheet, type ThemeName } from '../../../shared/preview';
+import { type Line, PAGE_LINES, type PagedLines, type ThemeName } from '../../../shared/preview';
 import type { Span } from '../../../shared/row';
 import type { Token } from '../../highlight/messages';
 import { useChanges } from '../../state/emitter';
@@ -19,7 +19,7 @@ const UNDERLINE = 4;
 
 interface Props extends Parts {
   kind: 'code' | 'diff';
-  sheet: Sheet;
+  sheet: PagedLines;
   theme?: ThemeName;
 }
 

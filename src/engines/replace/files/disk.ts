@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { codeOf } from '../../../../shared/errors';
+import { getErrorCode } from '../../../../shared/errors';
 import { Refusal } from './skip';
 
 /** A file is held in memory whole, a few times over, while it is planned or written. */
@@ -43,7 +43,7 @@ export function checkWritable(path: string, stats: fs.BigIntStats): void {
     fs.accessSync(path, fs.constants.W_OK);
     if (Number(stats.mode) & WRITE_BITS) return;
   } catch (error) {
-    if (!isDenied(error) && codeOf(error) !== 'EROFS') throw error;
+    if (!isDenied(error) && getErrorCode(error) !== 'EROFS') throw error;
   }
   throw new Refusal('read-only', 'is read-only');
 }
@@ -82,7 +82,7 @@ export function flushFile(fd: number): void {
   try {
     fs.fsyncSync(fd);
   } catch (error) {
-    if (!['EINVAL', 'ENOTSUP', 'ENOSYS'].includes(String(codeOf(error)))) throw error;
+    if (!['EINVAL', 'ENOTSUP', 'ENOSYS'].includes(String(getErrorCode(error)))) throw error;
   }
 }
 
@@ -130,5 +130,5 @@ export function withFile<T>(fd: number, use: (fd: number) => T): T {
 }
 
 function isDenied(error: unknown): boolean {
-  return codeOf(error) === 'EACCES' || codeOf(error) === 'EPERM';
+  return getErrorCode(error) === 'EACCES' || getErrorCode(error) === 'EPERM';
 }

@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '../../../../shared/errors';
+import { getErrorCode, getErrorMessage } from '../../../../shared/errors';
 import { filePathOf, parseCellPath } from '../../../base/text/cell-path';
 
 export type SkipReason =
@@ -25,8 +25,8 @@ export class Refusal extends Error {
 export function skipOf(fileOrCell: string, error: unknown): Skip {
   const path = filePathOf(fileOrCell);
   if (error instanceof Refusal) return { path, reason: error.reason, message: error.message };
-  if (codeOf(error) === 'ENOENT') return { path, reason: 'missing', message: 'no longer exists' };
-  return { path, reason: 'failed', message: `failed: ${messageOf(error)}` };
+  if (getErrorCode(error) === 'ENOENT') return { path, reason: 'missing', message: 'no longer exists' };
+  return { path, reason: 'failed', message: `failed: ${getErrorMessage(error)}` };
 }
 
 export function changedSince(path: string, event: 'search' | 'replace'): Skip {

@@ -1,5 +1,6 @@
-import { messageOf } from '../../../../shared/errors';
-import { escapeRegex, number } from '../../../../shared/words';
+import { getErrorMessage } from '../../../../shared/errors';
+import { formatNumber } from '../../../../shared/format';
+import { escapeRegex } from '../../../../shared/regex';
 import { checkGlob } from '../../../base/globs/glob-matcher';
 import { InputError } from '../input/input-error';
 import { regexOf } from '../input/regex';
@@ -92,7 +93,7 @@ function expanded(
     length += text.length;
     budget.characters -= text.length;
     const tooLong = (what: string, limit: number): InputError =>
-      new InputError(`the variables make ${what} too long. The limit is ${number(limit)} characters.`, { line });
+      new InputError(`the variables make ${what} too long. The limit is ${formatNumber(limit)} characters.`, { line });
     if (length > MAX_VALUE_CHARACTERS) throw tooLong('this value', MAX_VALUE_CHARACTERS);
     if (budget.characters < 0) throw tooLong('the script', MAX_EXPANDED_CHARACTERS);
     return text;
@@ -106,7 +107,7 @@ function globOf({ value, line }: Statement): string {
     checkGlob(glob);
     return glob;
   } catch (error) {
-    throw new InputError(messageOf(error), { line });
+    throw new InputError(getErrorMessage(error), { line });
   }
 }
 

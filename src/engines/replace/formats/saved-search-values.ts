@@ -1,4 +1,4 @@
-import { escapeRegex } from '../../../../shared/words';
+import { escapeRegex } from '../../../../shared/regex';
 import { InputError } from '../input/input-error';
 import { modifyCase } from '../template/case';
 import { CASE_MODIFIERS, parseTemplate } from '../template/parse';

@@ -1,5 +1,5 @@
+import { escapeRegex } from '../../../../shared/regex';
 import type { Span } from '../../../../shared/row';
-import { escapeRegex } from '../../../../shared/words';
 import { asLf } from '../edits/line-endings';
 import { InputError } from '../input/input-error';
 import { regexOf } from '../input/regex';

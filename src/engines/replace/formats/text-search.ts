@@ -1,4 +1,4 @@
-import { literalRegex } from '../../../../shared/words';
+import { literalRegex } from '../../../../shared/regex';
 import { boundLiteral, boundRegex } from '../../search/whole-word';
 import { asLf } from '../edits/line-endings';
 import { InputError } from '../input/input-error';

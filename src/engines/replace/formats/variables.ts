@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, extname, isAbsolute, relative, sep } from 'node:path';
+import { formatCount } from '../../../../shared/format';
 import type { Span } from '../../../../shared/row';
-import { count } from '../../../../shared/words';
 import { FILE_SCHEME } from '../../../base/globs/glob-matcher';
 import { Lines } from '../../../base/text/place';
 import { InputError } from '../input/input-error';
@@ -169,7 +169,7 @@ function variableNamed(name: string, key: string): Variable | undefined {
 /** Lines count from 0, and both ends are included. A range may run past the last line. */
 function textOfLines(scope: Scope, first: number, last: number): string {
   const lines = scope.editor().text.split(/\r?\n/);
-  if (first >= lines.length) scope.fail(`counts from 0, and the file has only ${count(lines.length, 'line')}`);
+  if (first >= lines.length) scope.fail(`counts from 0, and the file has only ${formatCount(lines.length, 'line')}`);
   return lines.slice(first, last + 1).join('\n');
 }
 

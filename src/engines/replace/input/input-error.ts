@@ -1,4 +1,4 @@
-import { messageOf } from '../../../../shared/errors';
+import { getErrorMessage } from '../../../../shared/errors';
 
 /** Characters of a bad regex that its error quotes. */
 const QUOTED_CHARACTERS = 200;
@@ -25,7 +25,7 @@ export class InputError extends Error {
 
 /** JavaScript's message quotes the whole regex before it gives the cause, so a long one is cut in the middle. */
 export function describeRegexError(error: unknown): string {
-  const message = messageOf(error);
+  const message = getErrorMessage(error);
   const cause = message.lastIndexOf(': ');
   return cause > QUOTED_CHARACTERS ? `${message.slice(0, QUOTED_CHARACTERS)}…${message.slice(cause)}` : message;
 }

@@ -1,7 +1,7 @@
 // Each replace has a journal file of its own, in a folder that all windows on the workspace share.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { codeOf } from '../../../../shared/errors';
+import { getErrorCode } from '../../../../shared/errors';
 import { filePathOf } from '../../../base/text/cell-path';
 import { flushFolder } from '../files/disk';
 import { createJournal, hasEntries, type Journal, type OpenJournal, pathsIn, readHeader } from './journal';
@@ -120,7 +120,7 @@ function isAnotherLiveProcess(pid: number): boolean {
     // Signal 0 is not sent: it only asks whether the process exists.
     return pid !== process.pid && process.kill(pid, 0);
   } catch (error) {
-    return codeOf(error) === 'EPERM';
+    return getErrorCode(error) === 'EPERM';
   }
 }
 

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { compileFunction, createContext } from 'node:vm';
-import { messageOf } from '../../../../shared/errors';
+import { getErrorMessage } from '../../../../shared/errors';
 import { modifyCase, TRANSFORMS } from './case';
 import { type Group, type MatchPosition, type Part, type Script, type Template, VALUES } from './template';
 
@@ -64,6 +64,6 @@ function runScript(script: Script, match: RegExpExecArray, position: MatchPositi
     if (result === undefined || result === null) throw new Error('it returned nothing.');
     return String(result);
   } catch (error) {
-    throw new Error(`The replacement's script failed: ${messageOf(error)}`);
+    throw new Error(`The replacement's script failed: ${getErrorMessage(error)}`);
   }
 }

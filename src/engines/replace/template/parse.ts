@@ -1,4 +1,4 @@
-import { messageOf } from '../../../../shared/errors';
+import { getErrorMessage } from '../../../../shared/errors';
 import { Lines } from '../../../base/text/place';
 import { describeRegexError, InputError, type Where } from '../input/input-error';
 import { isTransform, TRANSFORMS } from './case';
@@ -179,7 +179,7 @@ class Parser {
       return script;
     } catch (error) {
       if (error instanceof InputError) throw error;
-      const cause = error instanceof RangeError ? 'it is nested too deeply.' : messageOf(error);
+      const cause = error instanceof RangeError ? 'it is nested too deeply.' : getErrorMessage(error);
       return this.fail(`the script does not compile: ${cause}`, start);
     }
   }

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf } from '../../../../shared/errors';
+import { getErrorCode } from '../../../../shared/errors';
 import { fnv1a } from './fnv1a';
 import type { Entry } from './job';
 
@@ -33,7 +33,7 @@ export async function readShard(folder: string, shard: number): Promise<Shard | 
     const body = bytes.subarray(split + 1);
     return sum === checksum(body) ? new Map(JSON.parse(body.toString())) : 'damaged';
   } catch (error) {
-    return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR' ? new Map() : 'damaged';
+    return getErrorCode(error) === 'ENOENT' || getErrorCode(error) === 'ENOTDIR' ? new Map() : 'damaged';
   }
 }
 

@@ -1,4 +1,4 @@
-import { count } from '../../../../shared/words';
+import { formatCount } from '../../../../shared/format';
 
 /** A syntax tree takes about 50 times the memory of its text, so larger files are not parsed. */
 export const MAX_PARSED_BYTES = 4 * 2 ** 20;
@@ -26,7 +26,7 @@ export function withSkip(skipped: Skipped, reason: Skip): Skipped {
 export function describeSkipped(skipped: Skipped): string | undefined {
   const parts = Object.entries(REASONS).flatMap(([reason, words]) => {
     const files = skipped[reason as Skip];
-    return files ? [`${count(files, 'file')} ${words}`] : [];
+    return files ? [`${formatCount(files, 'file')} ${words}`] : [];
   });
   return parts.length > 0 ? `Skipped ${parts.join(', ')}.` : undefined;
 }

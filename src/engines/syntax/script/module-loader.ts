@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { basename, dirname, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { transform } from 'sucrase';
-import { messageOf } from '../../../../shared/errors';
-import { escapeRegex } from '../../../../shared/words';
+import { getErrorMessage } from '../../../../shared/errors';
+import { escapeRegex } from '../../../../shared/regex';
 import { checkRead, decode } from '../../../base/text/encoding';
 import { ContractError } from './settings';
 
@@ -53,7 +53,7 @@ function load(path: string): unknown {
     modules.set(path, { exports });
     return exports;
   } catch (error) {
-    throw new SyntaxError(`${basename(path)}: ${messageOf(error)}`);
+    throw new SyntaxError(`${basename(path)}: ${getErrorMessage(error)}`);
   }
 }
 
@@ -64,7 +64,7 @@ function load(path: string): unknown {
 export function explain(error: unknown, script: Script): string {
   const line = lineOf(error, script);
   const kind = error instanceof Error && error.name !== 'Error' ? `${error.name}: ` : '';
-  const [message] = messageOf(error).split('\nRequire stack:');
+  const [message] = getErrorMessage(error).split('\nRequire stack:');
   return `${basename(script.path)}${line ? `:${line}` : ''}: ${placeInImport(error, script)}${kind}${message}`;
 }
 
@@ -86,7 +86,7 @@ function compile(path: string, text: string): string {
   try {
     return transform(text, { transforms: ['typescript', 'imports'], disableESTransforms: true }).code;
   } catch (cause) {
-    const [, message = messageOf(cause), line] = /^(.*) \((\d+):\d+\)$/s.exec(messageOf(cause)) ?? [];
+    const [, message = getErrorMessage(cause), line] = /^(.*) \((\d+):\d+\)$/s.exec(getErrorMessage(cause)) ?? [];
     const error = new SyntaxError(message);
     if (line) error.stack = `${path}:${line}\n${error.stack}`;
     throw error;

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { count } from '../../../../shared/words';
+import { formatCount } from '../../../../shared/format';
 import { type CallOptions, Thread, TimeoutError } from '../../../base/process/worker';
 import { batchesOf, type Files, sourceOf } from '../parsing/file-batches';
 import { type Skipped, withSkip } from '../parsing/skipped-files';
@@ -38,7 +38,7 @@ export async function* runScript<F extends ScriptFile>(
 ): AsyncGenerator<ScriptBatch<F>> {
   const thread = new Thread<Calls>(dist, 'script', { maxOldGenerationSizeMb: HEAP_MB });
   const allow = (seconds: number): CallOptions => {
-    const message = `${basename(script.path)} was stopped after ${count(seconds, 'second')}`;
+    const message = `${basename(script.path)} was stopped after ${formatCount(seconds, 'second')}`;
     return { signal, timeout: { ms: Math.min(seconds * 1000 + SLICE_MS, MAX_TIMER_MS), message } };
   };
   const end = (): void => thread.dispose();

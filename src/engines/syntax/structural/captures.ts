@@ -1,4 +1,4 @@
-import { number } from '../../../../shared/words';
+import { formatNumber } from '../../../../shared/format';
 import type { Captured, Span } from './query';
 import type { Term } from './terms';
 
@@ -37,7 +37,8 @@ export function startSearch(caseSensitive: boolean): Search {
   return {
     fold: folding(caseSensitive),
     spend() {
-      if (++tries > MAX_TRIES) throw new FileProblem(`Gave up after ${number(MAX_TRIES)} tries at repeated captures.`);
+      if (++tries > MAX_TRIES)
+        throw new FileProblem(`Gave up after ${formatNumber(MAX_TRIES)} tries at repeated captures.`);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { count } from '../../../../shared/words';
+import { formatCount } from '../../../../shared/format';
 import { digestOf } from '../../../base/text/digest';
 import { Lines } from '../../../base/text/place';
 import { languageOf } from '../languages';
@@ -104,7 +104,7 @@ function collect(found: Iterable<Found>, text: string, result: FileMatches): voi
   const [starts, ends] = [new Lines(text), new Lines(text)];
   for (const { from, to, captures, scattered } of found) {
     if (matches.length === MAX_MATCHES_PER_FILE) {
-      throw new FileProblem(`Stopped at ${count(MAX_MATCHES_PER_FILE, 'match', 'matches')} in one file.`);
+      throw new FileProblem(`Stopped at ${formatCount(MAX_MATCHES_PER_FILE, 'match', 'matches')} in one file.`);
     }
     result.digest ??= digestOf(text);
     const sources = Object.fromEntries([...captures].map(([name, { source }]) => [name, source]));

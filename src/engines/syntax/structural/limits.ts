@@ -1,4 +1,4 @@
-import { number } from '../../../../shared/words';
+import { formatNumber } from '../../../../shared/format';
 import type { Query } from './query';
 import { wildcardsOf } from './wildcards';
 
@@ -18,7 +18,9 @@ export function checkPatternSize({ pattern, mode }: Pick<Query, 'pattern' | 'mod
 }
 
 export function tooDeepError(): Error {
-  return new Error(`The pattern is nested too deeply: the limit is ${number(MAX_PATTERN_DEPTH)} levels of syntax.`);
+  return new Error(
+    `The pattern is nested too deeply: the limit is ${formatNumber(MAX_PATTERN_DEPTH)} levels of syntax.`,
+  );
 }
 
 function bracketDepth(text: string): number {
@@ -32,5 +34,6 @@ function bracketDepth(text: string): number {
 }
 
 function checkLimit(amount: number, limit: number, unit: string): void {
-  if (amount > limit) throw new Error(`The pattern has ${number(amount)} ${unit}, and the limit is ${number(limit)}.`);
+  if (amount > limit)
+    throw new Error(`The pattern has ${formatNumber(amount)} ${unit}, and the limit is ${formatNumber(limit)}.`);
 }

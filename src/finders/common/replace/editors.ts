@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../../shared/errors';
+import { getErrorMessage } from '../../../../shared/errors';
 import { cellPath } from '../../../base/text/cell-path';
 import { openDocuments, unsavedFiles } from '../../../base/workspace/editors';
 import { openNotebooks } from '../../../base/workspace/notebooks';
@@ -88,7 +88,7 @@ export async function editEditor(
   try {
     if (edits.length > 0) checkDocumentEdits(keyOf(document.uri), document.getText(), document.encoding, edits);
   } catch (error) {
-    throw new Error(`Nothing was replaced: ${pathOf(document.uri)} ${messageOf(error)}.`);
+    throw new Error(`Nothing was replaced: ${pathOf(document.uri)} ${getErrorMessage(error)}.`);
   }
   const made = await editor.edit((builder) => {
     for (const { start, end, text } of edits) builder.replace(rangeOf(document, start, end), text);

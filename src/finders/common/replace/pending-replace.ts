@@ -1,4 +1,4 @@
-import { count, number } from '../../../../shared/words';
+import { formatCount, formatNumber } from '../../../../shared/format';
 import { LOG } from '../../../base/services/services';
 import { settings } from '../../../base/settings/settings';
 import { filePathOf } from '../../../base/text/cell-path';
@@ -142,7 +142,7 @@ export class PendingReplace {
     );
     files.edits++;
     const left = only ? 0 : plan.counts.disputes;
-    const done = `Replaced ${count(outcome.changes, 'match', 'matches')} in ${count(outcome.files, 'file')}.${leftAlone(left)}`;
+    const done = `Replaced ${formatCount(outcome.changes, 'match', 'matches')} in ${formatCount(outcome.files, 'file')}.${leftAlone(left)}`;
     if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled) report(done, outcome, log);
     return { message: done, succeeded: outcome.files > 0 && !outcome.failure && !outcome.cancelled };
   }
@@ -169,18 +169,20 @@ async function* withEditorText(batches: Proposal['files']): AsyncGenerator<PlanS
 function describe(plan: Plan, maxRows: number): string {
   const { changes, disputes } = plan.counts;
   const capped =
-    changes + disputes > maxRows ? ` Only the first ${number(maxRows)} are listed; Replace All changes them all.` : '';
+    changes + disputes > maxRows
+      ? ` Only the first ${formatNumber(maxRows)} are listed; Replace All changes them all.`
+      : '';
   return `To replace: ${sizeOf(plan)}.${capped}${leftAlone(disputes)} ${describeSkips(plan.skipped)}`.trim();
 }
 
 function sizeOf({ counts, files }: Plan): string {
   const changed = new Set<string>();
   for (const file of files.values()) if (file.counts.changes > 0) changed.add(filePathOf(file.path));
-  return `${count(counts.changes, 'match', 'matches')} in ${count(changed.size, 'file')}`;
+  return `${formatCount(counts.changes, 'match', 'matches')} in ${formatCount(changed.size, 'file')}`;
 }
 
 function leftAlone(disputes: number): string {
-  return disputes > 0 ? ` Left alone, as ripgrep and JavaScript disagree: ${number(disputes)}.` : '';
+  return disputes > 0 ? ` Left alone, as ripgrep and JavaScript disagree: ${formatNumber(disputes)}.` : '';
 }
 
 function rowsOf(file: FilePlan): ReplaceItem[] {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { count } from '../../../../shared/words';
+import { formatCount } from '../../../../shared/format';
 import { pathOf } from '../../../base/workspace/roots';
 import type { Skip } from '../../../engines/replace/files/skip';
 import type { Outcome } from '../../../engines/replace/run';
@@ -15,7 +15,7 @@ export function describeSkips(skipped: readonly Skip[]): string {
   const named = skipped
     .toSorted((a, b) => Number(a.reason === 'binary') - Number(b.reason === 'binary'))
     .slice(0, NAMED);
-  return `Skipped ${count(skipped.length, 'file')}: ${named.map(describe).join('; ')}${skipped.length > NAMED ? '; …' : '.'}`;
+  return `Skipped ${formatCount(skipped.length, 'file')}: ${named.map(describe).join('; ')}${skipped.length > NAMED ? '; …' : '.'}`;
 }
 
 /** Tells what a replace or an undo did, and lists what it left alone. Its Undo button is for this replace alone. */

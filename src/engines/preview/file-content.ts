@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { codeOf } from '../../../shared/errors';
-import { number } from '../../../shared/words';
+import { getErrorCode } from '../../../shared/errors';
+import { formatSize } from '../../../shared/format';
 import { type Format, formatOf, readHead } from '../../base/text/encoding';
 import { documentOf } from '../../base/workspace/editors';
 import { encodingOf } from '../../base/workspace/encodings';
@@ -35,7 +35,7 @@ export function imageType(path: string): string | undefined {
 }
 
 /** An open editor's text if there is one, and otherwise what is on disk. With `asText`, an SVG is code. */
-export async function readContent(uri: vscode.Uri, asText: boolean, signal: AbortSignal): Promise<Content> {
+export async function readFileContent(uri: vscode.Uri, asText: boolean, signal: AbortSignal): Promise<Content> {
   const type = asText && uri.path.endsWith('.svg') ? undefined : imageType(uri.path);
   const document = uri.scheme === 'file' ? documentOf(uri) : await vscode.workspace.openTextDocument(uri);
   if (document && !type && (document.isDirty || uri.scheme !== 'file')) {
@@ -53,7 +53,7 @@ export async function readContent(uri: vscode.Uri, asText: boolean, signal: Abor
         ? tooLarge(size, IMAGE_LIMIT_BYTES)
         : { kind: 'image', bytes: await bytes(), type };
     const format = formatOf(readHead(uri.fsPath), encodingOf(uri));
-    if (!format) return { kind: 'message', text: `A binary file of ${sizeOf(size)}.` };
+    if (!format) return { kind: 'message', text: `A binary file of ${formatSize(size)}.` };
     if (size > TEXT_LIMIT_BYTES) return tooLarge(size, TEXT_LIMIT_BYTES);
     return {
       kind: 'text',
@@ -63,16 +63,14 @@ export async function readContent(uri: vscode.Uri, asText: boolean, signal: Abor
       bytes,
     };
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return { kind: 'message', text: 'This file no longer exists.' };
+    if (getErrorCode(error) === 'ENOENT') return { kind: 'message', text: 'This file no longer exists.' };
     throw error;
   }
 }
 
-export function sizeOf(bytes: number): string {
-  if (bytes < 1024) return `${bytes} bytes`;
-  return bytes < MB ? `${Math.round(bytes / 1024)} KB` : `${number(Math.round(bytes / MB))} MB`;
-}
-
 function tooLarge(size: number, limit: number): Content {
-  return { kind: 'message', text: `At ${sizeOf(size)}, this file is over the preview's limit of ${sizeOf(limit)}.` };
+  return {
+    kind: 'message',
+    text: `At ${formatSize(size)}, this file is over the preview's limit of ${formatSize(limit)}.`,
+  };
 }

@@ -49,7 +49,7 @@ export function parsePathQuery(query: string, roots: readonly RootName[]): PathQ
  * A tool may have put git's `b/` or a revision before the path, or have run in a folder above the workspace or on
  * another machine.
  */
-export function listReadings(exact: string, roots: readonly RootName[]): string[] {
+export function listCandidatePaths(exact: string, roots: readonly RootName[]): string[] {
   if (roots.some((root) => pathInRoot(exact, root) !== undefined)) return [exact];
   const inRoot = (root: RootName, rest: string): string => `${root.path.replace(/[\\/]$/, '')}/${rest}`;
   // With several workspace folders, a path that starts with the name of one means that folder, as it does in a row.
@@ -91,7 +91,10 @@ function resolveDots(path: string): string {
 }
 
 /** What a finder is asked for: all of a live query, or an exact path, which its list may lack. */
-export function soughtIn(query: string, { live, roots }: { live?: boolean; roots?: readonly RootName[] }): string {
+export function getFinderQuery(
+  query: string,
+  { live, roots }: { live?: boolean; roots?: readonly RootName[] },
+): string {
   if (live) return query;
   return roots ? parsePathQuery(query, roots).exact : '';
 }
@@ -108,6 +111,6 @@ function fromUrl(text: string): string {
   }
 }
 
-export function nameOf(path: string): string {
+export function getFileName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

@@ -1,5 +1,5 @@
 import type { Pattern, Term } from './pattern';
-import { addBounds, couldRank, MAX_BOOST, rankRow } from './rank';
+import { addBounds, couldRank, MAX_BOOST, rankRow } from './rank-row';
 import { scorePattern } from './score';
 import { grown, type Table } from './table';
 
