@@ -5,14 +5,14 @@ import { join, resolve } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { packPaths } from '../shared/path-list';
 import { getFileName } from '../shared/path-query';
+import { FileListCache } from '../src/engines/search/file-list-cache';
 import { FolderFiles } from '../src/engines/search/folder-files';
-import { KeptLists } from '../src/engines/search/kept-lists';
 import { Ripgrep } from '../src/engines/search/ripgrep';
 import { Editor } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
 import { quiet, startRecording } from './editor';
 import { atMost, type Figure, median, megabytes, timed } from './report';
-import { linuxTree, listFiles, ripgrep, walkOf } from './trees';
+import { createScanOptions, linuxTree, listFiles, ripgrep } from './trees';
 import { BEAT_MS, eventAfter, FIND_FILES, QUICK_OPEN, type Shortcut, typeOnBeat } from './watch';
 
 /** A query for each of several files, which both pickers put first. */
@@ -71,14 +71,18 @@ async function timeWantedRow(
 
 async function timeKeptList(tree: string): Promise<Figure> {
   const storage = mkdtempSync(join(tmpdir(), 'code-telescope-'));
-  const kept = new KeptLists(storage);
+  const kept = new FileListCache(storage);
   await kept.write('linux', listFiles(tree));
   const [ours, peer]: [number[], number[]] = [[], []];
   for (let round = 0; round < 5; round++) {
     await quiet();
     peer.push(await timed(() => ripgrep(tree, '--files')));
     const keeper = { read: () => kept.read('linux'), write: () => {} };
-    ours.push(await timed(() => new FolderFiles(walkOf(tree), new Ripgrep(resolve('dist')), keeper).stream({}).next()));
+    ours.push(
+      await timed(() =>
+        new FolderFiles(createScanOptions(tree), new Ripgrep(resolve('dist')), keeper).stream({}).next(),
+      ),
+    );
   }
   rmSync(storage, { recursive: true });
   return atMost('Linux: the host has the whole list, in a later window', median(ours), 'rg --files', median(peer), 0.5);

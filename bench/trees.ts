@@ -3,8 +3,8 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { CACHE, exec, installDebian } from '../scripts/tools';
-import { filesWith } from '../src/engines/search/grep';
-import { Ripgrep, type Walk } from '../src/engines/search/ripgrep';
+import { listMatchingFiles } from '../src/engines/search/grep';
+import { Ripgrep, type ScanOptions } from '../src/engines/search/ripgrep';
 
 export const RG = resolve('dist/bin/rg');
 
@@ -38,7 +38,7 @@ export function listFiles(folder: string): string[] {
   return ripgrep(folder, '--files').trim().split('\n').sort();
 }
 
-export function walkOf(folder: string): Walk {
+export function createScanOptions(folder: string): ScanOptions {
   const ignoreFiles = { local: true, parent: false, global: false };
   return { folder, exclude: [], hidden: true, ignoreFiles, followSymlinks: true, encoding: 'utf8' };
 }
@@ -46,7 +46,12 @@ export function walkOf(folder: string): Walk {
 /** The files with a literal in them, found as the extension finds them. */
 export async function* filesHolding(folder: string, text: string): AsyncGenerator<{ path: string }[]> {
   const query = { text, regex: false, case: 'match', word: false, multiline: false } as const;
-  for await (const paths of filesWith(new Ripgrep(resolve('dist')), query, { walk: walkOf(folder) }, {})) {
+  for await (const paths of listMatchingFiles(
+    new Ripgrep(resolve('dist')),
+    query,
+    { scanOptions: createScanOptions(folder) },
+    {},
+  )) {
     yield paths.map((path) => ({ path: join(folder, path) }));
   }
 }

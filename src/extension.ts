@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { Services } from './base/services/services';
 import './finders';
 import type { CodeTelescopeApi } from '../shared/custom-provider';
-import { registerCommands, warmUp } from './base/commands/commands';
+import { registerCommands, warmUpCommands } from './base/commands/commands';
 import { EXTENSION, LOG, type ServiceKey } from './base/services/services';
 import { createStores, STORES } from './base/store/stores';
 import { Visits } from './base/workspace/visits';
@@ -63,7 +63,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   };
   keep(registerCommands(commands, log));
   keep(showHarpoonStatus(harpoon));
-  setImmediate(warmUp, commands);
+  setImmediate(warmUpCommands, commands);
   keep(warmUpWhenIdle(services, picker));
   return { registerFinder: (finder) => customFinders.register(finder) };
 }

@@ -1,7 +1,7 @@
 // The picker, as the commands of a finder family see it.
 import type * as vscode from 'vscode';
 import type { ActionId } from '../../shared/actions';
-import type { OpenCommand } from '../base/workspace/editors';
+import type { OpenCommand } from '../base/workspace/open-location';
 import type { Item, OpenFinder, Picker, Source } from './finder';
 
 /** Opens what the user chose, by the command that suits where the picker is shown. */

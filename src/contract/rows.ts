@@ -1,14 +1,14 @@
 // The rows that several finders make.
 import * as vscode from 'vscode';
-import type { Hit } from '../base/text/place';
-import { cellIndexOfUri } from '../base/workspace/notebooks';
-import { pathOf } from '../base/workspace/roots';
+import type { Hit } from '../base/text/positions';
+import { findCellIndex } from '../base/workspace/notebooks';
+import { toDisplayPath } from '../base/workspace/roots';
 import type { Item, Location } from './finder';
 
 export type Located = Item & { location: Location };
 
 export function fileRow(uri: vscode.Uri, range?: vscode.Range): Located {
-  const path = pathOf(uri);
+  const path = toDisplayPath(uri);
   return { id: path, text: path, path: [0, path.length], location: { uri, range } };
 }
 
@@ -33,13 +33,13 @@ export function hitId(uri: vscode.Uri, path: string, { start }: Pick<Hit, 'start
 }
 
 function cellLabel(uri: vscode.Uri): string {
-  const index = uri.fragment ? cellIndexOfUri(uri) : undefined;
+  const index = uri.fragment ? findCellIndex(uri) : undefined;
   return index === undefined ? '' : `[cell ${index + 1}] `;
 }
 
 /** `path:line`, for a row's detail. */
 export function placeOf({ uri, range }: Location): string {
-  return range ? `${pathOf(uri)}:${range.start.line + 1}` : pathOf(uri);
+  return range ? `${toDisplayPath(uri)}:${range.start.line + 1}` : toDisplayPath(uri);
 }
 
 /** Gives each repeat of an id an ending of its own. */

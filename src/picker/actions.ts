@@ -5,8 +5,8 @@ import type { ActionId } from '../../shared/actions';
 import { getErrorMessage } from '../../shared/errors';
 import { formatCount } from '../../shared/format';
 import { confirm } from '../base/ui/dialogs';
-import { openLocation } from '../base/workspace/editors';
-import { pathOf } from '../base/workspace/roots';
+import { openLocation } from '../base/workspace/open-location';
+import { toDisplayPath } from '../base/workspace/roots';
 import type { Item, Location } from '../contract/finder';
 import type { CommonAction, OpenPicker } from '../contract/picker-control';
 import { listFilesOf, requireLocations } from '../contract/rows';
@@ -27,7 +27,7 @@ export const OWN_ACTIONS: Partial<Record<ActionId, CommonAction>> = {
   openBeside: (items, picker) => open(items, picker, true),
 
   async copyPaths(items, picker) {
-    const lines = new Set(items.map(({ location, text }) => (location ? pathOf(location.uri) : text)));
+    const lines = new Set(items.map(({ location, text }) => (location ? toDisplayPath(location.uri) : text)));
     await vscode.env.clipboard.writeText([...lines].join('\n'));
     picker.say(`Copied ${formatCount(lines.size, items[0]?.location ? 'path' : 'row')}.`);
   },

@@ -1,11 +1,14 @@
-import { argsOf, type Commands } from '../base/commands/commands';
+import { type Commands, parseCommandArgs } from '../base/commands/commands';
 import { builtInFinders } from '../contract/registry';
 import type { Telescope } from './telescope';
 
 export function pickerCommands(telescope: Telescope): Commands {
   return {
     ...Object.fromEntries(
-      builtInFinders().map((finder) => [`fuzzy.${finder.id}`, (args: unknown) => telescope.open(finder, argsOf(args))]),
+      builtInFinders().map((finder) => [
+        `fuzzy.${finder.id}`,
+        (args: unknown) => telescope.open(finder, parseCommandArgs(args)),
+      ]),
     ),
     resume: () => telescope.resume(),
     // The next three are for the manifest's own keybindings and menus.

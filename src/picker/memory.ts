@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Layout } from '../../shared/protocol';
-import { settings } from '../base/settings/settings';
+import { readSettings } from '../base/settings/settings';
 import type { Store } from '../base/store/store';
 import type { Stores } from '../base/store/stores';
 import { isRecord } from '../base/values/records';
@@ -34,7 +34,7 @@ export class Memory {
   }
 
   layout(): Layout {
-    const { promptPosition, preview } = settings();
+    const { promptPosition, preview } = readSettings();
     const tabSize = vscode.workspace.getConfiguration('editor').get('tabSize');
     return {
       prompt: promptPosition,
@@ -45,7 +45,7 @@ export class Memory {
   }
 
   keepLayout({ preview, split }: Pick<Layout, 'preview' | 'split'>): void {
-    this.toggled = { from: settings().preview, to: preview };
+    this.toggled = { from: readSettings().preview, to: preview };
     this.divider.tryUpdate(() => split);
   }
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { getErrorMessage } from '../../shared/errors';
 import type { Addressed, SessionToHost, ToPage } from '../../shared/protocol';
-import type { OpenCommand } from '../base/workspace/editors';
+import type { OpenCommand } from '../base/workspace/open-location';
 import type { OpenEditor } from '../contract/picker-control';
 import { type Opened, Session, type Stage } from './session';
 import type { Surface } from './surfaces/surface';

@@ -6,7 +6,7 @@ import { getFilterQuery } from '../../shared/prompt';
 import type { PickerState, PickerView, SessionToHost, ToPage } from '../../shared/protocol';
 import { unpackRow } from '../../shared/row';
 import { applyKeys, type Key, listActions, type PromptText } from '../../shared/type-ahead';
-import { uriOfPath } from '../base/workspace/roots';
+import { resolveDisplayPath } from '../base/workspace/roots';
 import type { Context, FinderEntry, Item, Source } from '../contract/finder';
 import type { CommonAction, OpenEditor, OpenPicker } from '../contract/picker-control';
 import type { Previews } from '../engines/preview/previews';
@@ -281,7 +281,7 @@ export class Session implements OpenPicker {
     const { line, column = 1 } = this.view.roots ? parsePathQuery(query, this.view.roots) : {};
     return this.feed.find(ids).map((entry) => {
       const item: Item =
-        typeof entry === 'string' ? { ...unpackRow(entry), location: { uri: uriOfPath(entry) } } : entry;
+        typeof entry === 'string' ? { ...unpackRow(entry), location: { uri: resolveDisplayPath(entry) } } : entry;
       if (!line || !item.location) return item;
       const at = new vscode.Position(line - 1, column - 1);
       return { ...item, location: { uri: item.location.uri, range: new vscode.Range(at, at) } };

@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import { type ActionInfo, COMMON_ACTIONS } from '../../shared/actions';
 import { parseKey } from '../../shared/keys';
 import type { Layout, PickerView } from '../../shared/protocol';
-import { settings } from '../base/settings/settings';
-import { workspaceRoots } from '../base/workspace/roots';
+import { readSettings } from '../base/settings/settings';
+import { listWorkspaceRoots } from '../base/workspace/roots';
 import type { FinderInfo, Source } from '../contract/finder';
 
 export function viewOf(finder: FinderInfo, source: Source, history: readonly string[], layout: Layout): PickerView {
@@ -21,7 +21,7 @@ export function viewOf(finder: FinderInfo, source: Source, history: readonly str
     live,
     multiline,
     keepOrder: keepOrder || live,
-    roots: finder.paths ? workspaceRoots().map(({ path, prefix }) => ({ path, prefix })) : undefined,
+    roots: finder.paths ? listWorkspaceRoots().map(({ path, prefix }) => ({ path, prefix })) : undefined,
     symbols: finder.symbols,
     actions: [...own, ...hinted.filter(({ id }) => !own.some((action) => action.id === id))].map(rebind),
     toggles: toggles.map(rebind),
@@ -34,7 +34,7 @@ export function viewOf(finder: FinderInfo, source: Source, history: readonly str
 /** An action takes the keys that the user gave it, and gives up those that the user gave to another. */
 function rebinder(): <T extends ActionInfo>(action: T) => T {
   const given = new Map<string, string[]>();
-  for (const [id, written] of Object.entries(settings().keys)) {
+  for (const [id, written] of Object.entries(readSettings().keys)) {
     const keys = [written].flat().flatMap((key) => {
       const parsed = typeof key === 'string' ? parseKey(key) : undefined;
       if (parsed) return [parsed];

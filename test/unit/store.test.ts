@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Store } from '../../src/base/store/store';
-import { frecency, parseVisits, visit } from '../../src/base/workspace/frecency';
+import { addVisit, computeFrecency, parseVisits } from '../../src/base/workspace/frecency';
 
 const FORMAT = { name: 'visits', title: 'list of visits', version: 1, parse: parseVisits };
 const ONE = { uri: 'file:///a', at: 1, weight: 1 };
@@ -39,7 +39,7 @@ test("a newer version's file is never written over, and is mentioned once", () =
 
 test('often beats lately, until it is long ago', () => {
   const DAY = 24 * 3600 * 1000;
-  const often = [0, 1, 2].reduce((visits) => visit(visits, 'often', 0), []);
-  const bestAfter = (days) => [...frecency(visit(often, 'lately', days * DAY), days * DAY).keys()][0];
+  const often = [0, 1, 2].reduce((visits) => addVisit(visits, 'often', 0), []);
+  const bestAfter = (days) => [...computeFrecency(addVisit(often, 'lately', days * DAY), days * DAY).keys()][0];
   expect([bestAfter(1), bestAfter(30)]).toEqual(['often', 'lately']);
 });

@@ -29,12 +29,12 @@ export function registerCommands(commands: Commands, log: vscode.LogOutputChanne
  * The first time a command runs, VS Code asks every extension host whether it must activate anything, and waits. Keys
  * typed meanwhile would go astray, so this has the question asked beforehand, by a call that does nothing.
  */
-export function warmUp(commands: Commands): void {
+export function warmUpCommands(commands: Commands): void {
   for (const id of Object.keys(commands)) void vscode.commands.executeCommand(`code-telescope.${id}`, WARM_UP);
 }
 
 /** A command's optional object of arguments. */
-export function argsOf(value: unknown): Record<string, unknown> {
+export function parseCommandArgs(value: unknown): Record<string, unknown> {
   if (value === undefined || value === null) return {};
   if (isRecord(value)) return value;
   throw new Error(`The command takes an object such as { "query": "text" }, not ${JSON.stringify(value)}.`);

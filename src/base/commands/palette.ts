@@ -20,7 +20,7 @@ interface Listed {
 }
 
 /** The commands that have a title, by id. */
-export async function paletteCommands(): Promise<Map<string, PaletteCommand>> {
+export async function listPaletteCommands(): Promise<Map<string, PaletteCommand>> {
   const commands = new Map<string, PaletteCommand>();
   for (const listed of await vscode.commands.executeCommand<Listed[]>('_getAllCommands')) {
     const { command: id, label: title, description, precondition: when, keybinding } = listed;

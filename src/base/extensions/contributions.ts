@@ -3,7 +3,7 @@
 import { parse as parsePlist } from 'fast-plist';
 import { parse as parseJsonc } from 'jsonc-parser';
 import * as vscode from 'vscode';
-import { decode } from '../text/encoding';
+import { decodeFile } from '../text/encoding';
 import { isRecord } from '../values/records';
 
 export interface Contributions {
@@ -21,28 +21,34 @@ export interface Contributions {
   iconThemes: { id: string; path: string };
 }
 
-export type Contributed<Point extends keyof Contributions> = Contributions[Point] & {
+export type Contribution<Point extends keyof Contributions> = Contributions[Point] & {
   extension: vscode.Extension<unknown>;
 };
 
-export function contributed<Point extends keyof Contributions>(point: Point): Contributed<Point>[] {
+export function listContributions<Point extends keyof Contributions>(point: Point): Contribution<Point>[] {
   return vscode.extensions.all.flatMap((extension) => {
     const entries: unknown = extension.packageJSON.contributes?.[point];
     return Array.isArray(entries) ? entries.filter(isRecord).map((entry) => ({ ...entry, extension })) : [];
-  }) as Contributed<Point>[];
+  }) as Contribution<Point>[];
 }
 
-export function fileOf({ extension, path }: { extension: vscode.Extension<unknown>; path: string }): vscode.Uri {
+export function getContributedUri({
+  extension,
+  path,
+}: {
+  extension: vscode.Extension<unknown>;
+  path: string;
+}): vscode.Uri {
   return vscode.Uri.joinPath(extension.extensionUri, path);
 }
 
-export async function readText(uri: vscode.Uri): Promise<string> {
-  return decode(await vscode.workspace.fs.readFile(uri)) ?? '';
+export async function readTextFile(uri: vscode.Uri): Promise<string> {
+  return decodeFile(await vscode.workspace.fs.readFile(uri)) ?? '';
 }
 
 /** A file of JSON, with comments or without, or a TextMate property list. */
-export async function readData(uri: vscode.Uri): Promise<Record<string, unknown>> {
-  const text = await readText(uri);
+export async function readJsonOrPlist(uri: vscode.Uri): Promise<Record<string, unknown>> {
+  const text = await readTextFile(uri);
   const data: unknown = text.trimStart().startsWith('<') ? parsePlist(text) : parseLoosely(text);
   if (!isRecord(data)) throw new Error(`${uri.fsPath} is neither JSON nor a property list.`);
   return data;

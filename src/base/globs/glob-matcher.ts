@@ -1,8 +1,9 @@
 // Matches paths against globs. Every glob that a user types is compiled here, so all are read in the same way.
-import { homedir } from 'node:os';
+
 import type { RootName } from '../../../shared/path-query';
+import { expandHome } from '../paths/home';
 import { compileName, type NamePattern } from './glob-name';
-import { GlobError, readPatterns, type Token } from './glob-syntax';
+import { expandGlob, GlobError, type Token } from './glob-syntax';
 
 /**
  * Where a glob starts if it does not begin with `./` or `/`, which each format lays down for itself:
@@ -10,7 +11,7 @@ import { GlobError, readPatterns, type Token } from './glob-syntax';
  * - `root`: at the workspace folder, as in a batch script.
  * - `gitignore`: at any depth if it has no slash, and otherwise at the workspace folder, as in a search script.
  */
-export type Anchor = 'anywhere' | 'root' | 'gitignore';
+export type GlobAnchor = 'anywhere' | 'root' | 'gitignore';
 
 /** Tests a path with `/` that is relative to its workspace folder. */
 export type PathTest = (path: string, root?: RootName) => boolean;
@@ -26,7 +27,7 @@ type PathPattern = readonly (NamePattern | typeof GLOBSTAR)[];
  * a folder takes all that is in it. If the test is given the path's workspace folder, a glob may also start with that
  * folder's name, or be absolute. Throws a `GlobError` for the first glob that is malformed.
  */
-export function compileGlobs(globs: readonly string[], anchor: Anchor): PathTest {
+export function compileGlobs(globs: readonly string[], anchor: GlobAnchor): PathTest {
   const written = globs.map((glob) => glob.trim()).filter(Boolean);
   const isNegated = (glob: string): boolean => /^!(?!\()./.test(glob);
   const wanted = written.filter((glob) => !isNegated(glob));
@@ -42,11 +43,11 @@ export function checkGlob(glob: string): void {
   compileGlobs([glob], 'root');
 }
 
-function compileAny(globs: readonly string[], anchor: Anchor): PathTest {
+function compileAny(globs: readonly string[], anchor: GlobAnchor): PathTest {
   if (globs.length === 0) return () => false;
   const [relative, absolute] = [new PatternSet(), new PatternSet()];
   for (const glob of globs) {
-    for (const tokens of readPatterns(glob)) {
+    for (const tokens of expandGlob(glob)) {
       if (tokens.length === 0) continue;
       const expanded = tokens[0] === '~' && tokens[1] === '/' ? [...homeTokens(), ...tokens.slice(1)] : tokens;
       // `/app/a.js` may also be meant from the workspace folder, but `file:///app/a.js` is absolute only.
@@ -69,10 +70,10 @@ function compileAny(globs: readonly string[], anchor: Anchor): PathTest {
 }
 
 function homeTokens(): Token[] {
-  return [...homedir().replaceAll('\\', '/')];
+  return [...expandHome('~').replaceAll('\\', '/')];
 }
 
-function compilePath(tokens: readonly Token[], glob: string, anchor: Anchor): PathPattern {
+function compilePath(tokens: readonly Token[], glob: string, anchor: GlobAnchor): PathPattern {
   const text = tokens.join('');
   const onWindowsDrive = /^\/?[a-z]:\/|^\/\//i.test(text);
   const names = splitNames(tokens, glob);

@@ -23,7 +23,7 @@ export class GlobError extends Error {
 export type Token = string;
 
 /** Reads a glob as patterns without braces, one for each choice. Throws a `GlobError` if it is malformed. */
-export function readPatterns(glob: string): Token[][] {
+export function expandGlob(glob: string): Token[][] {
   if (glob.length > MAX_GLOB_CHARACTERS) {
     throw new GlobError(glob, `is longer than the limit of ${formatNumber(MAX_GLOB_CHARACTERS)} characters`);
   }

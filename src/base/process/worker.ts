@@ -20,7 +20,7 @@ export class TimeoutError extends Error {}
  * A worker thread that runs one call at a time, in order. It starts on the first call. An abort, a timeout or a crash
  * ends it, even in an endless loop, and the next call starts a new one.
  */
-export class Thread<T extends Jobs<T>> {
+export class WorkerThread<T extends Jobs<T>> {
   private worker: Worker | undefined;
   private online: Promise<unknown> = Promise.resolve();
   private queue: Promise<unknown> = Promise.resolve();
@@ -97,7 +97,7 @@ export class Thread<T extends Jobs<T>> {
 }
 
 /** The worker's side: answers a `Thread`'s calls with these jobs. */
-export function serve<T extends Jobs<T>>(jobs: T): void {
+export function serveJobs<T extends Jobs<T>>(jobs: T): void {
   parentPort?.on('message', async ({ job, input }: Request) => {
     try {
       parentPort?.postMessage({ value: await jobs[job as keyof T](input as never) } satisfies Reply);

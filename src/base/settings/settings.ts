@@ -15,19 +15,19 @@ export interface Settings {
 }
 
 /** The current settings. Where the user has not set ours, those of the original Code Telescope stand in. */
-export function settings(): Settings {
+export function readSettings(): Settings {
   const section = vscode.workspace.getConfiguration('codeTelescope') as vscode.WorkspaceConfiguration & Settings;
-  return { ...section, layout: layoutSetting(), keys: mergeKeys(section.keys ?? {}, section.get('keybindings')) };
+  return { ...section, layout: readLayoutSetting(), keys: mergeKeys(section.keys ?? {}, section.get('keybindings')) };
 }
 
 /** `codeTelescope.layout`, or else the original's `codeTelescope.layout.mode`, or else the manifest's default. */
-export function layoutSetting(): LayoutName {
+export function readLayoutSetting(): LayoutName {
   const values = vscode.workspace.getConfiguration('codeTelescope').inspect<LayoutName>('layout');
   return chooseLayout([values?.workspaceValue, values?.globalValue]) ?? values?.defaultValue ?? 'float';
 }
 
 /** The globs that the original Code Telescope left out of its file finder or its text finder. */
-export function originalExcludes(finder: 'wsFileFinder' | 'wsTextFinder'): string[] {
+export function readOriginalExcludes(finder: 'wsFileFinder' | 'wsTextFinder'): string[] {
   const name = `codeTelescope.${finder}.excludePatterns`;
   const globs = listStrings(vscode.workspace.getConfiguration().get(name));
   try {

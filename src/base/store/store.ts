@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { getErrorCode, getErrorMessage } from '../../../shared/errors';
 import { isRecord } from '../values/records';
 
-export interface Format<T> {
+export interface StoreFormat<T> {
   /** The file's name, without `.json`. */
   name: string;
   /** What messages call it. */
@@ -22,7 +22,7 @@ export class Store<T> {
 
   constructor(
     private readonly path: string,
-    private readonly format: Format<T>,
+    private readonly format: StoreFormat<T>,
     private readonly warn: (message: string) => void,
   ) {}
 

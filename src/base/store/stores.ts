@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { defineServiceKey } from '../services/services';
-import { type Format, Store } from './store';
+import { Store, type StoreFormat } from './store';
 
 /** Where the extension keeps things. */
 export interface Stores {
   /** This workspace's folder, which may not exist yet. */
   readonly folder: string;
-  workspace<T>(format: Format<T>): Store<T>;
-  global<T>(format: Format<T>): Store<T>;
+  workspace<T>(format: StoreFormat<T>): Store<T>;
+  global<T>(format: StoreFormat<T>): Store<T>;
 }
 
 export const STORES = defineServiceKey<Stores>('stores');
@@ -23,7 +23,7 @@ export function createStores({ globalStorageUri }: vscode.ExtensionContext): Sto
   const identity = workspaceFile && workspaceFile.scheme !== 'untitled' ? workspaceFile : workspaceFolders?.[0]?.uri;
   const name = identity ? createHash('sha256').update(identity.toString()).digest('hex').slice(0, 16) : 'none';
   const folder = join(globalStorageUri.fsPath, 'workspaces', name);
-  const open = <T>(parent: string, format: Format<T>): Store<T> =>
+  const open = <T>(parent: string, format: StoreFormat<T>): Store<T> =>
     new Store(join(parent, `${format.name}.json`), format, (text) => void vscode.window.showWarningMessage(text));
   return {
     folder,

@@ -43,7 +43,7 @@ export interface CellPath {
   name: string;
 }
 
-export function cellPath(notebook: string, index: number, language: string): string {
+export function buildCellPath(notebook: string, index: number, language: string): string {
   const extension = EXTENSIONS.get(language.toLowerCase());
   return `${notebook}${SEPARATOR}cell-${index + 1}${extension ? `.${extension}` : ''}`;
 }
@@ -53,17 +53,17 @@ export function parseCellPath(path: string): CellPath | undefined {
   const at = path.lastIndexOf(SEPARATOR);
   if (at < 0) return undefined;
   const name = path.slice(at + SEPARATOR.length);
-  const index = cellIndexOf(name);
+  const index = parseCellIndex(name);
   return index === undefined ? undefined : { notebook: path.slice(0, at), index, name };
 }
 
 /** The position of the cell with this name, from 0. The URI of a row in a cell has the name as its fragment. */
-export function cellIndexOf(name: string): number | undefined {
+export function parseCellIndex(name: string): number | undefined {
   const number = CELL_NAME.exec(name)?.[1];
   return number === undefined ? undefined : Number(number) - 1;
 }
 
 /** The notebook's path for a cell, and any other path as it is. */
-export function filePathOf(path: string): string {
+export function stripCellName(path: string): string {
   return parseCellPath(path)?.notebook ?? path;
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
-import { guessEncoding } from './guess';
+import { guessEncoding } from './guess-encoding';
 
 /** Bytes at the start of a file in which VS Code, and git, look for a NUL. */
 const SNIFF_BYTES = 512;
@@ -18,7 +18,7 @@ const BOMS = [
 ];
 
 /** How a file's bytes hold its text. */
-export interface Format {
+export interface TextFormat {
   /** A name that iconv-lite knows. */
   encoding: string;
   /** The length of the byte-order mark, or 0. */
@@ -29,17 +29,17 @@ export interface Format {
  * A file's encoding settings as the one string that searches, workers and the undo journal pass around: a value of
  * `files.encoding`, and with `files.autoGuessEncoding` the values of `files.candidateGuessEncodings`.
  */
-export function configuredEncoding(encoding: string, guessAmong?: readonly string[]): string {
+export function buildConfiguredEncoding(encoding: string, guessAmong?: readonly string[]): string {
   const name = encoding === 'utf8bom' ? 'utf8' : encoding;
   return guessAmong ? name + GUESS + guessAmong.join() : name;
 }
 
-export function isGuessed(configured: string): boolean {
+export function usesGuessing(configured: string): boolean {
   return configured.includes(GUESS);
 }
 
 /** The `files.encoding` in a configured encoding, which holds when the bytes of a file say nothing else. */
-export function fallbackOf(configured: string): string {
+export function getFallbackEncoding(configured: string): string {
   const [name = ''] = configured.split(GUESS);
   return name === 'utf8' || name === 'utf8bom' || !iconv.encodingExists(name) ? 'utf8' : name;
 }
@@ -48,10 +48,10 @@ export function fallbackOf(configured: string): string {
  * The format of a file that starts with these bytes, or undefined if it is binary. The order is VS Code's: a
  * byte-order mark, the zeros of UTF-16, a guess if `configured` asks for one, and then `files.encoding`.
  */
-export function formatOf(head: Uint8Array, configured = 'utf8'): Format | undefined {
+export function detectFormat(head: Uint8Array, configured = 'utf8'): TextFormat | undefined {
   const mark = BOMS.find(({ bytes }) => bytes.every((byte, at) => head[at] === byte));
   if (mark) return { encoding: mark.encoding, bom: mark.bytes.length };
-  const fallback = fallbackOf(configured);
+  const fallback = getFallbackEncoding(configured);
   if (startsWithNul(head)) {
     const encoding = unmarkedUtf16Of(head) ?? fallback;
     return encoding.startsWith('utf16') ? { encoding, bom: 0 } : undefined;
@@ -76,7 +76,7 @@ function unmarkedUtf16Of(head: Uint8Array): string | undefined {
 }
 
 /** As much of a file as `formatOf` looks at. */
-export function readHead(path: string): Uint8Array {
+export function readFileHead(path: string): Uint8Array {
   const file = openSync(path, 'r');
   try {
     const head = Buffer.allocUnsafe(HEAD_BYTES);
@@ -87,8 +87,8 @@ export function readHead(path: string): Uint8Array {
 }
 
 /** A whole file's text, without its byte-order mark and with its line ends as they are; undefined if it is binary. */
-export function decode(bytes: Uint8Array, configured?: string): string | undefined {
-  const format = formatOf(bytes, configured);
+export function decodeFile(bytes: Uint8Array, configured?: string): string | undefined {
+  const format = detectFormat(bytes, configured);
   return format && decodeAs(bytes.subarray(format.bom), format.encoding);
 }
 
@@ -98,13 +98,13 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
 }
 
 /** Whether bytes that are taken for UTF-8 are in some other encoding. */
-export function isMisread(bytes: Uint8Array, format = formatOf(bytes)): boolean {
+export function isInvalidUtf8(bytes: Uint8Array, format = detectFormat(bytes)): boolean {
   return format?.encoding === 'utf8' && !isUtf8(bytes);
 }
 
 /** Throws if code lost characters when it was read from these bytes. It can do without those of its comments. */
-export function checkRead(name: string, code: string, bytes: () => Uint8Array): void {
-  if (!code.includes('\ufffd') || !isMisread(bytes())) return;
+export function checkDecodedCode(name: string, code: string, bytes: () => Uint8Array): void {
+  if (!code.includes('\ufffd') || !isInvalidUtf8(bytes())) return;
   const at = code.split('\n').findIndex((line) => line.replace(/(^|\s)\/[/*].*|^\s*\*.*/s, '').includes('\ufffd'));
   if (at >= 0)
     throw new Error(`Line ${at + 1} of ${name} is not UTF-8. Reopen it with its encoding, and save it as UTF-8.`);

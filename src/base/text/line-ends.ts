@@ -4,7 +4,7 @@ const CR = 13;
 const LF = 10;
 
 /** The text with each lone CR as an LF. Every offset, line and column stays what it was. */
-export function withoutLoneCr(text: string): string {
+export function replaceLoneCr(text: string): string {
   return text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
 }
 
@@ -17,7 +17,7 @@ export function hasLoneCr(bytes: Uint8Array): boolean {
 }
 
 /** The offset at which each line starts, in bytes of any encoding other than UTF-16. */
-export function lineStartsOf(bytes: Uint8Array): number[] {
+export function findLineStarts(bytes: Uint8Array): number[] {
   const starts = [0];
   let lf = bytes.indexOf(LF);
   let cr = bytes.indexOf(CR);

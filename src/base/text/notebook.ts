@@ -1,5 +1,5 @@
 // Reads the cells of a Jupyter notebook, format 4, out of its JSON.
-import { decode } from './encoding';
+import { decodeFile } from './encoding';
 
 export interface Cell {
   text: string;
@@ -12,8 +12,8 @@ export function isJupyterPath(path: string): boolean {
 }
 
 /** A notebook is UTF-8 whatever `files.encoding` says. Undefined if these bytes are no notebook. */
-export function cellsOfBytes(bytes: Uint8Array): Cell[] | undefined {
-  const json = decode(bytes);
+export function decodeCells(bytes: Uint8Array): Cell[] | undefined {
+  const json = decodeFile(bytes);
   return json === undefined ? undefined : parseCells(json);
 }
 

@@ -13,7 +13,7 @@ export async function confirm(question: string, verb: string, detail?: string): 
 }
 
 /** Asks for a line of text. Esc ends the command that asked, with no message. */
-export async function ask(
+export async function askForText(
   prompt: string,
   value = '',
   validateInput?: (text: string) => string | undefined,

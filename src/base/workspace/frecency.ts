@@ -14,14 +14,14 @@ export interface Visit {
 }
 
 /** The visits, most recent first, with one more to this file. */
-export function visit(visits: readonly Visit[], uri: string, now: number): Visit[] {
+export function addVisit(visits: readonly Visit[], uri: string, now: number): Visit[] {
   const earlier = visits.find((each) => each.uri === uri);
   const weight = 1 + (earlier ? weightAt(earlier, now) : 0);
   return [{ uri, at: now, weight }, ...visits.filter((each) => each !== earlier)].slice(0, VISITS_LIMIT);
 }
 
 /** From 0 to 1 for each file, by its place when those used often and lately come first. */
-export function frecency(visits: readonly Visit[], now: number): Map<string, number> {
+export function computeFrecency(visits: readonly Visit[], now: number): Map<string, number> {
   const ordered = visits.toSorted((a, b) => weightAt(b, now) - weightAt(a, now));
   return new Map(ordered.map(({ uri }, place) => [uri, Math.max(1, 255 - place) / 255]));
 }

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { cellIndexOf } from '../text/cell-path';
+import { parseCellIndex } from '../text/cell-path';
 
 /** The notebooks that a tab shows or that have unsaved changes. Interactive windows are no files, and are left out. */
-export function openNotebooks(): vscode.NotebookDocument[] {
+export function listOpenNotebooks(): vscode.NotebookDocument[] {
   const { notebookDocuments } = vscode.workspace;
   if (notebookDocuments.length === 0) return [];
   const inputs = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ input }) => input));
@@ -13,22 +13,22 @@ export function openNotebooks(): vscode.NotebookDocument[] {
 }
 
 /** The notebook and the position of the cell that a row's URI names, if it names one. */
-export function cellOfUri(uri: vscode.Uri): { notebook: vscode.Uri; index: number } | undefined {
-  const index = cellIndexOf(uri.fragment);
+export function parseCellUri(uri: vscode.Uri): { notebook: vscode.Uri; index: number } | undefined {
+  const index = parseCellIndex(uri.fragment);
   return index === undefined ? undefined : { notebook: uri.with({ fragment: '' }), index };
 }
 
 /** The position of the cell that a URI names: one of a row, or VS Code's own, as language servers give it. */
-export function cellIndexOfUri(uri: vscode.Uri): number | undefined {
-  if (uri.scheme !== 'vscode-notebook-cell') return cellIndexOf(uri.fragment);
+export function findCellIndex(uri: vscode.Uri): number | undefined {
+  if (uri.scheme !== 'vscode-notebook-cell') return parseCellIndex(uri.fragment);
   const notebook = vscode.workspace.notebookDocuments.find((each) => each.uri.path === uri.path);
   return notebook?.getCells().find(({ document }) => document.uri.fragment === uri.fragment)?.index;
 }
 
 /** The URI with which VS Code opens a notebook at a cell. It is the notebook's own if that cell is gone. */
-export async function editorUriOfCell(file: vscode.Uri, index: number): Promise<vscode.Uri> {
+export async function resolveCellUri(file: vscode.Uri, index: number): Promise<vscode.Uri> {
   const notebook =
-    openNotebooks().find(({ uri }) => String(uri) === String(file)) ??
+    listOpenNotebooks().find(({ uri }) => String(uri) === String(file)) ??
     (await vscode.workspace.openNotebookDocument(file));
   return index < notebook.cellCount ? notebook.cellAt(index).document.uri : file;
 }

@@ -1,12 +1,12 @@
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
-import { locate } from './roots';
+import { locateInWorkspace } from './roots';
 
 /**
  * Gives a test of whether `files.readonlyInclude` marks a file as read-only, less `files.readonlyExclude`. As in
  * VS Code, a glob is tried on the path from the workspace folder and on the absolute path. Undefined if none is set.
  */
-export function readOnlyBySettings(): ((uri: vscode.Uri) => boolean) | undefined {
+export function createReadOnlyTest(): ((uri: vscode.Uri) => boolean) | undefined {
   const scopes = [undefined, ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri)];
   const byFolder = new Map(
     scopes.map((scope) => [
@@ -17,7 +17,7 @@ export function readOnlyBySettings(): ((uri: vscode.Uri) => boolean) | undefined
   if ([...byFolder.values()].every(({ include }) => !include)) return undefined;
   return (uri) => {
     if (uri.scheme !== 'file') return false;
-    const found = locate(uri);
+    const found = locateInWorkspace(uri);
     const { include, exclude } = byFolder.get(found?.root.path) ?? {};
     const paths = [uri.fsPath.replaceAll('\\', '/'), ...(found ? [found.path] : [])];
     return paths.some((path) => include?.(path)) && !paths.some((path) => exclude?.(path));

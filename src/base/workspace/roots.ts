@@ -9,7 +9,7 @@ export interface Root extends RootName {
 let known: { folders: readonly vscode.WorkspaceFolder[]; roots: Root[] } | undefined;
 
 /** The workspace's folders on disk. With several, each has a prefix of its own, also where two share a name. */
-export function workspaceRoots(): readonly Root[] {
+export function listWorkspaceRoots(): readonly Root[] {
   const folders = vscode.workspace.workspaceFolders ?? [];
   const same = (folder: vscode.WorkspaceFolder, at: number): boolean =>
     folder.uri === folders[at]?.uri && folder.name === folders[at].name;
@@ -30,38 +30,38 @@ export function workspaceRoots(): readonly Root[] {
 }
 
 /** The innermost folder that holds a file, and the file's path in it, with `/`. */
-export function locate(uri: vscode.Uri): { root: Root; path: string } | undefined {
+export function locateInWorkspace(uri: vscode.Uri): { root: Root; path: string } | undefined {
   if (uri.scheme !== 'file') return undefined;
   let best: { root: Root; path: string } | undefined;
-  for (const root of workspaceRoots()) {
-    const path = within(root.path, uri.fsPath);
+  for (const root of listWorkspaceRoots()) {
+    const path = toRelativePath(root.path, uri.fsPath);
     if (path !== undefined && (!best || path.length < best.path.length)) best = { root, path };
   }
   return best;
 }
 
 /** A path relative to a folder, with `/`; undefined if it is not in the folder. */
-export function within(folder: string, path: string): string | undefined {
+export function toRelativePath(folder: string, path: string): string | undefined {
   const parts = relative(folder, path).split(sep);
   return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
 }
 
 /** The path that rows show for a file: relative to the workspace if it is in it. */
-export function pathOf(uri: vscode.Uri): string {
+export function toDisplayPath(uri: vscode.Uri): string {
   const isCell = uri.scheme === 'vscode-notebook-cell' && uri.path.startsWith('/');
-  if (isCell) return pathOf(uri.with({ scheme: 'file', authority: '', fragment: '' }));
-  const found = locate(uri);
+  if (isCell) return toDisplayPath(uri.with({ scheme: 'file', authority: '', fragment: '' }));
+  const found = locateInWorkspace(uri);
   if (found) return found.root.prefix + found.path;
   return uri.scheme === 'file' ? uri.fsPath.replaceAll(sep, '/') : uri.path;
 }
 
 /** The workspace file that rows show as this path. */
-export function uriOfPath(path: string): vscode.Uri {
-  const root = workspaceRoots().find(({ prefix }) => path.startsWith(prefix));
+export function resolveDisplayPath(path: string): vscode.Uri {
+  const root = listWorkspaceRoots().find(({ prefix }) => path.startsWith(prefix));
   if (!root) throw new Error(`${path} is no longer in the workspace.`);
-  return uriIn(root, path.slice(root.prefix.length));
+  return joinRootPath(root, path.slice(root.prefix.length));
 }
 
-export function uriIn(root: Root, path: string): vscode.Uri {
+export function joinRootPath(root: Root, path: string): vscode.Uri {
   return root.uri.with({ path: `${root.uri.path.replace(/\/$/, '')}/${path}` });
 }

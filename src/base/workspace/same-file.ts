@@ -2,17 +2,17 @@
 // path an editor of its own, whose unsaved texts then overwrite each other.
 import { realpath } from 'node:fs/promises';
 import type * as vscode from 'vscode';
-import { locate, uriIn, within, workspaceRoots } from './roots';
+import { joinRootPath, listWorkspaceRoots, locateInWorkspace, toRelativePath } from './roots';
 
 /** The path by which the workspace knows a file. For a file that is not in the workspace, it is the one given. */
 export async function toWorkspaceUri(uri: vscode.Uri): Promise<vscode.Uri> {
   const real = await realPathOf(uri);
   if (!real) return uri;
-  const located = locate(uri);
-  for (const root of located ? [located.root] : workspaceRoots()) {
-    const path = within((await realPathOf(root.uri)) ?? root.path, real);
+  const located = locateInWorkspace(uri);
+  for (const root of located ? [located.root] : listWorkspaceRoots()) {
+    const path = toRelativePath((await realPathOf(root.uri)) ?? root.path, real);
     // A link in the workspace is listed under its own name, so there only the case is put right.
-    if (path && (!located || path.toLowerCase() === located.path.toLowerCase())) return uriIn(root, path);
+    if (path && (!located || path.toLowerCase() === located.path.toLowerCase())) return joinRootPath(root, path);
   }
   return uri;
 }

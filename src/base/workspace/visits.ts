@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Store } from '../store/store';
 import type { Stores } from '../store/stores';
-import { activeUri } from './editors';
-import { frecency, parseVisits, type Visit, visit } from './frecency';
+import { getActiveUri } from './editors';
+import { addVisit, computeFrecency, parseVisits, type Visit } from './frecency';
 
 /** Which files the user has been in. VS Code's own history has no API. */
 export class Visits {
@@ -20,13 +20,13 @@ export class Visits {
   }
 
   /** Most recent first. */
-  recent(): Visit[] {
+  listRecent(): Visit[] {
     return this.store.read();
   }
 
   /** From 0 to 1, by URI. */
-  boosts(): Map<string, number> {
-    return frecency(this.store.read(), Date.now());
+  computeBoosts(): Map<string, number> {
+    return computeFrecency(this.store.read(), Date.now());
   }
 
   forget(uris: readonly string[]): void {
@@ -46,11 +46,11 @@ export class Visits {
   }
 
   private record(file: string): void {
-    this.store.tryUpdate((visits) => visit(visits, file, Date.now()));
+    this.store.tryUpdate((visits) => addVisit(visits, file, Date.now()));
   }
 }
 
 function activeFile(): string | undefined {
-  const uri = activeUri();
+  const uri = getActiveUri();
   return uri?.scheme === 'file' ? uri.toString() : undefined;
 }

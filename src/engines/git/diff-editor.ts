@@ -2,8 +2,8 @@
 import { join, posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
-import { decode } from '../../base/text/encoding';
-import { encodingOf } from '../../base/workspace/encodings';
+import { decodeFile } from '../../base/text/encoding';
+import { getFileEncoding } from '../../base/workspace/encodings';
 import type { Change, Version } from './change';
 import { type Repository, short, stream } from './run-git';
 import type { Status } from './status';
@@ -76,5 +76,5 @@ async function textOf(uri: vscode.Uri): Promise<string> {
   if (!version) return '';
   if (version.submodule) return `Subproject commit ${version.hash}\n`;
   const bytes = await buffer(stream({ program: trustedProgram(), root }, ['cat-file', 'blob', '--', version.hash]));
-  return decode(bytes, encodingOf(vscode.Uri.file(uri.fsPath))) ?? `A binary file (${short(version.hash)}).\n`;
+  return decodeFile(bytes, getFileEncoding(vscode.Uri.file(uri.fsPath))) ?? `A binary file (${short(version.hash)}).\n`;
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { ProcessError } from '../../base/process/run';
+import { ProcessError } from '../../base/process/child-process';
 import { type Repository, read, Unavailable } from './run-git';
 
 /** Levels of folders below a workspace folder in which nested repositories and submodules are looked for. */

@@ -1,4 +1,4 @@
-import { records } from '../../base/process/run';
+import { splitRecords } from '../../base/process/child-process';
 import { type Change, changeAt } from './change';
 import { head, type Repository, stream } from './run-git';
 import { status } from './status';
@@ -27,7 +27,8 @@ const LOG = ['log', '-z', '--no-color', '--decorate=short', '--format=%H%n%P%n%c
 export async function* history(repository: Repository, signal?: AbortSignal): AsyncGenerator<Commit[]> {
   const tip = await head(repository, signal);
   if (!tip) return;
-  for await (const batch of records(stream(repository, [...LOG, tip, '--'], signal), '\0')) yield batch.map(commitOf);
+  for await (const batch of splitRecords(stream(repository, [...LOG, tip, '--'], signal), '\0'))
+    yield batch.map(commitOf);
 }
 
 /** The commits that changed a file, through its renames, also one that is only staged. */
@@ -42,7 +43,7 @@ export async function* fileHistory(
   const args = [...LOG, '--follow', '--find-renames', '--raw', '--no-abbrev', tip, '--', committed];
   let fields: string[] = [];
   let commit: Commit | undefined;
-  for await (const batch of records(stream(repository, args, signal), '\0')) {
+  for await (const batch of splitRecords(stream(repository, args, signal), '\0')) {
     fields = fields.concat(batch);
     const commits: Commit[] = [];
     let at = 0;

@@ -1,5 +1,5 @@
 // Runs git so that its output has one form, whatever the user's configuration.
-import { output, ProcessError, run } from '../../base/process/run';
+import { ProcessError, readProcessOutput, streamProcess } from '../../base/process/child-process';
 
 export interface Repository {
   /** The git executable. */
@@ -41,12 +41,12 @@ const READING = [
 
 /** The output of a command that changes nothing, as it comes. Git ends on abort, or when the caller stops reading. */
 export function stream(repository: Repository, args: readonly string[], signal?: AbortSignal): AsyncGenerator<Buffer> {
-  return run(repository.program, argsIn(repository, [...READING, ...args]), { env: ENV, signal });
+  return streamProcess(repository.program, argsIn(repository, [...READING, ...args]), { env: ENV, signal });
 }
 
 /** All the output of a command that changes nothing. */
 export function read(repository: Repository, args: readonly string[], signal?: AbortSignal): Promise<string> {
-  return output(repository.program, argsIn(repository, [...READING, ...args]), { env: ENV, signal });
+  return readProcessOutput(repository.program, argsIn(repository, [...READING, ...args]), { env: ENV, signal });
 }
 
 /**
@@ -56,7 +56,7 @@ export function read(repository: Repository, args: readonly string[], signal?: A
 export async function write(repository: Repository, args: readonly string[], input?: string): Promise<void> {
   const chunks: Buffer[] = [];
   try {
-    for await (const chunk of run(repository.program, argsIn(repository, args), { env: ENV, input }))
+    for await (const chunk of streamProcess(repository.program, argsIn(repository, args), { env: ENV, input }))
       chunks.push(chunk);
   } catch (error) {
     if (!(error instanceof ProcessError)) throw error;

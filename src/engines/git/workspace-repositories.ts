@@ -1,7 +1,7 @@
 // The only way from the editor to a repository, and so the one place where trust is checked.
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
-import { pathOf, workspaceRoots } from '../../base/workspace/roots';
+import { listWorkspaceRoots, toDisplayPath } from '../../base/workspace/roots';
 import { gather, type Listener } from './collect-results';
 import { pathIn, programOf, repositoryAt, withNested } from './find-repository';
 import { type Repository, Unavailable } from './run-git';
@@ -14,7 +14,7 @@ export interface NamedRepository extends Repository {
 /** The repositories that the workspace's folders are in or hold, and that of `file`, which may be anywhere. */
 export async function repositories(listener: Listener, file?: vscode.Uri): Promise<NamedRepository[]> {
   const program = trustedProgram();
-  const folders = await withNested(workspaceRoots().map(({ path }) => path));
+  const folders = await withNested(listWorkspaceRoots().map(({ path }) => path));
   if (file?.scheme === 'file') folders.push(dirname(file.fsPath));
   if (folders.length === 0) throw new Unavailable('Open a folder that is in a git repository.');
   const rootsAt = async (folder: string): Promise<string[]> => {
@@ -34,7 +34,7 @@ export async function repositoryOf(
   const program = trustedProgram();
   if (file?.scheme !== 'file') throw new Unavailable('Open a file that is in a git repository.');
   const repository = await repositoryAt(program, dirname(file.fsPath), signal);
-  if (!repository) throw new Unavailable(`${pathOf(file)} is not in a git repository.`);
+  if (!repository) throw new Unavailable(`${toDisplayPath(file)} is not in a git repository.`);
   return { repository: { ...repository, name: '' }, path: await pathIn(repository, file.fsPath) };
 }
 
@@ -47,5 +47,5 @@ export function trustedProgram(): string {
 function nameOf(root: string, roots: readonly string[]): string {
   const name = basename(root);
   const taken = roots.some((other) => other !== root && basename(other) === name);
-  return (taken && pathOf(vscode.Uri.file(root)).replace(/\/$/, '')) || name;
+  return (taken && toDisplayPath(vscode.Uri.file(root)).replace(/\/$/, '')) || name;
 }

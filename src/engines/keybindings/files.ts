@@ -1,11 +1,11 @@
 // Where keybindings are written down. VS Code has no API for them.
 
 import * as vscode from 'vscode';
-import { readData, readText } from '../../base/extensions/contributions';
+import { readJsonOrPlist, readTextFile } from '../../base/extensions/contributions';
 import type { Store } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import { isRecord } from '../../base/values/records';
-import { openTabs, uriOfTab } from '../../base/workspace/editors';
+import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
 import { type Binding, parseKeybindings } from './bindings';
 import { profileFolder } from './profile';
 
@@ -13,7 +13,7 @@ const FILE = 'keybindings.json';
 
 /** VS Code's own and those of extensions, for the platform that the window is on. */
 export async function defaultBindings(): Promise<Binding[]> {
-  return parseKeybindings(await readText(vscode.Uri.parse(`vscode://defaultsettings/${FILE}`)));
+  return parseKeybindings(await readTextFile(vscode.Uri.parse(`vscode://defaultsettings/${FILE}`)));
 }
 
 /** The name of an extension that binds each command. */
@@ -44,7 +44,7 @@ export async function readUserFile(services: Places): Promise<string | undefined
     vscode.Uri.from({ scheme: 'vscode-userdata', path: `/User/${FILE}` }),
   ];
   for (const uri of places) {
-    const text = await readText(uri).catch(() => undefined);
+    const text = await readTextFile(uri).catch(() => undefined);
     if (text !== undefined) return text;
   }
   return undefined;
@@ -56,10 +56,10 @@ export async function readUserFile(services: Places): Promise<string | undefined
  */
 export async function locateUserFile(services: Places): Promise<void> {
   const isUserFile = (uri?: vscode.Uri): boolean => uri?.scheme !== 'vscode' && uri?.path.endsWith(`/${FILE}`) === true;
-  const wasOpen = openTabs().some((tab) => isUserFile(uriOfTab(tab)));
+  const wasOpen = listOpenTabs().some((tab) => isUserFile(getTabUri(tab)));
   await vscode.commands.executeCommand('workbench.action.openGlobalKeybindingsFile');
   const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
-  const uri = tab && uriOfTab(tab);
+  const uri = tab && getTabUri(tab);
   if (!tab || !isUserFile(uri)) throw new Error(`VS Code did not open your ${FILE}.`);
   locatedFile(services).update(() => String(uri));
   if (!wasOpen) await vscode.window.tabGroups.close(tab);
@@ -74,7 +74,9 @@ function locatedFile({ stores }: Places): Store<string> {
 /** Extensions' storage is in the `User` folder whatever the profile, beside the record of who uses which. */
 async function fileOnHost({ globalStorageUri }: vscode.ExtensionContext): Promise<vscode.Uri> {
   const { workspaceFile, workspaceFolders } = vscode.workspace;
-  const storage = await readData(vscode.Uri.joinPath(globalStorageUri, '../storage.json')).catch(() => undefined);
+  const storage = await readJsonOrPlist(vscode.Uri.joinPath(globalStorageUri, '../storage.json')).catch(
+    () => undefined,
+  );
   const profile = profileFolder(storage, String(workspaceFile ?? workspaceFolders?.[0]?.uri));
   return vscode.Uri.joinPath(globalStorageUri, '../..', ...(profile ? ['profiles', profile] : []), FILE);
 }

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { getErrorMessage } from '../../../shared/errors';
-import { settings } from '../../base/settings/settings';
-import type { Format, Store } from '../../base/store/store';
+import { readSettings } from '../../base/settings/settings';
+import type { Store, StoreFormat } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import type { Location } from '../../base/workspace/location';
-import { pathOf, workspaceRoots } from '../../base/workspace/roots';
+import { listWorkspaceRoots, toDisplayPath } from '../../base/workspace/roots';
 import { branchOf, watchBranch } from './current-branch';
 import {
   add,
@@ -24,7 +24,7 @@ import { moveIn } from './moved-workspace';
 /** A moving caret is written no more often than this. */
 const CARET_SAVE_MS = 1000;
 
-const FORMAT: Format<Lists> = { name: 'harpoon', title: 'Harpoon marks', version: 1, parse: parseLists };
+const FORMAT: StoreFormat<Lists> = { name: 'harpoon', title: 'Harpoon marks', version: 1, parse: parseLists };
 
 /** The workspace's marks, kept in step with carets, renames, checkouts and other windows. */
 export class Harpoon {
@@ -62,7 +62,7 @@ export class Harpoon {
 
   /** The branch whose list is in use, if lists are kept by branch. */
   get branch(): string | undefined {
-    return settings().harpoon.perBranch ? checkedOut() : undefined;
+    return readSettings().harpoon.perBranch ? checkedOut() : undefined;
   }
 
   /** The marks in use, read afresh. */
@@ -88,7 +88,7 @@ export class Harpoon {
     if (locations.some(({ uri }) => uri.scheme === 'untitled')) throw new Error('Save the file before marking it.');
     const deleted = locations.find(({ uri }) => workingFile(uri) !== uri && !existsSync(uri.fsPath));
     if (deleted)
-      throw new Error(`${pathOf(workingFile(deleted.uri))} is only in git's history, so it cannot be marked.`);
+      throw new Error(`${toDisplayPath(workingFile(deleted.uri))} is only in git's history, so it cannot be marked.`);
     const carets = new Map(locations.map((location) => [fileOf(location.uri), caretIn(location)]));
     const before = this.list().length;
     const marks = this.change((earlier) => [...carets].reduce((all, [file, caret]) => add(all, file, caret), earlier));
@@ -129,8 +129,8 @@ export class Harpoon {
   }
 
   private watchCheckouts(): void {
-    const [root] = workspaceRoots();
-    if (root && settings().harpoon.perBranch) this.checkouts ??= watchBranch(root.path, () => this.list());
+    const [root] = listWorkspaceRoots();
+    if (root && readSettings().harpoon.perBranch) this.checkouts ??= watchBranch(root.path, () => this.list());
   }
 
   private moveIn(): void {
@@ -144,7 +144,7 @@ export class Harpoon {
 }
 
 function checkedOut(): string | undefined {
-  const [root] = workspaceRoots();
+  const [root] = listWorkspaceRoots();
   return root && branchOf(root.path);
 }
 

@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Location } from '../../base/workspace/location';
-import { pathOf, within, workspaceRoots } from '../../base/workspace/roots';
+import { listWorkspaceRoots, toDisplayPath, toRelativePath } from '../../base/workspace/roots';
 import { fileBehind } from '../git/diff-editor';
 import type { Caret, Mark } from './mark-lists';
 import { fingerprintOf } from './moved-workspace';
@@ -15,7 +15,7 @@ const URI = /^[a-z][\w+.-]*:\//i;
 export function fileOf(shown: vscode.Uri): string {
   const uri = workingFile(shown);
   const folder = home();
-  const path = folder && uri.scheme === 'file' ? within(folder.fsPath, uri.fsPath) : undefined;
+  const path = folder && uri.scheme === 'file' ? toRelativePath(folder.fsPath, uri.fsPath) : undefined;
   return path && !URI.test(path) ? path : uri.toString();
 }
 
@@ -32,7 +32,7 @@ export function workingFile(uri: vscode.Uri): vscode.Uri {
 export function afterRenames(file: string, renames: vscode.FileRenameEvent['files']): string {
   const uri = uriOf(file);
   for (const { oldUri, newUri } of renames) {
-    const rest = oldUri.scheme === uri.scheme ? within(oldUri.fsPath, uri.fsPath) : undefined;
+    const rest = oldUri.scheme === uri.scheme ? toRelativePath(oldUri.fsPath, uri.fsPath) : undefined;
     if (rest !== undefined) return fileOf(vscode.Uri.joinPath(newUri, rest));
   }
   return file;
@@ -49,7 +49,7 @@ export function caretAt({ line, character }: vscode.Position): Caret {
 
 /** `path:line:column`. */
 export function describe({ file, line, column }: Mark): string {
-  return `${pathOf(uriOf(file))}:${line}:${column}`;
+  return `${toDisplayPath(uriOf(file))}:${line}:${column}`;
 }
 
 /** The same wherever the workspace is moved on its disk. */
@@ -61,7 +61,7 @@ export function workspaceFingerprint(): string | undefined {
 /** What stored paths are relative to. Unlike the names of the roots, it lasts as long as the workspace's store. */
 function home(): vscode.Uri | undefined {
   const file = savedWorkspace();
-  return file ? vscode.Uri.joinPath(file, '..') : workspaceRoots()[0]?.uri;
+  return file ? vscode.Uri.joinPath(file, '..') : listWorkspaceRoots()[0]?.uri;
 }
 
 function savedWorkspace(): vscode.Uri | undefined {

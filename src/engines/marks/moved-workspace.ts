@@ -2,12 +2,12 @@
 
 import { cpSync, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Format } from '../../base/store/store';
+import type { StoreFormat } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import { isRecord } from '../../base/values/records';
 
 /** The folder of each workspace's stores, by the workspace's fingerprint. */
-const ADDRESSES: Format<Record<string, unknown>> = {
+const ADDRESSES: StoreFormat<Record<string, unknown>> = {
   name: 'harpoon-workspaces',
   title: 'list of workspaces with marks',
   version: 1,

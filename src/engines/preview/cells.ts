@@ -1,30 +1,30 @@
 import { readFile, stat } from 'node:fs/promises';
 import type * as vscode from 'vscode';
 import type { Line } from '../../../shared/preview';
-import { type Cell, cellsOfBytes, parseCells } from '../../base/text/notebook';
-import type { Place } from '../../base/text/place';
-import { documentOf } from '../../base/workspace/editors';
-import { openNotebooks } from '../../base/workspace/notebooks';
+import { type Cell, decodeCells, parseCells } from '../../base/text/notebook';
+import type { TextPosition } from '../../base/text/positions';
+import { findDocument } from '../../base/workspace/editors';
+import { listOpenNotebooks } from '../../base/workspace/notebooks';
 import { TEXT_LIMIT_BYTES, UTF8 } from './file-content';
 import { FileLines, type Lines } from './lines';
 
 /** A notebook's cells: those of its editor if it is open, and otherwise those on disk. Undefined if it is no notebook. */
 export async function readCells(uri: vscode.Uri, signal: AbortSignal): Promise<Cell[] | undefined> {
-  const notebook = openNotebooks().find((each) => String(each.uri) === String(uri));
+  const notebook = listOpenNotebooks().find((each) => String(each.uri) === String(uri));
   if (notebook)
     return notebook.getCells().map(({ document }) => ({ text: document.getText(), language: document.languageId }));
-  const json = documentOf(uri);
+  const json = findDocument(uri);
   if (json?.isDirty) return parseCells(json.getText());
   const stats = await stat(uri.fsPath).catch(() => undefined);
   if (!stats?.isFile() || stats.size > TEXT_LIMIT_BYTES) return undefined;
-  return cellsOfBytes(await readFile(uri.fsPath, { signal }));
+  return decodeCells(await readFile(uri.fsPath, { signal }));
 }
 
 /** The cells one after another, each under a heading, with its own line numbers and language. */
 export function linesOfCells(
   cells: readonly Cell[],
   languageNamed: (name: string) => string | undefined,
-  target?: { index: number; start: Place; end: Place },
+  target?: { index: number; start: TextPosition; end: TextPosition },
 ): Lines & { centre: number } {
   const all: Line[] = [];
   let centre = 0;

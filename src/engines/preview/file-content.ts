@@ -2,9 +2,9 @@ import { readFile, stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { getErrorCode } from '../../../shared/errors';
 import { formatSize } from '../../../shared/format';
-import { type Format, formatOf, readHead } from '../../base/text/encoding';
-import { documentOf } from '../../base/workspace/editors';
-import { encodingOf } from '../../base/workspace/encodings';
+import { detectFormat, readFileHead, type TextFormat } from '../../base/text/encoding';
+import { findDocument } from '../../base/workspace/editors';
+import { getFileEncoding } from '../../base/workspace/encodings';
 
 const MB = 1024 * 1024;
 export const TEXT_LIMIT_BYTES = 256 * MB;
@@ -21,11 +21,11 @@ const IMAGE_TYPES: Record<string, string> = {
   ico: 'x-icon',
   svg: 'svg+xml',
 };
-export const UTF8: Format = { encoding: 'utf8', bom: 0 };
+export const UTF8: TextFormat = { encoding: 'utf8', bom: 0 };
 
 /** A file as far as it can be shown. Text is read only on demand, as its `version` may be in hand already. */
 export type Content =
-  | { kind: 'text'; version: string; format: Format; language?: string; bytes(): Promise<Uint8Array> }
+  | { kind: 'text'; version: string; format: TextFormat; language?: string; bytes(): Promise<Uint8Array> }
   | { kind: 'image'; bytes: Uint8Array; type: string }
   | { kind: 'message'; text: string };
 
@@ -37,7 +37,7 @@ export function imageType(path: string): string | undefined {
 /** An open editor's text if there is one, and otherwise what is on disk. With `asText`, an SVG is code. */
 export async function readFileContent(uri: vscode.Uri, asText: boolean, signal: AbortSignal): Promise<Content> {
   const type = asText && uri.path.endsWith('.svg') ? undefined : imageType(uri.path);
-  const document = uri.scheme === 'file' ? documentOf(uri) : await vscode.workspace.openTextDocument(uri);
+  const document = uri.scheme === 'file' ? findDocument(uri) : await vscode.workspace.openTextDocument(uri);
   if (document && !type && (document.isDirty || uri.scheme !== 'file')) {
     const bytes = async (): Promise<Uint8Array> => Buffer.from(document.getText());
     return { kind: 'text', version: `v${document.version}`, format: UTF8, language: document.languageId, bytes };
@@ -52,7 +52,7 @@ export async function readFileContent(uri: vscode.Uri, asText: boolean, signal: 
       return size > IMAGE_LIMIT_BYTES
         ? tooLarge(size, IMAGE_LIMIT_BYTES)
         : { kind: 'image', bytes: await bytes(), type };
-    const format = formatOf(readHead(uri.fsPath), encodingOf(uri));
+    const format = detectFormat(readFileHead(uri.fsPath), getFileEncoding(uri));
     if (!format) return { kind: 'message', text: `A binary file of ${formatSize(size)}.` };
     if (size > TEXT_LIMIT_BYTES) return tooLarge(size, TEXT_LIMIT_BYTES);
     return {

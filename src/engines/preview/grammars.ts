@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { Grammars } from '../../../shared/preview';
-import { contributed, fileOf, readData } from '../../base/extensions/contributions';
+import { getContributedUri, listContributions, readJsonOrPlist } from '../../base/extensions/contributions';
 import { bundledFile, type ShikiIndex } from './shiki';
 
 /** A grammar that includes more than this many is a host for fenced code, and is loaded without them. */
@@ -21,11 +21,11 @@ export async function loadGrammars(
   bundled: ShikiIndex,
 ): Promise<Grammars | undefined> {
   const files: GrammarFile[] = [
-    ...contributed('grammars')
+    ...listContributions('grammars')
       .map((entry) => ({
         scope: entry.scopeName,
         languages: [entry.language ?? ''],
-        uri: fileOf(entry),
+        uri: getContributedUri(entry),
         injectTo: entry.injectTo,
       }))
       .reverse(),
@@ -57,7 +57,7 @@ export async function loadGrammars(
 
 async function firstReadable(files: GrammarFile[]): Promise<Grammars['grammars'][number] | undefined> {
   for (const { scope, uri, injectTo } of files) {
-    const data = await readData(uri).catch(() => undefined);
+    const data = await readJsonOrPlist(uri).catch(() => undefined);
     if (data) return { scope, json: JSON.stringify(data), injectTo };
   }
   return undefined;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { FileIcon, FileIcons, ThemeKind } from '../../../shared/preview';
-import { contributed, fileOf, readData } from '../../base/extensions/contributions';
-import type { Languages } from './languages';
+import { getContributedUri, listContributions, readJsonOrPlist } from '../../base/extensions/contributions';
+import type { Languages } from '../../base/extensions/languages';
 
 interface Associations {
   file?: string;
@@ -22,7 +22,7 @@ interface IconTheme extends Associations {
 
 /** The folders that the page may load icons from. */
 export function iconThemeRoots(): vscode.Uri[] {
-  return contributed('iconThemes').map(({ extension }) => extension.extensionUri);
+  return listContributions('iconThemes').map(({ extension }) => extension.extensionUri);
 }
 
 /** The user's file icon theme; undefined if there is none, or it is out of reach. */
@@ -32,10 +32,10 @@ export async function loadIcons(
   asset: (uri: vscode.Uri) => string,
 ): Promise<FileIcons | undefined> {
   const chosen = vscode.workspace.getConfiguration('workbench').get('iconTheme');
-  const entry = contributed('iconThemes').find(({ id }) => id === chosen);
+  const entry = listContributions('iconThemes').find(({ id }) => id === chosen);
   if (!entry) return undefined;
-  const theme: IconTheme = await readData(fileOf(entry));
-  const url = (path: string): string => asset(vscode.Uri.joinPath(fileOf(entry), '..', path));
+  const theme: IconTheme = await readJsonOrPlist(getContributedUri(entry));
+  const url = (path: string): string => asset(vscode.Uri.joinPath(getContributedUri(entry), '..', path));
   const variant = kind.endsWith('light') ? theme.light : kind === 'high-contrast' ? theme.highContrast : undefined;
   const byLanguage = { ...theme.languageIds, ...variant?.languageIds };
   const merge = (key: 'fileNames' | 'fileExtensions', ofLanguages: [string, string][]): Record<string, string> =>
@@ -44,7 +44,7 @@ export async function loadIcons(
       ...Object.entries({ ...theme[key], ...variant?.[key] }).map(([name, icon]) => [name.toLowerCase(), icon]),
     ]);
 
-  const known = languages.associations();
+  const known = languages.listAssociations();
   const names = merge('fileNames', [...known.names]);
   const extensions = merge(
     'fileExtensions',

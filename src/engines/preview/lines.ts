@@ -1,8 +1,8 @@
 import type { Line } from '../../../shared/preview';
 import type { Span } from '../../../shared/row';
-import { decodeAs, type Format } from '../../base/text/encoding';
-import { lineStartsOf } from '../../base/text/line-ends';
-import type { Place } from '../../base/text/place';
+import { decodeAs, type TextFormat } from '../../base/text/encoding';
+import { findLineStarts } from '../../base/text/line-ends';
+import type { TextPosition } from '../../base/text/positions';
 
 /** Characters of one line that the preview shows, and how many of them come before the mark. */
 const LINE_CHARS = 2000;
@@ -25,7 +25,7 @@ export class FileLines implements Lines {
 
   constructor(
     content: Uint8Array,
-    { encoding, bom }: Format,
+    { encoding, bom }: TextFormat,
     private readonly language: string | undefined,
     languageNamed: (name: string) => string | undefined,
   ) {
@@ -34,12 +34,12 @@ export class FileLines implements Lines {
     const wide = encoding.startsWith('utf16');
     this.bytes = wide ? Buffer.from(decodeAs(body, encoding)) : body;
     this.encoding = wide ? 'utf8' : encoding;
-    this.starts = lineStartsOf(this.bytes);
+    this.starts = findLineStarts(this.bytes);
     this.count = this.starts.length;
     if (language === 'markdown') this.findFences(languageNamed);
   }
 
-  slice(from: number, to: number, target?: { start: Place; end: Place }): Line[] {
+  slice(from: number, to: number, target?: { start: TextPosition; end: TextPosition }): Line[] {
     const lines: Line[] = [];
     for (let index = from; index < Math.min(to, this.count); index++) {
       const marked = target && index >= target.start.line && index <= target.end.line;

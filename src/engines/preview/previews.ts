@@ -11,16 +11,16 @@ import {
   type ThemeKind,
   type ThemeName,
 } from '../../../shared/preview';
-import { isMisread } from '../../base/text/encoding';
+import { Languages } from '../../base/extensions/languages';
+import { isInvalidUtf8 } from '../../base/text/encoding';
 import { isJupyterPath } from '../../base/text/notebook';
-import { cellOfUri } from '../../base/workspace/notebooks';
-import { pathOf } from '../../base/workspace/roots';
+import { parseCellUri } from '../../base/workspace/notebooks';
+import { toDisplayPath } from '../../base/workspace/roots';
 import { linesOfCells, readCells } from './cells';
 import { diffLines } from './diff';
 import { readFileContent, UTF8 } from './file-content';
 import { loadGrammars } from './grammars';
 import { loadIcons } from './icons';
-import { Languages } from './languages';
 import { FileLines, type Lines } from './lines';
 import { readBundled, type ShikiIndex } from './shiki';
 import type { PreviewSpec } from './spec';
@@ -50,8 +50,8 @@ export class Previews {
       case 'file':
         return this.loadFile(spec, signal);
       case 'text': {
-        const language = spec.language ? languages.named(spec.language) : languages.ofFile(heading.title);
-        const lines = new FileLines(Buffer.from(spec.text), UTF8, language, (name) => languages.named(name));
+        const language = spec.language ? languages.findByName(spec.language) : languages.detect(heading.title);
+        const lines = new FileLines(Buffer.from(spec.text), UTF8, language, (name) => languages.findByName(name));
         const range = spec.line === undefined ? undefined : new vscode.Range(spec.line, 0, spec.line, 0);
         return {
           ...heading,
@@ -61,7 +61,7 @@ export class Previews {
         };
       }
       case 'diff': {
-        const all = diffLines(spec.patch, (path) => languages.ofFile(path), spec.path);
+        const all = diffLines(spec.patch, (path) => languages.detect(path), spec.path);
         const lines = { count: all.length, slice: (from: number, to: number) => all.slice(from, to) };
         return { ...heading, kind: 'diff', lines: this.sheet(String(++this.sheets), lines, 0) };
       }
@@ -112,10 +112,10 @@ export class Previews {
     { uri, range, title, banner }: Extract<PreviewSpec, { kind: 'file' }>,
     signal: AbortSignal,
   ): Promise<Preview> {
-    const heading = { title: title ?? pathOf(uri), banner };
+    const heading = { title: title ?? toDisplayPath(uri), banner };
     const cellSheet = await this.cellSheet(uri, range, signal);
     if (cellSheet) return { ...heading, kind: 'code', lines: cellSheet };
-    const content = await readFileContent(cellOfUri(uri)?.notebook ?? uri, range !== undefined, signal);
+    const content = await readFileContent(parseCellUri(uri)?.notebook ?? uri, range !== undefined, signal);
     if (content.kind !== 'text') return this.load({ ...heading, ...content }, signal);
     const key = `${uri} ${content.version}`;
     if (this.file?.key !== key) {
@@ -123,9 +123,9 @@ export class Previews {
       signal.throwIfAborted();
       const { languages } = this.known;
       const firstLine = Buffer.from(bytes.subarray(0, 200)).toString().split('\n', 1)[0];
-      const language = content.language ?? languages.ofFile(uri.path, firstLine);
-      const lines = new FileLines(bytes, content.format, language, (name) => languages.named(name));
-      this.file = { key, lines, warning: isMisread(bytes, content.format) ? MISREAD : undefined };
+      const language = content.language ?? languages.detect(uri.path, firstLine);
+      const lines = new FileLines(bytes, content.format, language, (name) => languages.findByName(name));
+      this.file = { key, lines, warning: isInvalidUtf8(bytes, content.format) ? MISREAD : undefined };
     }
     signal.throwIfAborted();
     const { lines, warning } = this.file;
@@ -138,7 +138,7 @@ export class Previews {
     range: vscode.Range | undefined,
     signal: AbortSignal,
   ): Promise<PagedLines | undefined> {
-    const cell = cellOfUri(uri);
+    const cell = parseCellUri(uri);
     if (!cell && (uri.scheme !== 'file' || !isJupyterPath(uri.path))) return undefined;
     const cells = await readCells(cell?.notebook ?? uri, signal);
     signal.throwIfAborted();
@@ -146,7 +146,7 @@ export class Previews {
     const { start, end } = range ?? new vscode.Range(0, 0, 0, 0);
     const place = ({ line, character }: vscode.Position) => ({ line, column: character });
     const target = cell && { index: cell.index, start: place(start), end: place(end) };
-    const lines = linesOfCells(cells, (name) => this.known.languages.named(name), target);
+    const lines = linesOfCells(cells, (name) => this.known.languages.findByName(name), target);
     return this.sheet(String(++this.sheets), lines, lines.centre);
   }
 

@@ -1,6 +1,11 @@
 import * as vscode from 'vscode';
 import type { Theme, ThemeKind, ThemeName, TokenRule } from '../../../shared/preview';
-import { type Contributed, contributed, fileOf, readData } from '../../base/extensions/contributions';
+import {
+  type Contribution,
+  getContributedUri,
+  listContributions,
+  readJsonOrPlist,
+} from '../../base/extensions/contributions';
 import { isRecord } from '../../base/values/records';
 import { bundledFile, type ShikiIndex } from './shiki';
 
@@ -20,14 +25,14 @@ const STAND_INS: Record<ThemeKind, string> = {
   'high-contrast-light': 'github-light-high-contrast',
 };
 
-export function nameOfTheme({ id, label, uiTheme }: Contributed<'themes'>): ThemeName {
+export function nameOfTheme({ id, label, uiTheme }: Contribution<'themes'>): ThemeName {
   return { id: id ?? label ?? '', kind: KINDS[uiTheme ?? ''] ?? 'dark' };
 }
 
 /** The installed theme. If it is broken or out of reach, Shiki's of the same name, or else one of the same kind. */
 export async function loadTheme({ id, kind }: ThemeName, extension: vscode.Uri, bundled: ShikiIndex): Promise<Theme> {
-  const installed = contributed('themes').find((entry) => nameOfTheme(entry).id === id);
-  let theme = installed && (await readTheme(fileOf(installed), INCLUDE_DEPTH).catch(() => undefined));
+  const installed = listContributions('themes').find((entry) => nameOfTheme(entry).id === id);
+  let theme = installed && (await readTheme(getContributedUri(installed), INCLUDE_DEPTH).catch(() => undefined));
   if (!theme?.rules.length) {
     const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
     const namesake = bundled.themes.find(({ name, title }) => [name, title].map(plain).includes(plain(id)));
@@ -37,7 +42,7 @@ export async function loadTheme({ id, kind }: ThemeName, extension: vscode.Uri, 
 }
 
 async function readTheme(uri: vscode.Uri, depth: number): Promise<Theme> {
-  const { include, colors, tokenColors, settings } = await readData(uri);
+  const { include, colors, tokenColors, settings } = await readJsonOrPlist(uri);
   const beside = async (path: unknown): Promise<Theme | undefined> =>
     typeof path === 'string' && depth > 0 ? readTheme(vscode.Uri.joinPath(uri, '..', path), depth - 1) : undefined;
   const base = await beside(include);

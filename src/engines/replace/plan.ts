@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { filePathOf } from '../../base/text/cell-path';
+import { stripCellName } from '../../base/text/cell-path';
 import type { Skip } from './files/skip';
 import type { Rule } from './matching/rule';
 import type { Editors } from './run';
@@ -88,7 +88,7 @@ export class Plan implements AsyncIterable<FilePlan[]> {
         for (const answer of answers) {
           if (!answer || except.includes(answer.path) || this.files.has(answer.path)) continue;
           if ('reason' in answer) this.skip(answer);
-          else if (seen.has(answer.identity)) this.skip(duplicate(filePathOf(answer.path)));
+          else if (seen.has(answer.identity)) this.skip(duplicate(stripCellName(answer.path)));
           else if (excepted.has(answer.identity)) continue;
           else if (isBlocked(answer.path)) this.skip(unsavedElsewhere(answer.path));
           else {

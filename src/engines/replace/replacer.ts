@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Span } from '../../../shared/row';
-import { Thread } from '../../base/process/worker';
+import { WorkerThread } from '../../base/process/worker';
 import { type Applied, type ApplyOptions, apply } from './apply';
 import type { Edit } from './edits/edit';
 import type { PastReplace } from './journal/journal-folder';
@@ -29,7 +29,7 @@ export class Replacer {
     timeoutMs = TIMEOUT_MS,
   ) {
     const message = `The pattern or script was stopped after ${timeoutMs / 1000} s. It may backtrack or loop without end.`;
-    this.worker = { thread: new Thread(dist, 'replace'), timeout: { ms: timeoutMs, message } };
+    this.worker = { thread: new WorkerThread(dist, 'replace'), timeout: { ms: timeoutMs, message } };
   }
 
   /** Nothing is read until the plan is iterated, and nothing is written until it is applied. */

@@ -1,4 +1,4 @@
-import { filePathOf } from '../../base/text/cell-path';
+import { stripCellName } from '../../base/text/cell-path';
 import type { Edit } from './edits/edit';
 import type { Skip } from './files/skip';
 
@@ -37,7 +37,7 @@ export async function editDocuments(
   outcome: Outcome,
 ): Promise<boolean> {
   if (edits.size === 0) return false;
-  const files = new Set([...edits.keys()].map(filePathOf));
+  const files = new Set([...edits.keys()].map(stripCellName));
   if (await editors?.edit(edits)) {
     outcome.files += files.size;
     return true;

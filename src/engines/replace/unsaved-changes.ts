@@ -1,4 +1,4 @@
-import { filePathOf } from '../../base/text/cell-path';
+import { stripCellName } from '../../base/text/cell-path';
 import { identityOf, statOf } from './files/disk';
 import type { Skip } from './files/skip';
 import type { Editors } from './run';
@@ -12,7 +12,7 @@ export function isUnderUnsavedWork(editors: Editors | undefined): (path: string)
   const unsaved = unsavedPaths(editors);
   const isUnsaved = isAnyOf(unsaved);
   return (path) => {
-    const file = filePathOf(path);
+    const file = stripCellName(path);
     return unsaved.has(file) ? !open?.has(path) && !open?.has(file) : isUnsaved(file);
   };
 }
@@ -20,7 +20,7 @@ export function isUnderUnsavedWork(editors: Editors | undefined): (path: string)
 /** The files with unsaved changes, in an editor of any kind. */
 export function unsavedPaths(editors: Editors | undefined): Set<string> {
   const documents = [...(editors?.open() ?? [])].filter(([, { isDirty }]) => isDirty);
-  return new Set([...documents.map(([path]) => filePathOf(path)), ...(editors?.unsaved?.() ?? [])]);
+  return new Set([...documents.map(([path]) => stripCellName(path)), ...(editors?.unsaved?.() ?? [])]);
 }
 
 /** Gives a test of whether a path leads to one of these files, through links too. */
@@ -30,5 +30,5 @@ export function isAnyOf(paths: Iterable<string>): (path: string) => boolean {
 }
 
 export function unsavedElsewhere(path: string): Skip {
-  return { path: filePathOf(path), reason: 'unsaved', message: 'has unsaved changes in another editor' };
+  return { path: stripCellName(path), reason: 'unsaved', message: 'has unsaved changes in another editor' };
 }

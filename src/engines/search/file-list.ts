@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { locate, within } from '../../base/workspace/roots';
-import { FolderFiles, type Keeper, type Listing } from './folder-files';
+import { locateInWorkspace, toRelativePath } from '../../base/workspace/roots';
+import { FileListCache } from './file-list-cache';
+import { FolderFiles, type Listing, type ListStorage } from './folder-files';
 import { IGNORE_FILES } from './ignore-rules';
-import { KeptLists } from './kept-lists';
-import type { Listener, Ripgrep, Walk } from './ripgrep';
+import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 
 /** The wait before a list is checked out of sight, and between two checks, which leaves the processor to the picker. */
 const CHECK_DELAY_MS = 1000;
@@ -14,10 +14,10 @@ const LISTS_PER_FOLDER = 2;
 /** The workspace's files. Each list is kept on disk for the next window, and kept right as files come and go. */
 export class FileList {
   /** Counts every change to a workspace file. What was learnt from their text holds while it stays the same. */
-  edits = 0;
+  editCount = 0;
   /** The one that was used last comes last. */
   private readonly lists = new Map<string, FolderFiles>();
-  private readonly kept: KeptLists;
+  private readonly kept: FileListCache;
   private readonly listeners = new Set<() => void>();
   private watcher: vscode.Disposable | undefined;
   private check: { timer: NodeJS.Timeout; abort: AbortController; due: number } | undefined;
@@ -27,19 +27,19 @@ export class FileList {
     storageFolder: string,
     private readonly log: vscode.LogOutputChannel,
   ) {
-    this.kept = new KeptLists(storageFolder);
+    this.kept = new FileListCache(storageFolder);
   }
 
   /** A folder's files as fast as they can be had. Each listing replaces the one before. */
-  async *stream(walk: Walk, listener: Listener): AsyncGenerator<Listing> {
-    const list = this.listOf(walk);
+  async *stream(scanOptions: ScanOptions, listener: SearchListener): AsyncGenerator<Listing> {
+    const list = this.listOf(scanOptions);
     yield* list.stream(listener);
     if (!list.isTrusted) this.checkSoon(CHECK_DELAY_MS);
   }
 
   /** A folder's files as they are now. With `fresh`, nothing is taken on trust. */
-  all(walk: Walk, listener: Listener, fresh = false): Promise<readonly string[]> {
-    return this.listOf(walk).all(listener, fresh);
+  listFiles(scanOptions: ScanOptions, listener: SearchListener, fresh = false): Promise<readonly string[]> {
+    return this.listOf(scanOptions).listFiles(listener, fresh);
   }
 
   /** While anyone listens, a change on disk is followed up at once. */
@@ -84,30 +84,30 @@ export class FileList {
     this.watcher?.dispose();
   }
 
-  private listOf(walk: Walk): FolderFiles {
+  private listOf(scanOptions: ScanOptions): FolderFiles {
     this.watch();
-    const key = JSON.stringify(walk);
-    const list = this.lists.get(key) ?? new FolderFiles(walk, this.ripgrep, this.keeperOf(key));
+    const key = JSON.stringify(scanOptions);
+    const list = this.lists.get(key) ?? new FolderFiles(scanOptions, this.ripgrep, this.keeperOf(key));
     this.lists.delete(key);
-    const siblings = [...this.lists].filter(([, other]) => other.walk.folder === walk.folder);
+    const siblings = [...this.lists].filter(([, other]) => other.scanOptions.folder === scanOptions.folder);
     for (const [sibling] of siblings.slice(0, 1 - LISTS_PER_FOLDER)) this.lists.delete(sibling);
     this.lists.set(key, list);
     return list;
   }
 
-  private keeperOf(key: string): Keeper {
+  private keeperOf(key: string): ListStorage {
     const warn = (error: unknown): void => this.log.warn('The file list could not be kept for the next window.', error);
     return { read: () => this.kept.read(key), write: (paths) => void this.kept.write(key, paths).catch(warn) };
   }
 
   private notice(uri: vscode.Uri, mayChangeList: boolean): void {
-    const found = locate(uri);
+    const found = locateInWorkspace(uri);
     if (!found || /(^|\/)\.git(\/|$)/.test(found.path)) return;
-    this.edits++;
+    this.editCount++;
     if (!mayChangeList) return;
     for (const list of this.lists.values()) {
-      const path = within(list.walk.folder, uri.fsPath);
-      if (path !== undefined && list.notice(path)) this.checkSoon(EVENT_DELAY_MS);
+      const path = toRelativePath(list.scanOptions.folder, uri.fsPath);
+      if (path !== undefined && list.recordChange(path)) this.checkSoon(EVENT_DELAY_MS);
     }
   }
 
@@ -124,7 +124,7 @@ export class FileList {
     for (const [key, list] of [...this.lists]) {
       const before = list.paths;
       // The next request scans again, and it is the one to report a failure.
-      await list.all({ signal }).catch(() => signal.aborted || this.lists.delete(key));
+      await list.listFiles({ signal }).catch(() => signal.aborted || this.lists.delete(key));
       if (signal.aborted) return;
       changed ||= list.paths !== before;
     }

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { IGNORE_FILES, IgnoreRules } from './ignore-rules';
-import type { Listener, Ripgrep, Walk } from './ripgrep';
+import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 
 /** The watcher misses what `files.watcherExclude` hides, so a list this old is checked again. */
 const TRUST_MS = 20_000;
@@ -14,7 +14,7 @@ export interface Listing {
 }
 
 /** Where one list is kept for the next window. */
-export interface Keeper {
+export interface ListStorage {
   read(): string[] | undefined;
   write(paths: readonly string[]): void;
 }
@@ -40,12 +40,12 @@ export class FolderFiles {
   private rules: IgnoreRules;
 
   constructor(
-    readonly walk: Walk,
+    readonly scanOptions: ScanOptions,
     private readonly ripgrep: Ripgrep,
-    private readonly keeper?: Keeper,
+    private readonly keeper?: ListStorage,
   ) {
     this.paths = keeper?.read();
-    this.rules = new IgnoreRules(walk);
+    this.rules = new IgnoreRules(scanOptions);
   }
 
   /** Whether no change has been noticed since the last scan began. A list from an earlier window is not current. */
@@ -58,17 +58,17 @@ export class FolderFiles {
   }
 
   /** Takes note of a file that has come or gone, or an ignore file that has changed, and says whether that matters. */
-  notice(path: string): boolean {
+  recordChange(path: string): boolean {
     const isIgnoreFile = IGNORE_FILES.includes(path.slice(path.lastIndexOf('/') + 1));
     // An ignore file matters even if it is ignored itself, unless its whole folder is.
-    if (this.rules.leavesOut(isIgnoreFile ? path.slice(0, path.lastIndexOf('/') + 1) : path)) return false;
-    this.rules = isIgnoreFile ? new IgnoreRules(this.walk) : this.rules;
+    if (this.rules.isIgnored(isIgnoreFile ? path.slice(0, path.lastIndexOf('/') + 1) : path)) return false;
+    this.rules = isIgnoreFile ? new IgnoreRules(this.scanOptions) : this.rules;
     this.changes++;
     return true;
   }
 
   /** The files as fast as they can be had: the known ones at once, and then the true ones if those differ. */
-  async *stream(listener: Listener): AsyncGenerator<Listing> {
+  async *stream(listener: SearchListener): AsyncGenerator<Listing> {
     const known = this.paths;
     if (known) yield { paths: known, complete: true };
     if (known && this.isCurrent) return this.repeatWarning(listener);
@@ -84,7 +84,7 @@ export class FolderFiles {
   }
 
   /** The files as they are now. With `fresh`, nothing is taken on trust. */
-  async all(listener: Listener, fresh = false): Promise<readonly string[]> {
+  async listFiles(listener: SearchListener, fresh = false): Promise<readonly string[]> {
     if (fresh) this.changes++;
     if (this.isTrusted) this.repeatWarning(listener);
     else await this.scan(listener);
@@ -92,7 +92,7 @@ export class FolderFiles {
   }
 
   /** Callers share a scan, which ends early only if all of them have given up. */
-  private async scan({ signal, warn }: Listener): Promise<void> {
+  private async scan({ signal, warn }: SearchListener): Promise<void> {
     signal?.throwIfAborted();
     if (this.running?.changes !== this.changes || this.running.abort.signal.aborted) this.running = this.startScan();
     const scan = this.running;
@@ -119,7 +119,7 @@ export class FolderFiles {
       warning = text;
     };
     const run = async (): Promise<void> => {
-      for await (const paths of this.ripgrep.files(this.walk, { signal: abort.signal, warn }))
+      for await (const paths of this.ripgrep.listFiles(this.scanOptions, { signal: abort.signal, warn }))
         for (const path of paths) found.push(path);
       if (changes < this.scanned.changes) return;
       this.warning = warning;
@@ -141,7 +141,7 @@ export class FolderFiles {
     this.keeper?.write(paths);
   }
 
-  private repeatWarning({ warn }: Listener): void {
+  private repeatWarning({ warn }: SearchListener): void {
     if (this.warning) warn?.(this.warning);
   }
 }

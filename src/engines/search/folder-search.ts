@@ -2,15 +2,11 @@ import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { getErrorCode } from '../../../shared/errors';
 import { formatCount } from '../../../shared/format';
-import { decodeAs, fallbackOf, formatOf } from '../../base/text/encoding';
-import { type Cell, cellsOfBytes, isJupyterPath } from '../../base/text/notebook';
-import type { Hit } from '../../base/text/place';
-import { filesWith, grep } from './grep';
-import { grepTexts } from './grep-texts';
-import { crossesLines, type TextQuery } from './query';
-import type { Listener, Ripgrep, Walk } from './ripgrep';
+import { decodeAs, detectFormat, getFallbackEncoding } from '../../base/text/encoding';
+import { type Cell, decodeCells, isJupyterPath } from '../../base/text/notebook';
+import type { Hit } from '../../base/text/positions';
 import {
-  encodingIn,
+  getScanEncoding,
   isAllUtf8,
   isInOtherEncoding,
   isReadByRipgrep,
@@ -18,7 +14,11 @@ import {
   type Survey,
   type SurveyDepth,
   surveyFiles,
-} from './survey';
+} from './encoding-survey';
+import { grep, listMatchingFiles } from './grep';
+import { grepTexts } from './grep-texts';
+import { crossesLines, type TextQuery } from './query';
+import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 
 /** Up to this many files, a second pass over them costs so little that every search makes it. */
 const SMALL_FOLDER_FILES = 5000;
@@ -30,13 +30,13 @@ const BATCH_CHARS = 4_000_000;
 const MAX_NOTEBOOK_BYTES = 256 * 2 ** 20;
 
 /** All that a walk finds, or just `files`. Paths are relative to the walk's folder, with `/`. */
-export interface FolderFiles {
-  walk: Walk;
+export interface FolderTarget {
+  scanOptions: ScanOptions;
   files?: readonly string[];
 }
 
 /** A file, or one cell of a notebook. */
-export interface Part {
+export interface FileOrCell {
   path: string;
   cell?: Cell & { index: number };
 }
@@ -58,22 +58,22 @@ export interface FolderRequest {
  * another encoding than their folder's and files with lone CRs are decoded here, and ripgrep is given their text.
  */
 export class FolderSearch {
-  private readonly listings = new WeakMap<FolderFiles, readonly string[] | 'large'>();
-  private readonly surveys = new WeakMap<FolderFiles, Partial<Record<SurveyDepth, Survey>>>();
+  private readonly listings = new WeakMap<FolderTarget, readonly string[] | 'large'>();
+  private readonly surveys = new WeakMap<FolderTarget, Partial<Record<SurveyDepth, Survey>>>();
   private readonly notebooks = new Map<string, { version: string; cells: Cell[] | undefined; isMisread: boolean }>();
 
   constructor(
     private readonly ripgrep: Ripgrep,
-    private readonly listAll: (walk: Walk, listener: Listener) => Promise<readonly string[]>,
+    private readonly listAll: (scanOptions: ScanOptions, listener: SearchListener) => Promise<readonly string[]>,
   ) {}
 
   /** What is learnt about `folder` is used again for the same object, so pass a new one once its files have changed. */
   async *search(
-    folder: FolderFiles,
+    folder: FolderTarget,
     request: FolderRequest,
-    listener: Listener,
-  ): AsyncGenerator<(Part & { hits: Hit[] })[]> {
-    const { walk } = folder;
+    listener: SearchListener,
+  ): AsyncGenerator<(FileOrCell & { hits: Hit[] })[]> {
+    const { scanOptions } = folder;
     const { query, limit, among, isShadowed, candidates = new Set() } = request;
     const done = new AbortController();
     const signal = listener.signal ? AbortSignal.any([listener.signal, done.signal]) : done.signal;
@@ -84,18 +84,19 @@ export class FolderSearch {
       const toDecode = new Set<string>();
       const checkedBytes = limit === Number.POSITIVE_INFINITY ? MAX_DECODED_BYTES : CHECKED_BYTES;
       // A shadowed file's matches must not use up the limit, but it may match once it is saved or reverted.
-      const keeps = (path: string): boolean => {
-        if (toDecode.has(path) || walk.keeps?.(path) === false) return false;
+      const includesFile = (path: string): boolean => {
+        if (toDecode.has(path) || scanOptions.includesFile?.(path) === false) return false;
         candidates.add(path);
         if (isShadowed?.(path)) return false;
-        if (!isJupyterPath(path) && (limit === 'files' || isReadByRipgrep(walk, path, checkedBytes))) return true;
+        if (!isJupyterPath(path) && (limit === 'files' || isReadByRipgrep(scanOptions, path, checkedBytes)))
+          return true;
         toDecode.add(path);
         return false;
       };
-      const target = { walk: { ...walk, keeps }, files: among ?? folder.files };
+      const target = { scanOptions: { ...scanOptions, includesFile }, files: among ?? folder.files };
       let room = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
       if (limit === 'files') {
-        for await (const paths of filesWith(this.ripgrep, query, target, listener))
+        for await (const paths of listMatchingFiles(this.ripgrep, query, target, listener))
           yield paths.map((path) => ({ path, hits: [] }));
       } else {
         for await (const files of grep(this.ripgrep, query, target, room, listener)) {
@@ -113,7 +114,7 @@ export class FolderSearch {
         else if (!candidates.has(path)) toDecode.add(path);
       }
       const misread = new Set(survey.misread.filter(isWanted));
-      for await (const parts of this.decode(walk, [...toDecode].sort(), misread, listener)) {
+      for await (const parts of this.decode(scanOptions, [...toDecode].sort(), misread, listener)) {
         const texts = parts.map(({ text }) => text);
         const hits = await grepTexts(this.ripgrep, query, texts, room, listener);
         const found = parts
@@ -128,41 +129,46 @@ export class FolderSearch {
       }
       if (misread.size === 0 || !canMatchBeyondAscii(query)) return;
       for (const path of misread) candidates.add(path);
-      listener.warn?.(describeMisread([...misread].sort(), walk));
+      listener.warn?.(describeMisread([...misread].sort(), scanOptions));
     } finally {
       done.abort();
     }
   }
 
   /** The files as searches see them: each notebook gives way to its cells. */
-  async partsOf(walk: Walk, paths: readonly string[], listener: Listener): Promise<Part[]> {
-    const parts: Part[] = [];
+  async expandNotebooks(
+    scanOptions: ScanOptions,
+    paths: readonly string[],
+    listener: SearchListener,
+  ): Promise<FileOrCell[]> {
+    const parts: FileOrCell[] = [];
     for (const path of paths) {
-      if (isJupyterPath(path)) parts.push(...(await this.partsOfNotebook(walk, path, listener)));
+      if (isJupyterPath(path)) parts.push(...(await this.partsOfNotebook(scanOptions, path, listener)));
       else parts.push({ path });
     }
     return parts;
   }
 
   /** The files in which ripgrep could miss a match of this query. In a large folder, only the likely kinds are sought. */
-  private async findHidden(folder: FolderFiles, query: TextQuery, listener: Listener): Promise<Survey> {
+  private async findHidden(folder: FolderTarget, query: TextQuery, listener: SearchListener): Promise<Survey> {
     const listing = await this.listIfSmall(folder, listener);
     const isSmall = listing !== 'large';
-    const depth = surveyDepthFor(query, folder.walk, isSmall);
+    const depth = surveyDepthFor(query, folder.scanOptions, isSmall);
     const survey = depth ? await this.survey(folder, depth, listener) : { toDecode: [], misread: [] };
     let paths = isSmall ? listing : [];
-    if (!isSmall && !readsTheSameInJson(query)) paths = folder.files ?? (await this.listAll(folder.walk, listener));
+    if (!isSmall && !readsTheSameInJson(query))
+      paths = folder.files ?? (await this.listAll(folder.scanOptions, listener));
     return {
       toDecode: [...survey.toDecode, ...paths.filter(isJupyterPath)],
       misread: survey.misread.filter((path) => !isJupyterPath(path)),
     };
   }
 
-  private async listIfSmall(folder: FolderFiles, listener: Listener): Promise<readonly string[] | 'large'> {
+  private async listIfSmall(folder: FolderTarget, listener: SearchListener): Promise<readonly string[] | 'large'> {
     const known = this.listings.get(folder);
     if (known) return known;
     let paths = folder.files ?? [];
-    for await (const more of folder.files ? [] : this.ripgrep.files(folder.walk, listener)) {
+    for await (const more of folder.files ? [] : this.ripgrep.listFiles(folder.scanOptions, listener)) {
       paths = paths.concat(more);
       if (paths.length > SMALL_FOLDER_FILES) break;
     }
@@ -171,7 +177,7 @@ export class FolderSearch {
     return listing;
   }
 
-  private async survey(folder: FolderFiles, depth: SurveyDepth, listener: Listener): Promise<Survey> {
+  private async survey(folder: FolderTarget, depth: SurveyDepth, listener: SearchListener): Promise<Survey> {
     const known = this.surveys.get(folder) ?? {};
     this.surveys.set(folder, known);
     known[depth] ??= await surveyFiles(this.ripgrep, folder, depth, listener);
@@ -180,18 +186,18 @@ export class FolderSearch {
 
   /** The texts of files and cells, in batches. Files whose encoding proves wrong are added to `misread`. */
   private async *decode(
-    walk: Walk,
+    scanOptions: ScanOptions,
     paths: readonly string[],
     misread: Set<string>,
-    listener: Listener,
-  ): AsyncGenerator<(Part & { text: string })[]> {
-    let batch: (Part & { text: string })[] = [];
+    listener: SearchListener,
+  ): AsyncGenerator<(FileOrCell & { text: string })[]> {
+    let batch: (FileOrCell & { text: string })[] = [];
     let chars = 0;
     for (const path of paths) {
       listener.signal?.throwIfAborted();
-      for (const part of await this.partsOf(walk, [path], listener)) {
-        if (part.cell && this.notebooks.get(join(walk.folder, path))?.isMisread) misread.add(path);
-        const text = part.cell?.text ?? (await readDecoded(walk, path, misread, listener));
+      for (const part of await this.expandNotebooks(scanOptions, [path], listener)) {
+        if (part.cell && this.notebooks.get(join(scanOptions.folder, path))?.isMisread) misread.add(path);
+        const text = part.cell?.text ?? (await readDecoded(scanOptions, path, misread, listener));
         if (!text) continue;
         batch.push({ ...part, text });
         chars += text.length;
@@ -203,15 +209,19 @@ export class FolderSearch {
     if (batch.length > 0) yield batch;
   }
 
-  private async partsOfNotebook(walk: Walk, path: string, listener: Listener): Promise<Part[]> {
-    const absolute = join(walk.folder, path);
+  private async partsOfNotebook(
+    scanOptions: ScanOptions,
+    path: string,
+    listener: SearchListener,
+  ): Promise<FileOrCell[]> {
+    const absolute = join(scanOptions.folder, path);
     const stats = await stat(absolute).catch(() => undefined);
     const version = `${stats?.ctimeMs}/${stats?.mtimeMs}/${stats?.size}`;
     let known = this.notebooks.get(absolute);
     if (known?.version !== version) {
-      const bytes = await readUpTo(walk, path, MAX_NOTEBOOK_BYTES, listener);
+      const bytes = await readUpTo(scanOptions, path, MAX_NOTEBOOK_BYTES, listener);
       if (!bytes) return [];
-      known = { version, cells: cellsOfBytes(bytes), isMisread: isInOtherEncoding(bytes, 'utf8') };
+      known = { version, cells: decodeCells(bytes), isMisread: isInOtherEncoding(bytes, 'utf8') };
       this.notebooks.set(absolute, known);
     }
     if (known.cells) return known.cells.map((cell, index) => ({ path, cell: { ...cell, index } }));
@@ -222,21 +232,26 @@ export class FolderSearch {
 
 /** Undefined if the file is binary. */
 async function readDecoded(
-  walk: Walk,
+  scanOptions: ScanOptions,
   path: string,
   misread: Set<string>,
-  listener: Listener,
+  listener: SearchListener,
 ): Promise<string | undefined> {
-  const bytes = await readUpTo(walk, path, MAX_DECODED_BYTES, listener);
-  const format = bytes && formatOf(bytes, encodingIn(walk, path));
+  const bytes = await readUpTo(scanOptions, path, MAX_DECODED_BYTES, listener);
+  const format = bytes && detectFormat(bytes, getScanEncoding(scanOptions, path));
   if (!bytes || !format) return undefined;
   if (isInOtherEncoding(bytes, format.encoding)) misread.add(path);
   return decodeAs(bytes.subarray(format.bom), format.encoding);
 }
 
 /** Undefined, with a warning, if the file is too large or cannot be read. One that is gone needs no warning. */
-async function readUpTo(walk: Walk, path: string, maxBytes: number, listener: Listener): Promise<Buffer | undefined> {
-  const absolute = join(walk.folder, path);
+async function readUpTo(
+  scanOptions: ScanOptions,
+  path: string,
+  maxBytes: number,
+  listener: SearchListener,
+): Promise<Buffer | undefined> {
+  const absolute = join(scanOptions.folder, path);
   try {
     const stats = await stat(absolute);
     if (!stats.isFile()) return undefined;
@@ -250,17 +265,17 @@ async function readUpTo(walk: Walk, path: string, maxBytes: number, listener: Li
   return undefined;
 }
 
-function describeMisread(paths: readonly string[], walk: Walk): string {
+function describeMisread(paths: readonly string[], scanOptions: ScanOptions): string {
   const subject =
     paths.length === 1 ? `${paths[0]} is` : `${formatCount(paths.length, 'file')}, such as ${paths[0]}, are`;
-  const isTakenForUtf8 = paths.every((path) => fallbackOf(encodingIn(walk, path)) === 'utf8');
+  const isTakenForUtf8 = paths.every((path) => getFallbackEncoding(getScanEncoding(scanOptions, path)) === 'utf8');
   const fault = isTakenForUtf8 ? 'not UTF-8' : 'in another encoding than the settings give';
   return `${subject} ${fault}, so only ASCII text is found there. Set files.encoding or files.autoGuessEncoding.`;
 }
 
-function surveyDepthFor(query: TextQuery, walk: Walk, isSmall: boolean): SurveyDepth | undefined {
+function surveyDepthFor(query: TextQuery, scanOptions: ScanOptions, isSmall: boolean): SurveyDepth | undefined {
   if (crossesLines(query)) return 'multiline';
-  if (namesNonAscii(query) || (canMatchBeyondAscii(query) && (isSmall || !isAllUtf8(walk)))) return 'lines';
+  if (namesNonAscii(query) || (canMatchBeyondAscii(query) && (isSmall || !isAllUtf8(scanOptions)))) return 'lines';
   return isSmall ? 'utf16' : undefined;
 }
 

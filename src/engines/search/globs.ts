@@ -9,7 +9,7 @@ export interface Globs {
 }
 
 /** Splits `query -- *.ts !test` into the text to find and its globs. */
-export function splitInline(typed: string): { text: string } & Globs {
+export function splitInlineGlobs(typed: string): { text: string } & Globs {
   const at = typed.lastIndexOf(' -- ');
   const tail = typed.slice(at + 4);
   if (at <= 0 || typed.includes('\n')) return { text: typed, include: [], exclude: [] };
@@ -18,7 +18,7 @@ export function splitInline(typed: string): { text: string } & Globs {
 
 /** A query that finds this very text, even if it holds ` -- `. */
 export function asLiteralQuery(text: string): string {
-  return splitInline(text).text === text ? text : `${text} -- `;
+  return splitInlineGlobs(text).text === text ? text : `${text} -- `;
 }
 
 /** The globs of an include and an exclude field: each a list with commas, in which `!` also excludes. */
@@ -37,7 +37,7 @@ export function joinGlobs(a: Globs, b: Globs): Globs {
  * one that names a folder takes all in it, and `.ts` means `*.ts` too. Undefined if every path passes. Throws a
  * `GlobError` if a glob is malformed.
  */
-export function globFilter({ include, exclude }: Globs): PathTest | undefined {
+export function compileGlobFilter({ include, exclude }: Globs): PathTest | undefined {
   if (include.length + exclude.length === 0) return undefined;
   const [included, excluded] = [compileGlobs(include, 'anywhere'), compileGlobs(exclude, 'anywhere')];
   return (path, root) => (include.length === 0 || included(path, root)) && !excluded(path, root);

@@ -1,9 +1,9 @@
-import { withoutLoneCr } from '../../base/text/line-ends';
-import type { Hit, Place } from '../../base/text/place';
+import { replaceLoneCr } from '../../base/text/line-ends';
+import type { Hit, TextPosition } from '../../base/text/positions';
+import { collectBatches } from './batches';
 import { grep } from './grep';
 import { crossesLines, type TextQuery } from './query';
-import type { Listener, Ripgrep } from './ripgrep';
-import { collect } from './streams';
+import type { Ripgrep, SearchListener } from './ripgrep';
 
 /** Parts of a regex that could see past the edge of one text into the next. */
 const LOOKS_PAST_EDGE = /\\[AzZ]|\(\?<?[=!]|\(\?\w*-\w*m/;
@@ -17,11 +17,11 @@ export async function grepTexts(
   query: TextQuery,
   texts: readonly string[],
   limit: number,
-  listener: Listener,
+  listener: SearchListener,
 ): Promise<Hit[][]> {
   const search = async (text: string, room: number): Promise<Hit[]> =>
-    (await collect(grep(ripgrep, query, { text }, room, listener))).flatMap(({ hits }) => hits);
-  const lfTexts = texts.map(withoutLoneCr);
+    (await collectBatches(grep(ripgrep, query, { text }, room, listener))).flatMap(({ hits }) => hits);
+  const lfTexts = texts.map(replaceLoneCr);
   const found = texts.map((): Hit[] => []);
   const { joined, firstLines } = joinTexts(lfTexts);
   if (joined === '') return found;
@@ -29,7 +29,10 @@ export async function grepTexts(
   if (!crossesLines(query)) {
     for (const hit of await search(joined, limit)) {
       const index = textAtLine(firstLines, hit.start.line);
-      const shift = ({ line, column }: Place): Place => ({ line: line - (firstLines[index] ?? 0), column });
+      const shift = ({ line, column }: TextPosition): TextPosition => ({
+        line: line - (firstLines[index] ?? 0),
+        column,
+      });
       found[index]?.push({ ...hit, start: shift(hit.start), end: shift(hit.end) });
     }
     return found;

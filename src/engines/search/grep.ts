@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { encodeAs, fallbackOf, formatOf, readHead } from '../../base/text/encoding';
-import { type Hit, Lines, type Place } from '../../base/text/place';
-import { queryArgs, type TextQuery } from './query';
-import { type Listener, type Ripgrep, type Walk, walkArgs } from './ripgrep';
+import { detectFormat, encodeAs, getFallbackEncoding, readFileHead } from '../../base/text/encoding';
+import { type Hit, LineCursor, type TextPosition } from '../../base/text/positions';
+import { buildQueryArgs, type TextQuery } from './query';
+import { buildScanArgs, type Ripgrep, type ScanOptions, type SearchListener } from './ripgrep';
 
 /** Characters of file names on one command line. Windows allows 32,767 in all, and macOS a million. */
 const ARGUMENTS_CHARS = process.platform === 'win32' ? 24_000 : 400_000;
@@ -10,7 +10,7 @@ const ARGUMENTS_CHARS = process.platform === 'win32' ? 24_000 : 400_000;
 const LONG_RECORD_CHARS = 1_000_000;
 
 /** Where to look: all of a folder, some files in it, or a text that is on no disk. */
-export type Target = { walk: Walk; files?: readonly string[] } | { text: string };
+export type GrepTarget = { scanOptions: ScanOptions; files?: readonly string[] } | { text: string };
 
 export interface FileHits {
   /** Relative to the target's folder, with `/`. */
@@ -22,13 +22,19 @@ export interface FileHits {
 export async function* grep(
   ripgrep: Ripgrep,
   query: TextQuery,
-  target: Target,
+  target: GrepTarget,
   limit: number,
-  listener: Listener,
+  listener: SearchListener,
 ): AsyncGenerator<FileHits[]> {
   let room = limit + 1;
   let file: FileHits = { path: '', hits: [] };
-  for await (const { records, keeps } of search(ripgrep, ['--json', ...queryArgs(query)], '\n', target, listener)) {
+  for await (const { records, includesFile } of search(
+    ripgrep,
+    ['--json', ...buildQueryArgs(query)],
+    '\n',
+    target,
+    listener,
+  )) {
     const found: FileHits[] = [];
     for (const record of records) {
       if (record.startsWith('{"type":"match"')) {
@@ -40,7 +46,7 @@ export async function* grep(
 
       // ripgrep passes over a binary file that it finds itself, but not one that it is given by name.
       const binary = !('text' in target) && file.hits.length < room && !record.includes('"binary_offset":null');
-      if (!binary && file.hits.length > 0 && keeps(file.path)) {
+      if (!binary && file.hits.length > 0 && includesFile(file.path)) {
         found.push(file);
         room -= file.hits.length;
       }
@@ -53,30 +59,30 @@ export async function* grep(
 }
 
 /** The files with a match. A binary file that is given by name may be among them. */
-export async function* filesWith(
+export async function* listMatchingFiles(
   ripgrep: Ripgrep,
   query: TextQuery,
-  target: Target,
-  listener: Listener,
+  target: GrepTarget,
+  listener: SearchListener,
 ): AsyncGenerator<string[]> {
-  const args = ['--files-with-matches', '--null', ...queryArgs(query)];
-  for await (const { records, keeps } of search(ripgrep, args, '\0', target, listener)) {
-    yield records.map(cleanPath).filter(keeps);
+  const args = ['--files-with-matches', '--null', ...buildQueryArgs(query)];
+  for await (const { records, includesFile } of search(ripgrep, args, '\0', target, listener)) {
+    yield records.map(cleanPath).filter(includesFile);
   }
 }
 
 /** The files whose bytes match a regex, binary ones included. Only UTF-16 with a byte-order mark is decoded first. */
-export async function* filesWithBytes(
+export async function* listFilesMatchingBytes(
   ripgrep: Ripgrep,
   { pattern, multiline }: { pattern: string; multiline: boolean },
-  { walk, files }: { walk: Walk; files?: readonly string[] },
-  listener: Listener,
+  { scanOptions, files }: { scanOptions: ScanOptions; files?: readonly string[] },
+  listener: SearchListener,
 ): AsyncGenerator<string[]> {
   const args = ['--files-with-matches', '--null', '--text', '--no-unicode', `--regexp=${pattern}`];
   if (multiline) args.push('--multiline');
-  const target = { walk: { ...walk, encoding: 'utf8' }, files };
-  for await (const { records, keeps } of search(ripgrep, args, '\0', target, listener)) {
-    yield records.map(cleanPath).filter(keeps);
+  const target = { scanOptions: { ...scanOptions, encoding: 'utf8' }, files };
+  for await (const { records, includesFile } of search(ripgrep, args, '\0', target, listener)) {
+    yield records.map(cleanPath).filter(includesFile);
   }
 }
 
@@ -84,33 +90,40 @@ async function* search(
   ripgrep: Ripgrep,
   args: readonly string[],
   separator: string,
-  target: Target,
-  listener: Listener,
-): AsyncGenerator<{ records: string[]; keeps(path: string): boolean }> {
+  target: GrepTarget,
+  listener: SearchListener,
+): AsyncGenerator<{ records: string[]; includesFile(path: string): boolean }> {
   if ('text' in target) {
     const options = { ...listener, input: encodeAs(target.text, 'utf8') };
     for await (const records of ripgrep.run([...args, '--text', '--encoding=none', '-'], separator, options))
-      yield { records, keeps: () => true };
+      yield { records, includesFile: () => true };
     return;
   }
-  const { walk, files } = target;
-  const label = encodingLabel(walk.encoding);
+  const { scanOptions, files } = target;
+  const label = toRipgrepEncoding(scanOptions.encoding);
   // Given an encoding, ripgrep lets it overrule a UTF-8 byte-order mark, so files with one need a pass of their own.
   for (const encoding of label ? [label, 'auto'] : ['auto']) {
     const isOfPass = (path: string): boolean =>
-      !label || hasUtf8Mark(join(walk.folder, path)) === (encoding === 'auto');
-    const keeps = (path: string): boolean => isOfPass(path) && (walk.keeps?.(path) ?? true);
+      !label || hasUtf8Mark(join(scanOptions.folder, path)) === (encoding === 'auto');
+    const includesFile = (path: string): boolean => isOfPass(path) && (scanOptions.includesFile?.(path) ?? true);
     for (const paths of files ? commandLines(files, args.join(' ').length) : [['.']]) {
-      const all = [...args, '--no-mmap', `--encoding=${encoding}`, ...(files ? [] : walkArgs(walk)), '--', ...paths];
-      for await (const records of ripgrep.run(all, separator, { ...listener, cwd: walk.folder }))
-        yield { records, keeps };
+      const all = [
+        ...args,
+        '--no-mmap',
+        `--encoding=${encoding}`,
+        ...(files ? [] : buildScanArgs(scanOptions)),
+        '--',
+        ...paths,
+      ];
+      for await (const records of ripgrep.run(all, separator, { ...listener, cwd: scanOptions.folder }))
+        yield { records, includesFile };
     }
   }
 }
 
 function hasUtf8Mark(path: string): boolean {
   try {
-    return formatOf(readHead(path))?.bom === 3;
+    return detectFormat(readFileHead(path))?.bom === 3;
   } catch {
     return false;
   }
@@ -135,8 +148,8 @@ function cleanPath(path: string): string {
 }
 
 /** ripgrep's name for a configured encoding: empty for UTF-8, and undefined for one that it lacks. */
-export function encodingLabel(configured: string): string | undefined {
-  const encoding = fallbackOf(configured);
+export function toRipgrepEncoding(configured: string): string | undefined {
+  const encoding = getFallbackEncoding(configured);
   if (encoding === 'utf8') return '';
   const named: Record<string, string> = {
     shiftjis: 'shift_jis',
@@ -179,12 +192,12 @@ function addHits(hits: Hit[], { lines, line_number, submatches }: Match, limit: 
     seen.byte = byte;
     return seen.unit;
   };
-  const places = new Lines(text);
-  const shift = ({ line, column }: Place): Place => ({ line: line + line_number - 1, column });
+  const places = new LineCursor(text);
+  const shift = ({ line, column }: TextPosition): TextPosition => ({ line: line + line_number - 1, column });
   // An empty match at the very end of a file is reported with no place.
   for (const { start, end } of submatches.length > 0 ? submatches : [{ start: 0, end: 0 }]) {
     if (hits.length >= limit) return;
-    const hit = places.hit(offsetOf(start), offsetOf(end));
+    const hit = places.createHit(offsetOf(start), offsetOf(end));
     hits.push({ ...hit, start: shift(hit.start), end: shift(hit.end) });
   }
 }

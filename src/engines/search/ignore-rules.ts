@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import type { Walk } from './ripgrep';
+import type { ScanOptions } from './ripgrep';
 
 export const IGNORE_FILES = ['.gitignore', '.ignore', '.rgignore'];
 
@@ -13,15 +13,15 @@ export class IgnoreRules {
   private readonly excludes: Ignore;
   private readonly byFolder = new Map<string, Ignore[]>();
 
-  constructor(private readonly walk: Walk) {
-    this.excludes = compile(walk.exclude.join('\n'));
+  constructor(private readonly scanOptions: ScanOptions) {
+    this.excludes = compile(scanOptions.exclude.join('\n'));
   }
 
   /** `path` is relative to the walk's folder, with `/`. That of a folder may end in one. */
-  leavesOut(path: string): boolean {
+  isIgnored(path: string): boolean {
     if (!ignore.isPathValid(path)) return false;
     if (this.excludes.ignores(path)) return true;
-    if (!this.walk.ignoreFiles.local) return false;
+    if (!this.scanOptions.ignoreFiles.local) return false;
     const names = path.split('/');
     let ignored = false;
     for (let depth = 0; depth < names.length && names[depth]; depth++) {
@@ -41,7 +41,7 @@ export class IgnoreRules {
   private rulesIn(folder: string): Ignore[] {
     let rules = this.byFolder.get(folder);
     if (!rules) {
-      rules = IGNORE_FILES.flatMap((name) => readRules(join(this.walk.folder, folder, name)) ?? []);
+      rules = IGNORE_FILES.flatMap((name) => readRules(join(this.scanOptions.folder, folder, name)) ?? []);
       this.byFolder.set(folder, rules);
     }
     return rules;

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../../shared/format';
 import { listUnicodeForms, literalRegex } from '../../../shared/regex';
-import { boundForRipgrep } from './whole-word';
+import { buildRipgrepWordPattern } from './whole-word';
 
 const MAX_QUERY_CHARACTERS = 30_000;
 /** The pattern is one argument of ripgrep's. Linux allows 128 KB for each, and Windows 32,767 characters for them all. */
@@ -15,7 +15,7 @@ export interface TextQuery {
   multiline: boolean;
 }
 
-export function matchesCase({ text, regex, case: mode }: Pick<TextQuery, 'text' | 'regex' | 'case'>): boolean {
+export function isCaseSensitive({ text, regex, case: mode }: Pick<TextQuery, 'text' | 'regex' | 'case'>): boolean {
   if (mode !== 'smart') return mode === 'match';
   const letters = regex
     ? text.replace(/\\[pPxuk](?:\{[^}\\]*\}|<[^>\\]*>|[\dA-Fa-f]{2,4})|\\.|\(\?P?<\w+>/g, '')
@@ -34,7 +34,7 @@ export function couldCrossLines(query: TextQuery): boolean {
 }
 
 /** ripgrep's arguments for a query. Throws if the query is too long for it. */
-export function queryArgs(query: TextQuery): string[] {
+export function buildQueryArgs(query: TextQuery): string[] {
   const { text, regex, word } = query;
   if (text.length > MAX_QUERY_CHARACTERS) throw tooLong(text.length, MAX_QUERY_CHARACTERS, 'characters');
   if (text.includes('\0')) throw new Error('The query holds a NUL character, which no text file does.');
@@ -42,13 +42,13 @@ export function queryArgs(query: TextQuery): string[] {
   const fixed = !regex && !word && !multiline && listUnicodeForms(text).length === 1;
   const source = fixed ? text : withCarriageReturns(regex ? text : literalRegex(text));
   const { engine, pattern } = word
-    ? boundForRipgrep(source, regex ? undefined : text)
+    ? buildRipgrepWordPattern(source, regex ? undefined : text)
     : { engine: 'auto', pattern: source };
   const bytes = Buffer.byteLength(pattern);
   if (bytes > MAX_PATTERN_BYTES) throw tooLong(bytes, MAX_PATTERN_BYTES, 'bytes as a pattern');
   return [
     '--crlf',
-    matchesCase(query) ? '--case-sensitive' : '--ignore-case',
+    isCaseSensitive(query) ? '--case-sensitive' : '--ignore-case',
     fixed ? '--fixed-strings' : `--engine=${engine}`,
     ...(multiline ? ['--multiline'] : []),
     `--regexp=${pattern}`,
@@ -72,7 +72,7 @@ function tooLong(size: number, limit: number, unit: string): Error {
 export function extendsQuery(last: TextQuery, next: TextQuery): boolean {
   const holdsLast = (text: string): boolean => listUnicodeForms(last.text).some((spelling) => text.includes(spelling));
   if (last.regex || next.regex || !listUnicodeForms(next.text).every(holdsLast)) return false;
-  return (!last.word || (next.word && last.text === next.text)) && (!matchesCase(last) || matchesCase(next));
+  return (!last.word || (next.word && last.text === next.text)) && (!isCaseSensitive(last) || isCaseSensitive(next));
 }
 
 /** Lets each line break in a regex match a CRLF too. */

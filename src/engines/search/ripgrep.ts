@@ -1,9 +1,9 @@
 import { accessSync, chmodSync, constants, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ProcessError, type RunOptions, records, run } from '../../base/process/run';
+import { ProcessError, type RunOptions, splitRecords, streamProcess } from '../../base/process/child-process';
 
 /** A folder, and which of its files count. */
-export interface Walk {
+export interface ScanOptions {
   folder: string;
   /** Globs in ripgrep's own syntax. */
   exclude: readonly string[];
@@ -13,14 +13,14 @@ export interface Walk {
   /** The folder's encoding, as `configuredEncoding` writes it. */
   encoding: string;
   /** The encoding of a file, if some have another than the folder's. */
-  encodingOf?(path: string): string;
+  getEncoding?(path: string): string;
   /** What globs cannot say. */
-  keeps?(path: string): boolean;
+  includesFile?(path: string): boolean;
   /** The settings behind `keeps`, which tell two walks apart where a function cannot. */
   keepsRules?: unknown;
 }
 
-export interface Listener {
+export interface SearchListener {
   signal?: AbortSignal;
   /** Something was left out, but the rest is sound. */
   warn?(text: string): void;
@@ -36,18 +36,25 @@ export class Ripgrep {
   }
 
   /** The folder's files, relative to it and with `/`. */
-  async *files(walk: Walk, listener: Listener): AsyncGenerator<string[]> {
-    const args = ['--files', '--null', '--path-separator=/', ...walkArgs(walk)];
-    for await (const paths of this.run(args, '\0', { cwd: walk.folder, ...listener })) {
-      yield walk.keeps ? paths.filter(walk.keeps) : paths;
+  async *listFiles(scanOptions: ScanOptions, listener: SearchListener): AsyncGenerator<string[]> {
+    const args = ['--files', '--null', '--path-separator=/', ...buildScanArgs(scanOptions)];
+    for await (const paths of this.run(args, '\0', { cwd: scanOptions.folder, ...listener })) {
+      yield scanOptions.includesFile ? paths.filter(scanOptions.includesFile) : paths;
     }
   }
 
   /** Finding nothing is no error, and neither is a file that cannot be read. */
-  async *run(args: readonly string[], separator: string, options: RunOptions & Listener): AsyncGenerator<string[]> {
+  async *run(
+    args: readonly string[],
+    separator: string,
+    options: RunOptions & SearchListener,
+  ): AsyncGenerator<string[]> {
     this.makeRunnable();
     try {
-      yield* records(run(this.program, ['--no-config', '--no-ignore-messages', ...args], options), separator);
+      yield* splitRecords(
+        streamProcess(this.program, ['--no-config', '--no-ignore-messages', ...args], options),
+        separator,
+      );
     } catch (error) {
       if (!(error instanceof ProcessError)) throw error;
       if (error.outcome === 1) return;
@@ -78,7 +85,7 @@ export class Ripgrep {
 
 const FILE_ERROR = /\(os error \d+\)|File system loop found|No files were searched|error matching/;
 
-export function walkArgs({ exclude, hidden, ignoreFiles, followSymlinks }: Walk): string[] {
+export function buildScanArgs({ exclude, hidden, ignoreFiles, followSymlinks }: ScanOptions): string[] {
   return [
     '--no-require-git',
     ...(hidden ? ['--hidden'] : []),

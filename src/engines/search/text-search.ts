@@ -1,25 +1,25 @@
 import { setImmediate } from 'node:timers/promises';
 import type * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
-import type { Hit } from '../../base/text/place';
-import { openTabs, uriOfTab } from '../../base/workspace/editors';
-import { workspaceRoots } from '../../base/workspace/roots';
-import { editorTextsIn } from './editor-texts';
+import type { Hit } from '../../base/text/positions';
+import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
+import { listWorkspaceRoots } from '../../base/workspace/roots';
+import { mapBatches } from './batches';
+import { collectEditorTexts } from './editor-texts';
 import type { FileList } from './file-list';
 import { FolderSearch } from './folder-search';
 import { grepTexts } from './grep-texts';
+import { holdFirstBatch } from './hold-first-batch';
 import { extendsQuery, type TextQuery } from './query';
-import type { Listener, Ripgrep } from './ripgrep';
-import { type Area, areasOf, type Scope } from './scope';
-import { settle } from './settle';
-import { mapBatches } from './streams';
-import { fileIn, type WorkFile } from './work-file';
+import type { Ripgrep, SearchListener } from './ripgrep';
+import { resolveScope, type Scope, type SearchFolder } from './scope';
+import { createSearchFile, type SearchFile } from './search-file';
 
 /** Files handed on between two turns of the event loop, so that a large tree does not stall the host. */
 const SLICE_FILES = 5000;
 const SHOWN_WARNINGS = 3;
 
-export interface Found extends WorkFile {
+export interface MatchedFile extends SearchFile {
   hits: Hit[];
 }
 
@@ -32,7 +32,7 @@ interface Finished {
 
 /** What is known of a scope. It holds until a file changes. */
 interface Searched {
-  areas: Area[];
+  areas: SearchFolder[];
   finished: Finished[];
 }
 
@@ -49,29 +49,34 @@ export class TextSearch {
     private readonly ripgrep: Ripgrep,
     private readonly list: FileList,
   ) {
-    this.folders = new FolderSearch(ripgrep, (walk, listener) => list.all(walk, listener));
+    this.folders = new FolderSearch(ripgrep, (scanOptions, listener) => list.listFiles(scanOptions, listener));
   }
 
   /** The matches, until there are more than `limit`. */
-  find(query: TextQuery, scope: Scope, limit: number, listener: Listener): AsyncGenerator<Found[]> {
-    return settle(this.scan(query, orOpenEditors(scope), limit, gathering(listener)), ({ hits }) => hits.length);
+  find(query: TextQuery, scope: Scope, limit: number, listener: SearchListener): AsyncGenerator<MatchedFile[]> {
+    return holdFirstBatch(
+      this.scan(query, orOpenEditors(scope), limit, gathering(listener)),
+      ({ hits }) => hits.length,
+    );
   }
 
   /** The files with a match, or all files if there is no query. */
-  files(query: TextQuery | undefined, scope: Scope, listener: Listener): AsyncGenerator<WorkFile[]> {
+  listFiles(query: TextQuery | undefined, scope: Scope, listener: SearchListener): AsyncGenerator<SearchFile[]> {
     if (!query) return this.everyFile(orOpenEditors(scope), gathering(listener));
     const found = this.scan(query, orOpenEditors(scope), 'files', gathering(listener));
     return mapBatches(found, (files) => files.map(({ hits, ...file }) => file));
   }
 
-  private async *everyFile(scope: Scope, listener: Listener): AsyncGenerator<WorkFile[]> {
-    const { texts, shadowed } = editorTextsIn(scope, listener);
+  private async *everyFile(scope: Scope, listener: SearchListener): AsyncGenerator<SearchFile[]> {
+    const { texts, shadowed } = collectEditorTexts(scope, listener);
     yield texts;
-    for (const area of await areasOf(scope, this.list, listener)) {
-      const paths = area.files ?? (await this.list.all(area.walk, listener));
+    for (const area of await resolveScope(scope, this.list, listener)) {
+      const paths = area.files ?? (await this.list.listFiles(area.scanOptions, listener));
       for (let from = 0; from < paths.length; from += SLICE_FILES) {
         const onDisk = paths.slice(from, from + SLICE_FILES).filter((path) => !shadowed.has(area.root.prefix + path));
-        yield (await this.folders.partsOf(area.walk, onDisk, listener)).map((part) => fileIn(area, part));
+        yield (await this.folders.expandNotebooks(area.scanOptions, onDisk, listener)).map((part) =>
+          createSearchFile(area, part),
+        );
         await setImmediate();
       }
     }
@@ -81,14 +86,14 @@ export class TextSearch {
     query: TextQuery,
     scope: Scope,
     limit: number | 'files',
-    listener: Listener,
-  ): AsyncGenerator<Found[]> {
+    listener: SearchListener,
+  ): AsyncGenerator<MatchedFile[]> {
     let room = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
-    const counted = (files: Found[]): Found[] => {
+    const counted = (files: MatchedFile[]): MatchedFile[] => {
       for (const { hits } of files) room -= hits.length;
       return files;
     };
-    const { texts, shadowed } = editorTextsIn(scope, listener);
+    const { texts, shadowed } = collectEditorTexts(scope, listener);
     const sources = texts.map(({ text }) => text ?? '');
     const hits = await grepTexts(this.ripgrep, query, sources, room, listener);
     yield counted(texts.map((file, at) => ({ ...file, hits: hits[at] ?? [] })).filter((file) => file.hits.length > 0));
@@ -106,7 +111,7 @@ export class TextSearch {
         candidates: new Set<string>(),
       };
       for await (const parts of this.folders.search(area, request, listener))
-        yield counted(parts.map((part) => ({ ...fileIn(area, part), hits: part.hits })));
+        yield counted(parts.map((part) => ({ ...createSearchFile(area, part), hits: part.hits })));
       if (room < 0) return;
       current.candidates.push([...request.candidates]);
       current.files += request.candidates.size;
@@ -114,15 +119,15 @@ export class TextSearch {
     if (!query.regex) finished.push(current);
   }
 
-  private async recall(scope: Scope, listener: Listener): Promise<Searched> {
+  private async recall(scope: Scope, listener: SearchListener): Promise<Searched> {
     this.list.watch();
-    const { edits } = this.list;
+    const { editCount: edits } = this.list;
     if (edits !== this.edits) this.searched.clear();
     this.edits = edits;
     const key = keyOf(scope);
     const known = this.searched.get(key);
     if (known) return known;
-    const searched: Searched = { areas: await areasOf(scope, this.list, listener), finished: [] };
+    const searched: Searched = { areas: await resolveScope(scope, this.list, listener), finished: [] };
     if (!scope.openOnly && edits === this.edits) this.searched.set(key, searched);
     return searched;
   }
@@ -130,17 +135,17 @@ export class TextSearch {
 
 /** With no folder open, a search looks at the open editors, as VS Code's own does. */
 function orOpenEditors(scope: Scope): Scope {
-  const hasOnlyEditors = !scope.paths && workspaceRoots().length === 0 && openTabs().some(isFileTab);
+  const hasOnlyEditors = !scope.paths && listWorkspaceRoots().length === 0 && listOpenTabs().some(isFileTab);
   return hasOnlyEditors ? { ...scope, openOnly: true } : scope;
 }
 
 function isFileTab(tab: vscode.Tab): boolean {
-  const scheme = uriOfTab(tab)?.scheme;
+  const scheme = getTabUri(tab)?.scheme;
   return scheme === 'file' || scheme === 'untitled';
 }
 
 /** A warning takes the place of the one before, so this repeats the earlier ones with each. */
-function gathering({ signal, warn }: Listener): Listener {
+function gathering({ signal, warn }: SearchListener): SearchListener {
   const warnings = new Set<string>();
   return {
     signal,

@@ -15,7 +15,7 @@ const MAX_REPEATED_CHARACTERS = 1000;
 const PCRE_SYNTAX = /^(?:\(\?(?:[=!>|#(R&+\d']|<[=!]|P[=>]|-\d)|\(\*|\\[\dceghkoCGHKNQRVXZ])/;
 
 /** The engine and the pattern with which ripgrep finds a query as a whole word. `source` is the query as a regex. */
-export function boundForRipgrep(source: string, literal?: string): { engine: string; pattern: string } {
+export function buildRipgrepWordPattern(source: string, literal?: string): { engine: string; pattern: string } {
   if (literal !== undefined) {
     const [start, end] = [STARTS_WITH_WORD, ENDS_WITH_WORD].map((edge) => (edge.test(literal) ? '\\b' : ''));
     return { engine: 'auto', pattern: `${start}${source}${end}` };
@@ -27,14 +27,14 @@ export function boundForRipgrep(source: string, literal?: string): { engine: str
 }
 
 /** The source of a JavaScript regex that finds a regex as a whole word. Without flag `u`, words are ASCII. */
-export function boundRegex(source: string, unicode: boolean): string {
+export function buildWordRegex(source: string, unicode: boolean): string {
   const word = unicode ? WORD_CHARACTER : '\\w';
   const edge = `(?:(?<!${word})|(?!${word}))`;
   return `${edge}(?:${source})${edge}`;
 }
 
 /** The source of a JavaScript regex, for flag `u`, that finds a text as a whole word. */
-export function boundLiteral(text: string): string {
+export function buildLiteralWordRegex(text: string): string {
   const source = literalRegex(text);
   const end = ENDS_WITH_WORD.test(text) ? `(?!${WORD_CHARACTER})` : '';
   if (!STARTS_WITH_WORD.test(text)) return source + end;

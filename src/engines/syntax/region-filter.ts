@@ -1,4 +1,4 @@
-import type { Place } from '../../base/text/place';
+import type { TextPosition } from '../../base/text/positions';
 import { type Files, sourceOf } from './parsing/file-batches';
 import { type Skipped, withSkip } from './parsing/skipped-files';
 import type { SourceFile } from './parsing/source-file';
@@ -15,7 +15,7 @@ export interface WithinBatch<F> {
 }
 
 /** Narrows a text search to the hits that start in comments, in strings or in code. Files come in any order. */
-export async function* keepWithin<F extends SourceFile & { hits: readonly { start: Place }[] }>(
+export async function* keepWithin<F extends SourceFile & { hits: readonly { start: TextPosition }[] }>(
   syntax: Syntax,
   region: Region,
   files: Files<F>,

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Thread } from '../../base/process/worker';
+import { WorkerThread } from '../../base/process/worker';
 import { batchesOf, type Files } from './parsing/file-batches';
 import type { Calls, Input, Job, Output } from './syntax.worker';
 
@@ -32,7 +32,7 @@ export interface Batch<J extends Job, F> {
  */
 export class Syntax {
   private readonly limits: Limits;
-  private readonly idle = new Map<Thread<Calls>, NodeJS.Timeout>();
+  private readonly idle = new Map<WorkerThread<Calls>, NodeJS.Timeout>();
   private readonly life = new AbortController();
 
   constructor(
@@ -125,18 +125,18 @@ export class Syntax {
   }
 
   /** A thread that has answered once, so that a worker which cannot start is not blamed on a file. */
-  private async start(signal: AbortSignal): Promise<Thread<Calls>> {
-    const thread = new Thread<Calls>(this.dist, 'syntax', HEAP);
+  private async start(signal: AbortSignal): Promise<WorkerThread<Calls>> {
+    const thread = new WorkerThread<Calls>(this.dist, 'syntax', HEAP);
     await thread.call('ping', undefined, { signal });
     return thread;
   }
 
-  private rest(thread: Thread<Calls>): void {
+  private rest(thread: WorkerThread<Calls>): void {
     if (this.life.signal.aborted || this.idle.size >= this.limits.threads) thread.dispose();
     else this.idle.set(thread, setTimeout(() => this.wake(thread).dispose(), this.limits.idleMs).unref());
   }
 
-  private wake(thread: Thread<Calls>): Thread<Calls> {
+  private wake(thread: WorkerThread<Calls>): WorkerThread<Calls> {
     clearTimeout(this.idle.get(thread));
     this.idle.delete(thread);
     return thread;

@@ -1,5 +1,5 @@
 import { getErrorMessage } from '../../../shared/errors';
-import { serve } from '../../base/process/worker';
+import { serveJobs } from '../../base/process/worker';
 import { functionsJob } from './functions/job';
 import { importsJob } from './imports/job';
 import { withinJob } from './regions/job';
@@ -35,7 +35,7 @@ const calls = {
 
 export type Calls = typeof calls;
 
-serve(calls);
+serveJobs(calls);
 
 /** A trap in WASM, a stack or heap that ran out, or a grammar calling a C function that the runtime lacks. */
 function isCrash(error: unknown): boolean {

@@ -1,8 +1,9 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import * as vscode from 'vscode';
-import { settings } from '../../base/settings/settings';
-import { workspaceRoots } from '../../base/workspace/roots';
+import { expandHome } from '../../base/paths/home';
+import { readSettings } from '../../base/settings/settings';
+import { listWorkspaceRoots } from '../../base/workspace/roots';
 import { type Custom, FINDER_FILE, type Home, Shelf, type Working, withoutDuplicates } from './finder-folder';
 import { shortForm } from './validate-definition';
 
@@ -82,9 +83,9 @@ export class CustomFinders {
 /** Those of the workspace folders, then the user's. */
 export function homes(): Home[] {
   const trusted = vscode.workspace.isTrusted;
-  const own = settings().customFinders.folder.trim();
+  const own = readSettings().customFinders.folder.trim();
   return [
-    ...workspaceRoots().map(({ path }) => ({ path: join(path, '.vscode', 'code-telescope'), root: path, trusted })),
-    ...(own ? [{ path: resolve(homedir(), own.replace(/^~(?=$|[\\/])/, '.')), trusted: true }] : []),
+    ...listWorkspaceRoots().map(({ path }) => ({ path: join(path, '.vscode', 'code-telescope'), root: path, trusted })),
+    ...(own ? [{ path: resolve(homedir(), expandHome(own)), trusted: true }] : []),
   ];
 }

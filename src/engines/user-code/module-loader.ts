@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
 import { basename, extname, isAbsolute, sep } from 'node:path';
-import { checkRead, decode } from '../../base/text/encoding';
+import { checkDecodedCode, decodeFile } from '../../base/text/encoding';
 
 /** Node's own way to run a module's text, with `import()` and stack traces as in any other. */
 type Compilable = Module & { _compile(text: string, path: string, format: 'commonjs'): void };
@@ -31,9 +31,9 @@ export class Modules {
     if (known) return known.exports;
     this.stamps.set(path, stampOf(path));
     const bytes = readFileSync(path);
-    const text = decode(bytes);
+    const text = decodeFile(bytes);
     if (text === undefined) throw new Error(`${path} is not text. Save it as UTF-8.`);
-    checkRead(basename(path), text, () => bytes);
+    checkDecodedCode(basename(path), text, () => bytes);
     const module = this.moduleAt(path);
     this.loaded.set(path, module);
     try {

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
 import type { Commands } from '../../base/commands/commands';
 import type { Stores } from '../../base/store/stores';
-import { ask } from '../../base/ui/dialogs';
-import { locate, workspaceRoots } from '../../base/workspace/roots';
+import { askForText } from '../../base/ui/dialogs';
+import { listWorkspaceRoots, locateInWorkspace } from '../../base/workspace/roots';
 import type { PickerControl } from '../../contract/picker-control';
 import { indexFolder } from '../../engines/syntax/function-index';
 import { removeShards } from '../../engines/syntax/functions/shards';
@@ -19,11 +19,11 @@ export function codeCommands(picker: PickerControl, stores: Stores): Commands {
     },
 
     async 'script.new'() {
-      const root = (picker.editor && locate(picker.editor.document.uri)?.root) ?? workspaceRoots()[0];
+      const root = (picker.editor && locateInWorkspace(picker.editor.document.uri)?.root) ?? listWorkspaceRoots()[0];
       if (!root) throw new Error('Open a folder to keep the script in.');
       const uriFor = (name: string): vscode.Uri =>
         vscode.Uri.joinPath(root.uri, SCRIPTS_FOLDER, `${name.trim()}.jsps.ts`);
-      const name = await ask('Name of the script search', '', (text) => {
+      const name = await askForText('Name of the script search', '', (text) => {
         if (!text.trim() || /[\\/:*?"<>|]/.test(text)) return 'Give a name that a file can have.';
         return existsSync(uriFor(text).fsPath) ? 'There is a script of that name.' : undefined;
       });

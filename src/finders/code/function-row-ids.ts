@@ -1,4 +1,4 @@
-import { digestOf } from '../../base/text/digest';
+import { computeDigest } from '../../base/text/digest';
 import type { Definition } from '../../engines/syntax/functions/definition';
 import { fnv1a } from '../../engines/syntax/functions/fnv1a';
 
@@ -11,7 +11,7 @@ const FILE_ID_LENGTH = 9;
  * as a large tree has hundreds of thousands of rows. Namesakes, such as overloads, are numbered.
  */
 export function identifyFunctionsIn(path: string): (definition: Pick<Definition, 'name' | 'container'>) => string {
-  const fileId = digestOf(path).slice(0, FILE_ID_LENGTH);
+  const fileId = computeDigest(path).slice(0, FILE_ID_LENGTH);
   const repeats = new Map<number, number>();
   return ({ name, container }) => {
     const hash = fnv1a(`${container}\t${name}`);

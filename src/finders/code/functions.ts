@@ -3,17 +3,18 @@ import { formatNumber } from '../../../shared/format';
 import { STORES } from '../../base/store/stores';
 import type { Context, Item, Location, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
+import { collectBatches } from '../../engines/search/batches';
 import { FileList } from '../../engines/search/file-list';
 import { Ripgrep } from '../../engines/search/ripgrep';
-import { EVERYWHERE } from '../../engines/search/scope';
-import { collect } from '../../engines/search/streams';
+import { DEFAULT_SCOPE } from '../../engines/search/scope';
+import type { SearchFile } from '../../engines/search/search-file';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { uriOf, type WorkFile } from '../../engines/search/work-file';
 import { type Definition, type IndexStatus, indexFolder, indexFunctions } from '../../engines/syntax/function-index';
 import { languageOf } from '../../engines/syntax/languages';
 import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
 import { Syntax } from '../../engines/syntax/service';
-import { notes } from '../common/options';
+import { combineNotes } from '../common/notes';
 import { identifyFunctionsIn } from './function-row-ids';
 
 const NEEDS = { files: FileList, ripgrep: Ripgrep, stores: STORES, syntax: Syntax };
@@ -33,10 +34,10 @@ export class FunctionFinder implements Source {
 
   async *items({ signal, note }: Request): AsyncIterable<Item[]> {
     const { ripgrep, files, syntax, stores, editor } = this.context;
-    const say = notes(note);
+    const say = combineNotes(note);
     const language = editor && languageOf(editor.document.uri.path);
-    const all = await collect(
-      new TextSearch(ripgrep, files).files(undefined, EVERYWHERE, { signal, warn: say('warning') }),
+    const all = await collectBatches(
+      new TextSearch(ripgrep, files).listFiles(undefined, DEFAULT_SCOPE, { signal, warn: say('warning') }),
     );
     for await (const batch of indexFunctions(syntax, all, { folder: indexFolder(stores.folder), signal })) {
       say('index')(describe(batch.status));
@@ -58,7 +59,7 @@ class FunctionItem implements Item {
 
   constructor(
     readonly id: string,
-    private readonly file: WorkFile,
+    private readonly file: SearchFile,
     { name, container, line, column }: Definition,
     readonly boost: number | undefined,
   ) {
@@ -75,7 +76,7 @@ class FunctionItem implements Item {
 
   get location(): Location {
     const { file, line, column, text } = this;
-    return { uri: uriOf(file), range: new vscode.Range(line, column, line, column + text.length) };
+    return { uri: getSearchFileUri(file), range: new vscode.Range(line, column, line, column + text.length) };
   }
 }
 

@@ -3,27 +3,29 @@ import { basename, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import { EXTENSION } from '../../base/services/services';
-import { scriptText } from '../../base/workspace/editors';
-import { workspaceRoots } from '../../base/workspace/roots';
+import { readScriptText } from '../../base/workspace/editors';
+import { listWorkspaceRoots } from '../../base/workspace/roots';
 import type { Action, Context, FinderEntry, Item, Picker, Request, Source } from '../../contract/finder';
 import { defineFinder } from '../../contract/registry';
 import { fileRow, hitRow } from '../../contract/rows';
+import { mapBatches } from '../../engines/search/batches';
 import { FileList } from '../../engines/search/file-list';
-import type { Listener } from '../../engines/search/ripgrep';
+import type { SearchListener } from '../../engines/search/ripgrep';
 import { Ripgrep } from '../../engines/search/ripgrep';
-import { EVERYWHERE } from '../../engines/search/scope';
-import { mapBatches } from '../../engines/search/streams';
+import { DEFAULT_SCOPE } from '../../engines/search/scope';
+import type { SearchFile } from '../../engines/search/search-file';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { uriOf, type WorkFile } from '../../engines/search/work-file';
 import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
 import { runScript, type Script, type ScriptBatch, type Settings } from '../../engines/syntax/script/run-script';
-import { capped, notes } from '../common/options';
+import { limitRows } from '../common/limit-rows';
+import { combineNotes } from '../common/notes';
 
 const NEEDS = { extension: EXTENSION, files: FileList, ripgrep: Ripgrep };
 
 export const SCRIPTS_FOLDER = '.vscode/code-telescope';
 
-type ScriptFile = WorkFile & { relativePath: string };
+type ScriptFile = SearchFile & { relativePath: string };
 type Listing = ScriptBatch<ScriptFile>['files'][number];
 
 /** The picker for a script's results. It runs the text as it is now, saved or not. */
@@ -33,7 +35,7 @@ export function scriptFinder(document: vscode.TextDocument): FinderEntry {
   const create = (context: Context<typeof NEEDS>): Source =>
     new ScriptResults(context, {
       path: scriptPath(document.uri),
-      text: scriptText(document),
+      text: readScriptText(document),
     });
   return defineFinder({
     id: 'scriptResults',
@@ -47,7 +49,7 @@ export function scriptFinder(document: vscode.TextDocument): FinderEntry {
 
 /** A script that has no file yet imports as one would at the top of the workspace. */
 function scriptPath({ fsPath }: vscode.Uri): string {
-  return isAbsolute(fsPath) ? fsPath : join(workspaceRoots()[0]?.path ?? homedir(), fsPath);
+  return isAbsolute(fsPath) ? fsPath : join(listWorkspaceRoots()[0]?.path ?? homedir(), fsPath);
 }
 
 export class ScriptResults implements Source {
@@ -69,7 +71,7 @@ export class ScriptResults implements Source {
   ) {}
 
   items({ signal, note }: Request): AsyncIterable<Item[]> {
-    const say = notes(note);
+    const say = combineNotes(note);
     const list = (settings: Settings) => this.candidates(settings, { signal, warn: say('warning') });
     const run = runScript(this.context.extension.asAbsolutePath('dist'), this.script, list, signal);
     this.listings = [];
@@ -78,8 +80,8 @@ export class ScriptResults implements Source {
       this.listings.push(...files);
       return files;
     });
-    return capped(listings, say('limit'), ({ file, hits }) => {
-      const uri = uriOf(file);
+    return limitRows(listings, say('limit'), ({ file, hits }) => {
+      const uri = getSearchFileUri(file);
       return hits.length === 0 ? [fileRow(uri)] : hits.map((hit) => hitRow(uri, file.label, hit));
     });
   }
@@ -97,12 +99,12 @@ export class ScriptResults implements Source {
     await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'json', content }));
   }
 
-  private async *candidates({ includeNodeModules }: Settings, listener: Listener): AsyncGenerator<ScriptFile[]> {
+  private async *candidates({ includeNodeModules }: Settings, listener: SearchListener): AsyncGenerator<ScriptFile[]> {
     const search = new TextSearch(this.context.ripgrep, this.context.files);
-    const isPackage = ({ relative }: WorkFile): boolean => /(^|\/)node_modules\//.test(relative);
+    const isPackage = ({ relative }: SearchFile): boolean => /(^|\/)node_modules\//.test(relative);
     // Packages are ignored nearly everywhere, so they are listed on their own, without the rest of what is ignored.
     for (const ignored of includeNodeModules ? [false, true] : [false]) {
-      yield* mapBatches(search.files(undefined, { ...EVERYWHERE, ignored }, listener), (files) =>
+      yield* mapBatches(search.listFiles(undefined, { ...DEFAULT_SCOPE, ignored }, listener), (files) =>
         files.filter((file) => isPackage(file) === ignored).map((file) => ({ ...file, relativePath: file.relative })),
       );
     }

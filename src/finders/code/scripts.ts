@@ -1,20 +1,20 @@
 import * as vscode from 'vscode';
-import { workspaceRoots } from '../../base/workspace/roots';
+import { listWorkspaceRoots } from '../../base/workspace/roots';
 import type { Context, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { fileRow, type Located } from '../../contract/rows';
+import { collectBatches } from '../../engines/search/batches';
 import { FileList } from '../../engines/search/file-list';
 import { Ripgrep } from '../../engines/search/ripgrep';
-import { EVERYWHERE } from '../../engines/search/scope';
-import { collect } from '../../engines/search/streams';
+import { DEFAULT_SCOPE } from '../../engines/search/scope';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { uriOf } from '../../engines/search/work-file';
 import { SCRIPTS_FOLDER, scriptFinder } from './script-results';
 
 const NEEDS = { files: FileList, ripgrep: Ripgrep };
 
 /** `*.jsps.ts` and `*.jsps.js`, in any case. */
-const SCOPE = { ...EVERYWHERE, globs: { include: ['*.[jJ][sS][pP][sS].[jJtT][sS]'], exclude: [] } };
+const SCOPE = { ...DEFAULT_SCOPE, globs: { include: ['*.[jJ][sS][pP][sS].[jJtT][sS]'], exclude: [] } };
 
 @Finder({
   id: 'scripts',
@@ -29,11 +29,11 @@ export class ScriptFinder implements Source<Located> {
   async items({ signal, note }: Request): Promise<Located[]> {
     const search = new TextSearch(this.context.ripgrep, this.context.files);
     const find = (paths?: vscode.Uri[]) =>
-      collect(search.files(undefined, { ...SCOPE, paths }, { signal, warn: note }));
+      collectBatches(search.listFiles(undefined, { ...SCOPE, paths }, { signal, warn: note }));
     // Many projects ignore .vscode, and a folder that is asked for by name is searched all the same.
-    const folders = workspaceRoots().map(({ uri }) => vscode.Uri.joinPath(uri, SCRIPTS_FOLDER));
+    const folders = listWorkspaceRoots().map(({ uri }) => vscode.Uri.joinPath(uri, SCRIPTS_FOLDER));
     const files = [...(await find()), ...(await find(folders))];
-    return [...new Map(files.map((file) => [file.path, fileRow(uriOf(file))])).values()];
+    return [...new Map(files.map((file) => [file.path, fileRow(getSearchFileUri(file))])).values()];
   }
 
   async accept({ location }: Located): Promise<void> {

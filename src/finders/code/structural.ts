@@ -2,26 +2,25 @@ import { formatCount } from '../../../shared/format';
 import { type Action, type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct, hitId, hitRow } from '../../contract/rows';
-import { asLiteralQuery, splitInline } from '../../engines/search/globs';
-import { matchesCase } from '../../engines/search/query';
-import { mapBatches } from '../../engines/search/streams';
-import { uriOf } from '../../engines/search/work-file';
+import { mapBatches } from '../../engines/search/batches';
+import { asLiteralQuery, splitInlineGlobs } from '../../engines/search/globs';
+import { isCaseSensitive } from '../../engines/search/query';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { checkPatternSize } from '../../engines/syntax/structural/limits';
 import { MODES, type Query } from '../../engines/syntax/structural/query';
 import { chooseReplaceable, replacer } from '../../engines/syntax/structural/replace';
+import { limitRows } from '../common/limit-rows';
+import { combineNotes, type NoteByTopic } from '../common/notes';
 import {
+  buildScope,
   CASE,
-  capped,
-  caseOf,
   EXCLUDE,
   HIDDEN,
   IGNORED,
   INCLUDE,
-  notes,
   REPLACE,
-  type Say,
-  scopeOf,
-  textOf,
+  readCaseOption,
+  readTextOption,
 } from '../common/options';
 import { PendingReplace, REPLACE_NEEDS, type ReplaceItem } from '../common/replace/pending-replace';
 import { Checklist, type Listed } from './checklist';
@@ -77,24 +76,28 @@ export class StructuralFinder implements Source<Row> {
 
   async *items({ query: typed, options, signal, note }: Request): AsyncIterable<Row[]> {
     this.pendingReplace.clear();
-    const { text, ...inline } = splitInline(typed);
+    const { text, ...inline } = splitInlineGlobs(typed);
     if (text.trim() === '') throw new Empty('Type some code to find, such as  logger.$$()');
     const mode = MODES.find((each) => each === options.mode) ?? MODES[0];
-    const query = { pattern: text, mode, caseSensitive: matchesCase({ text, regex: false, case: caseOf(options) }) };
+    const query = {
+      pattern: text,
+      mode,
+      caseSensitive: isCaseSensitive({ text, regex: false, case: readCaseOption(options) }),
+    };
     checkPatternSize(query);
-    const say = notes(note);
+    const say = combineNotes(note);
     say('checklist')(this.checklist.note);
-    const scope = scopeOf(options, this.context.args, inline);
+    const scope = buildScope(options, this.context.args, inline);
     const found = this.search.find(
       query,
       { ...scope, paths: (await this.search.pathsOf(options, signal, say)) ?? scope.paths },
       signal,
       say,
     );
-    const replacement = textOf(options.replace);
+    const replacement = readTextOption(options.replace);
     if (replacement !== undefined) return yield* this.replacing(found, query, replacement, signal, say);
-    yield* capped(found, say('limit'), (file) => {
-      const uri = uriOf(file);
+    yield* limitRows(found, say('limit'), (file) => {
+      const uri = getSearchFileUri(file);
       return distinct(
         this.checklist
           .remaining(file)
@@ -108,7 +111,7 @@ export class StructuralFinder implements Source<Row> {
     query: Query,
     replacement: string,
     signal: AbortSignal,
-    say: Say,
+    say: NoteByTopic,
   ): AsyncIterable<Row[]> {
     const fill = replacer(replacement, query);
     const listed = new Map<string, Pick<Row, 'key' | 'done'>>();
@@ -117,7 +120,7 @@ export class StructuralFinder implements Source<Row> {
       batch.map((file) => {
         const { chosen, nested, scattered } = chooseReplaceable(this.checklist.remaining(file));
         for (const match of chosen)
-          listed.set(hitId(uriOf(file), file.label, match), { key: match.key, done: match.done });
+          listed.set(hitId(getSearchFileUri(file), file.label, match), { key: match.key, done: match.done });
         left += nested.length + scattered.length;
         if (left > 0)
           say('left')(

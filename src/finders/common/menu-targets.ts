@@ -3,18 +3,18 @@ import * as vscode from 'vscode';
 import type { PickerControl } from '../../contract/picker-control';
 
 /** The chosen files and folders, or else the file of the active editor. */
-export function listChosen(clicked: unknown, selected: unknown, picker: PickerControl): vscode.Uri[] {
+export function listMenuTargets(clicked: unknown, selected: unknown, picker: PickerControl): vscode.Uri[] {
   const uris = [selected].flat().filter((each) => each instanceof vscode.Uri);
   return uris.length > 0 ? uris : [clicked instanceof vscode.Uri ? clicked : picker.neededEditor.document.uri];
 }
 
 /** The same, with a single file replaced by its folder. */
-export async function listChosenFolders(
+export async function listMenuFolders(
   clicked: unknown,
   selected: unknown,
   picker: PickerControl,
 ): Promise<vscode.Uri[]> {
-  const uris = listChosen(clicked, selected, picker);
+  const uris = listMenuTargets(clicked, selected, picker);
   const [only] = uris;
   if (!only || uris.length > 1) return uris;
   if (only.scheme !== 'file') throw new Error('This editor is in no folder.');

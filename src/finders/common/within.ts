@@ -1,6 +1,6 @@
-import { settle } from '../../engines/search/settle';
-import { mapBatches } from '../../engines/search/streams';
-import type { Found } from '../../engines/search/text-search';
+import { mapBatches } from '../../engines/search/batches';
+import { holdFirstBatch } from '../../engines/search/hold-first-batch';
+import type { MatchedFile } from '../../engines/search/text-search';
 import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
 import { keepWithin, type Region } from '../../engines/syntax/region-filter';
 import type { Syntax } from '../../engines/syntax/service';
@@ -11,13 +11,13 @@ export const REGIONS: readonly Region[] = ['comments', 'strings', 'code'];
 export function filterHitsByRegion(
   syntax: Syntax,
   region: Region,
-  found: AsyncIterable<Found[]>,
+  found: AsyncIterable<MatchedFile[]>,
   signal: AbortSignal,
   note: (text: string) => void,
-): AsyncGenerator<Found[]> {
+): AsyncGenerator<MatchedFile[]> {
   const kept = mapBatches(keepWithin(syntax, region, found, signal), ({ files, skipped }) => {
     note(describeSkipped(skipped) ?? '');
     return files;
   });
-  return settle(kept, ({ hits }) => hits.length);
+  return holdFirstBatch(kept, ({ hits }) => hits.length);
 }

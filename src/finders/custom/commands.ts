@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Commands } from '../../base/commands/commands';
-import { openLocation } from '../../base/workspace/editors';
+import { openLocation } from '../../base/workspace/open-location';
 import { homes } from '../../engines/user-code/custom-finders';
 import { fileFor, scaffold } from './scaffold';
 

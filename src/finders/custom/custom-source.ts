@@ -3,9 +3,9 @@
 import * as vscode from 'vscode';
 import type { ActionInfo } from '../../../shared/actions';
 import { getRowLabel } from '../../../shared/row';
-import { settings } from '../../base/settings/settings';
-import { openLocation } from '../../base/workspace/editors';
-import { locate, workspaceRoots } from '../../base/workspace/roots';
+import { readSettings } from '../../base/settings/settings';
+import { openLocation } from '../../base/workspace/open-location';
+import { listWorkspaceRoots, locateInWorkspace } from '../../base/workspace/roots';
 import type { Action, Context, FinderEntry, FinderInfo, Picker, Request, Source } from '../../contract/finder';
 import { defineFinder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
@@ -46,8 +46,8 @@ class CustomSource implements Source<CustomItem> {
     private readonly outline: Outline,
     private readonly context: Context<typeof NEEDS>,
   ) {
-    const active = context.editor && locate(context.editor.document.uri)?.root;
-    this.folder = custom.root ?? (active ?? workspaceRoots()[0])?.path;
+    const active = context.editor && locateInWorkspace(context.editor.document.uri)?.root;
+    this.folder = custom.root ?? (active ?? listWorkspaceRoots()[0])?.path;
     this.finder = shortFormOf(custom, this.folder);
     this.actions = outline.actions.map((info, at) => ({
       ...info,
@@ -147,5 +147,5 @@ function outlineOf({ id, title, placeholder, empty, live, keepOrder, accept, act
 }
 
 function timeoutSeconds(): number {
-  return settings().customFinders.timeoutSeconds;
+  return readSettings().customFinders.timeoutSeconds;
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { openLocation } from '../../base/workspace/editors';
+import { openLocation } from '../../base/workspace/open-location';
 import { textArgument } from '../../contract/arguments';
 import type { Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';

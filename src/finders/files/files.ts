@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Options } from '../../../shared/protocol';
-import { pathOf, uriIn, uriOfPath, workspaceRoots } from '../../base/workspace/roots';
+import { joinRootPath, listWorkspaceRoots, resolveDisplayPath, toDisplayPath } from '../../base/workspace/roots';
 import { Visits } from '../../base/workspace/visits';
 import {
   type Args,
@@ -15,10 +15,10 @@ import { Finder } from '../../contract/registry';
 import { fileRow } from '../../contract/rows';
 import { FileList } from '../../engines/search/file-list';
 import { PathList } from '../../engines/search/path-list';
-import type { Listener } from '../../engines/search/ripgrep';
-import { areasOf, describePaths, pathsArgument } from '../../engines/search/scope';
-import { HIDDEN, IGNORED, scopeOf, withOriginalExcludes } from '../common/options';
-import { rowsAt } from './pasted-rows';
+import type { SearchListener } from '../../engines/search/ripgrep';
+import { describePaths, parsePathsArgument, resolveScope } from '../../engines/search/scope';
+import { buildScope, HIDDEN, IGNORED, withOriginalExcludes } from '../common/options';
+import { findPastedRows } from './pasted-rows';
 
 const NEEDS = { files: FileList, visits: Visits };
 
@@ -36,7 +36,7 @@ const WARM_UP_PATHS = 200_000;
   toggles: [HIDDEN, IGNORED],
   defaults: DEFAULTS,
   async warmUp({ files }, signal) {
-    if (workspaceRoots().length === 0) return;
+    if (listWorkspaceRoots().length === 0) return;
     for await (const { pathLists } of listFiles(files, DEFAULTS, {}, { signal })) {
       for (const list of pathLists) if (list.complete && list.paths.length <= WARM_UP_PATHS) await list.warmUp();
     }
@@ -46,19 +46,22 @@ export class FileFinder implements Source {
   readonly title: string;
 
   constructor(private readonly context: Context<typeof NEEDS>) {
-    this.title = `Files${describePaths(pathsArgument(context.args.paths))}`;
+    this.title = `Files${describePaths(parsePathsArgument(context.args.paths))}`;
   }
 
   async *items({ query, options, signal, note }: Request): AsyncIterable<Snapshot> {
     const { files, visits, args } = this.context;
-    const pasted = args.paths ? [] : await rowsAt(query);
+    const pasted = args.paths ? [] : await findPastedRows(query);
     if (pasted.length > 0) yield { items: pasted, pathLists: [] };
-    if (workspaceRoots().length === 0 && !args.paths) throw new Empty('Open a folder to find its files.');
-    const boosts = [...visits.boosts()].map(([uri, boost]) => ({ path: pathOf(vscode.Uri.parse(uri)), boost }));
+    if (listWorkspaceRoots().length === 0 && !args.paths) throw new Empty('Open a folder to find its files.');
+    const boosts = [...visits.computeBoosts()].map(([uri, boost]) => ({
+      path: toDisplayPath(vscode.Uri.parse(uri)),
+      boost,
+    }));
     for await (const { items, pathLists } of listFiles(files, options, args, { signal, warn: note })) {
       const visited = boosts
         .filter(({ path }) => pathLists.some((list) => list.has(path)))
-        .map(({ path, boost }) => ({ ...fileRow(uriOfPath(path)), boost }));
+        .map(({ path, boost }) => ({ ...fileRow(resolveDisplayPath(path)), boost }));
       const others = [...visited, ...items].filter(({ id }) => !pasted.some((row) => row.id === id));
       yield { items: [...pasted, ...others], pathLists };
     }
@@ -70,17 +73,24 @@ export class FileFinder implements Source {
 }
 
 /** All the files that are known so far: a list for each workspace folder, and a row for each file outside them. */
-async function* listFiles(files: FileList, options: Options, args: Args, listener: Listener): AsyncGenerator<Snapshot> {
-  const scope = withOriginalExcludes(scopeOf(options, args), args, 'wsFileFinder');
-  const areas = await areasOf(scope, files, listener);
-  const inside = areas.filter(({ root }) => workspaceRoots().includes(root));
+async function* listFiles(
+  files: FileList,
+  options: Options,
+  args: Args,
+  listener: SearchListener,
+): AsyncGenerator<Snapshot> {
+  const scope = withOriginalExcludes(buildScope(options, args), args, 'wsFileFinder');
+  const areas = await resolveScope(scope, files, listener);
+  const inside = areas.filter(({ root }) => listWorkspaceRoots().includes(root));
   const items: Item[] = areas
     .filter((area) => !inside.includes(area))
-    .flatMap(({ root, files: chosen = [] }) => chosen.map((path) => fileRow(uriIn(root, path))));
+    .flatMap(({ root, files: chosen = [] }) => chosen.map((path) => fileRow(joinRootPath(root, path))));
   const pathLists = inside.map(({ root, files: chosen }) =>
     PathList.of(chosen?.toSorted() ?? [], root.prefix, !!chosen),
   );
-  const streams = inside.map(({ walk, files: chosen }) => (chosen ? undefined : files.stream(walk, listener)));
+  const streams = inside.map(({ scanOptions, files: chosen }) =>
+    chosen ? undefined : files.stream(scanOptions, listener),
+  );
   const advance = async (at: number): Promise<boolean> => {
     const listing = (await streams[at]?.next())?.value;
     if (listing) pathLists[at] = PathList.of(listing.paths, inside[at]?.root.prefix, listing.complete);

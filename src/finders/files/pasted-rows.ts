@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
 import { listCandidatePaths } from '../../../shared/path-query';
-import { workspaceRoots } from '../../base/workspace/roots';
+import { expandHome } from '../../base/paths/home';
+import { listWorkspaceRoots } from '../../base/workspace/roots';
 import { toWorkspaceUri } from '../../base/workspace/same-file';
 import type { Item } from '../../contract/finder';
 import { fileRow } from '../../contract/rows';
@@ -12,10 +12,12 @@ import { fileRow } from '../../contract/rows';
  * The files at a pasted path, which may be ignored ones or outside the workspace. Their rows are pinned, because a
  * row shows the path that the workspace knows, which need not look like the pasted one.
  */
-export async function rowsAt(pasted: string): Promise<Item[]> {
+export async function findPastedRows(pasted: string): Promise<Item[]> {
   if (!pasted) return [];
-  const roots = workspaceRoots();
-  for (const path of listCandidatePaths(pasted.replace(/^~(?=\/)/, homedir), roots)) {
+  const roots = listWorkspaceRoots();
+  // The home folder is not a file, so a lone `~` can only be the name of one.
+  const expanded = pasted === '~' ? pasted : expandHome(pasted);
+  for (const path of listCandidatePaths(expanded, roots)) {
     const places = isAbsolute(path) ? [path] : roots.map((root) => join(root.path, path));
     const rows = new Map<string, Item>();
     for (const place of places) {

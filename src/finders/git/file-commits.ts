@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { uriOfTab } from '../../base/workspace/editors';
-import { pathOf } from '../../base/workspace/roots';
+import { getTabUri } from '../../base/workspace/editors';
+import { toDisplayPath } from '../../base/workspace/roots';
 import type { Request } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { fileBehind } from '../../engines/git/diff-editor';
@@ -19,7 +19,7 @@ import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history-
 })
 export class FileCommitFinder extends HistoryFinder {
   private readonly file = fileBehind(this.context.editor?.document.uri ?? fileOfActiveTab());
-  readonly title = this.file && `Commits of ${pathOf(this.file)}`;
+  readonly title = this.file && `Commits of ${toDisplayPath(this.file)}`;
 
   protected async *commits({ signal }: Request): AsyncIterable<CommitRow[]> {
     const { repository, path } = await repositoryOf(this.file, signal).catch(rethrowUnavailableAsEmpty);
@@ -30,5 +30,5 @@ export class FileCommitFinder extends HistoryFinder {
 /** An image or a notebook has a history too, but no text editor. */
 function fileOfActiveTab(): vscode.Uri | undefined {
   const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
-  return tab && uriOfTab(tab);
+  return tab && getTabUri(tab);
 }

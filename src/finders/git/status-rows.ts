@@ -1,6 +1,6 @@
 // The rows of changed files, and the actions that move them in and out of the index.
 import { formatCount } from '../../../shared/format';
-import { pathOf } from '../../base/workspace/roots';
+import { toDisplayPath } from '../../base/workspace/roots';
 import type { Action, Picker } from '../../contract/finder';
 import { fileRow, type Located } from '../../contract/rows';
 import { fileUri } from '../../engines/git/diff-editor';
@@ -12,7 +12,7 @@ export type StatusRow = GitItem & Located & { file: Status };
 
 export function statusRow(repository: NamedRepository, file: Status): StatusRow {
   const { path, from, kind, staged, unstaged } = file;
-  const what = kind === 'renamed' && from ? `renamed from ${pathOf(fileUri(repository, from))}` : kind;
+  const what = kind === 'renamed' && from ? `renamed from ${toDisplayPath(fileUri(repository, from))}` : kind;
   return {
     ...fileRow(fileUri(repository, path)),
     detail: dotted(what, staged && (unstaged ? 'partly staged' : 'staged')),

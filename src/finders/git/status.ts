@@ -1,5 +1,5 @@
 import { EXTENSION } from '../../base/services/services';
-import { openLocation } from '../../base/workspace/editors';
+import { openLocation } from '../../base/workspace/open-location';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';

@@ -2,7 +2,8 @@ import * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import type { Commands } from '../../base/commands/commands';
 import { confirm } from '../../base/ui/dialogs';
-import { activeUri, isGone, type OpenCommand, openLocation } from '../../base/workspace/editors';
+import { getActiveUri, isDeleted } from '../../base/workspace/editors';
+import { type OpenCommand, openLocation } from '../../base/workspace/open-location';
 import type { PickerControl } from '../../contract/picker-control';
 import { requireLocations } from '../../contract/rows';
 import type { Harpoon } from '../../engines/marks/harpoon';
@@ -18,7 +19,7 @@ export function harpoonCommands(picker: PickerControl, harpoon: Harpoon): Comman
   picker.registerAction('mark', (items, open) =>
     open.say(harpoon.add(requireLocations(items).map(({ location }) => location))),
   );
-  const current = (): vscode.Uri | undefined => activeUri() ?? picker.editor?.document.uri;
+  const current = (): vscode.Uri | undefined => getActiveUri() ?? picker.editor?.document.uri;
   const needFile = (): vscode.Uri => {
     const uri = current();
     if (!uri) throw new Error('Open a file first.');
@@ -40,7 +41,7 @@ export function harpoonCommands(picker: PickerControl, harpoon: Harpoon): Comman
   };
   const step = async (marks: Marks, by: 1 | -1): Promise<void> => {
     const uri = current();
-    for (const mark of around(marks, uri && fileOf(uri), by)) if (!(await isGone(uriOf(mark.file)))) return go(mark);
+    for (const mark of around(marks, uri && fileOf(uri), by)) if (!(await isDeleted(uriOf(mark.file)))) return go(mark);
     throw new Error('None of the marked files exists any more.');
   };
 

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
-import { exists } from '../../base/workspace/editors';
-import { pathOf } from '../../base/workspace/roots';
+import { fileExists } from '../../base/workspace/editors';
+import { toDisplayPath } from '../../base/workspace/roots';
 import type { Action, Context, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { Located } from '../../contract/rows';
@@ -59,8 +59,8 @@ async function markRow(mark: Mark, index: number): Promise<MarkRow> {
   const location = locationOf(mark);
   const slot = `${index + 1} `;
   const text = slot + describe(mark);
-  const pathEnd = slot.length + pathOf(location.uri).length;
-  const missing = !(await exists(location.uri));
+  const pathEnd = slot.length + toDisplayPath(location.uri).length;
+  const missing = !(await fileExists(location.uri));
   return {
     id: mark.file,
     text,

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { activeUri } from '../../base/workspace/editors';
+import { getActiveUri } from '../../base/workspace/editors';
 import type { Harpoon } from '../../engines/marks/harpoon';
 import type { Marks } from '../../engines/marks/mark-lists';
 import { fileOf } from '../../engines/marks/mark-locations';
@@ -12,7 +12,7 @@ export function showHarpoonStatus(harpoon: Harpoon): vscode.Disposable {
   let marks: Marks = [];
 
   const draw = (): void => {
-    const uri = marks.length > 0 ? activeUri() : undefined;
+    const uri = marks.length > 0 ? getActiveUri() : undefined;
     const active = uri && fileOf(uri);
     const slot = marks.findIndex(({ file }) => file === active) + 1;
     const summary = [`Harpoon mark ${slot} of ${marks.length}`, marks[slot - 1]?.label].filter(Boolean).join(': ');

@@ -3,7 +3,7 @@ import { formatCount } from '../../../shared/format';
 import type { PickerState } from '../../../shared/protocol';
 import type { Context } from '../../contract/finder';
 import { distinct, type Located, placeOf } from '../../contract/rows';
-import { byPlace } from '../common/texts';
+import { compareLocations } from '../common/location-rows';
 import { lookOf } from './symbols';
 
 /** A row of a call hierarchy, with the function at the other end of the call. */
@@ -30,7 +30,7 @@ export async function callers(of: vscode.CallHierarchyItem): Promise<Call[]> {
   const sites = calls.flatMap(({ from, fromRanges }) =>
     (fromRanges.length > 0 ? fromRanges : [from.selectionRange]).map((range) => ({ from, uri: from.uri, range })),
   );
-  return distinct(sites.sort(byPlace).map(({ from, range }) => callRow(from, range)));
+  return distinct(sites.sort(compareLocations).map(({ from, range }) => callRow(from, range)));
 }
 
 /** One row for each function that a function calls, at its name. */

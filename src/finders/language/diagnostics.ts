@@ -3,8 +3,8 @@ import { type Context, Empty, type Request, type Source } from '../../contract/f
 import { Finder } from '../../contract/registry';
 import { distinct, type Located, placeOf } from '../../contract/rows';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { paced } from '../common/paced';
-import { byPlace } from '../common/texts';
+import { compareLocations } from '../common/location-rows';
+import { throttleRefresh } from '../common/throttle-refresh';
 import { caretOf } from './caret';
 
 type Problem = Located & { diagnostic: vscode.Diagnostic };
@@ -46,7 +46,7 @@ export class DiagnosticFinder implements Source<Problem> {
     const shown = all
       .filter(({ uri }) => !options.thisFile || uri.toString() === here)
       .filter(({ diagnostic }) => diagnostic.severity <= (MILDEST[String(options.severity)] ?? 0))
-      .sort((a, b) => a.diagnostic.severity - b.diagnostic.severity || byPlace(a, b));
+      .sort((a, b) => a.diagnostic.severity - b.diagnostic.severity || compareLocations(a, b));
     if (shown.length === 0 && all.length > 0) throw new Empty('The toggles hide every problem.');
     return distinct(shown.map(({ uri, diagnostic }) => problemRow(uri, diagnostic)));
   }
@@ -59,7 +59,7 @@ export class DiagnosticFinder implements Source<Problem> {
   }
 
   watch(refresh: () => void): vscode.Disposable {
-    return paced(refresh, vscode.languages.onDidChangeDiagnostics);
+    return throttleRefresh(refresh, vscode.languages.onDidChangeDiagnostics);
   }
 }
 

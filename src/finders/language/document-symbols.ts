@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { type Context, Empty, type Item, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
-import { Texts } from '../common/texts';
+import { LineReader } from '../common/location-rows';
 import { caretOf } from './caret';
 import { atName, lookOf } from './symbols';
 
@@ -26,7 +26,7 @@ export class DocumentSymbolFinder implements Source {
       'vscode.executeDocumentSymbolProvider',
       uri,
     );
-    const texts = new Texts();
+    const texts = new LineReader();
     const rows = flatten(outline ?? []).map(async ({ name, kind, containerName, range, selectionRange }) => {
       const selection = new vscode.Location(uri, selectionRange);
       const location = selectionRange.isEqual(range) ? await atName(name, selection, texts) : selection;

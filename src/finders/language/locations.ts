@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Context, Item, Source } from '../../contract/finder';
-import { byPlace, inBatches, Texts } from '../common/texts';
+import { compareLocations, LineReader, mapInBatches } from '../common/location-rows';
 import { caretOf, needCaret } from './caret';
 
 type Answer = vscode.Location | vscode.LocationLink;
@@ -21,11 +21,11 @@ export abstract class Locations implements Source {
   async *items(): AsyncIterable<Item[]> {
     const { uri, position } = needCaret(this.context);
     const answers = await vscode.commands.executeCommand<Answer[] | undefined>(this.command, uri, position);
-    const sorted = (answers ?? []).map(locationOf).sort(byPlace);
+    const sorted = (answers ?? []).map(locationOf).sort(compareLocations);
     // Two providers may name the same place.
     const places = new Map(sorted.map((at) => [`${at.uri} ${at.range.start.line} ${at.range.start.character}`, at]));
-    const texts = new Texts();
-    yield* inBatches([...places.values()], (place) => texts.row(place));
+    const texts = new LineReader();
+    yield* mapInBatches([...places.values()], (place) => texts.createRow(place));
   }
 }
 

@@ -1,5 +1,5 @@
 import { escapeRegex } from '../../../shared/regex';
-import type { Place } from '../../base/text/place';
+import type { TextPosition } from '../../base/text/positions';
 
 /** How far into a declaration its name is looked for: past its decorators, but not through its body. */
 const SEARCH_LINES = 20;
@@ -9,9 +9,9 @@ const SEARCH_CHARS = 2000;
 export function findName(
   name: string,
   lines: readonly string[],
-  start: Place,
+  start: TextPosition,
   lastLine: number,
-): [Place, Place] | undefined {
+): [TextPosition, TextPosition] | undefined {
   const bare = /[\p{L}\p{N}_$#]+(?=\s*(?:[(<]|$))/u.exec(name)?.[0] ?? name;
   const word = new RegExp(`(?<![\\p{L}\\p{N}_$@])${escapeRegex(bare)}(?![\\p{L}\\p{N}_$])`, 'u');
   for (let line = start.line; line <= Math.min(lastLine, start.line + SEARCH_LINES); line++) {

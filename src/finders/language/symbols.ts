@@ -1,7 +1,7 @@
 // What the finders of symbols share.
 import * as vscode from 'vscode';
 import type { Row } from '../../../shared/row';
-import type { Texts } from '../common/texts';
+import type { LineReader } from '../common/location-rows';
 import { findName } from './name';
 
 /** The icon and colour that the Outline view gives this kind of symbol. */
@@ -15,10 +15,10 @@ export function lookOf(kind: vscode.SymbolKind): Pick<Row, 'icon' | 'color'> {
 }
 
 /** Narrows a symbol's whole declaration to its name, where that can be found. */
-export async function atName(name: string, location: vscode.Location, texts: Texts): Promise<vscode.Location> {
+export async function atName(name: string, location: vscode.Location, texts: LineReader): Promise<vscode.Location> {
   // A server may leave the range to be resolved later, which no command does.
   const { start, end } = location.range ?? new vscode.Range(0, 0, 0, 0);
-  const lines = await texts.lines(location.uri);
+  const lines = await texts.readLines(location.uri);
   const found = findName(name, lines, { line: start.line, column: start.character }, end.line);
   const range = found
     ? new vscode.Range(found[0].line, found[0].column, found[1].line, found[1].column)

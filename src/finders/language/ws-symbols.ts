@@ -3,7 +3,7 @@ import { formatNumber } from '../../../shared/format';
 import { Empty, type Item, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct, placeOf } from '../../contract/rows';
-import { inBatches, Texts } from '../common/texts';
+import { LineReader, mapInBatches } from '../common/location-rows';
 import { findSymbols, offsetIn, type RankedSymbol } from './symbol-rank';
 import { atName, lookOf } from './symbols';
 
@@ -20,7 +20,7 @@ const LIMIT_SYMBOLS = 500;
   seed: (selected) => selected.trim(),
 })
 export class WorkspaceSymbolFinder implements Source {
-  private readonly texts = new Texts();
+  private readonly texts = new LineReader();
 
   async *items({ query, signal, note }: Request): AsyncIterable<Item[]> {
     const wanted = query.trim();
@@ -29,7 +29,7 @@ export class WorkspaceSymbolFinder implements Source {
     signal.throwIfAborted();
     if (symbols.length > LIMIT_SYMBOLS) note(`Limit reached: only the best ${formatNumber(LIMIT_SYMBOLS)} are shown.`);
     const rows = symbols.slice(0, LIMIT_SYMBOLS).map(symbolRow);
-    yield* inBatches(distinct(rows), async (row) => {
+    yield* mapInBatches(distinct(rows), async (row) => {
       const location = await atName(row.text, row.location, this.texts);
       return { ...row, location, detail: [row.detail, placeOf(location)].filter(Boolean).join(' · ') };
     });

@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
 import type * as vscode from 'vscode';
 import { getErrorMessage } from '../../../shared/errors';
-import { scriptText } from '../../base/workspace/editors';
+import { readScriptText } from '../../base/workspace/editors';
 import type { FinderEntry } from '../../contract/finder';
 import { parseBatchScript } from '../../engines/replace/formats/batch-script';
 import { type Rule, rulesByPath } from '../../engines/replace/matching/rule';
+import { mapBatches } from '../../engines/search/batches';
+import { holdFirstBatch } from '../../engines/search/hold-first-batch';
 import { fitsInQuery, type TextQuery } from '../../engines/search/query';
-import { EVERYWHERE } from '../../engines/search/scope';
-import { settle } from '../../engines/search/settle';
-import { mapBatches } from '../../engines/search/streams';
+import { DEFAULT_SCOPE } from '../../engines/search/scope';
+import { toSearchPath } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { keyOf } from '../../engines/search/work-file';
 import { planFinder } from '../common/replace/plan-finder';
 import type { ReplaceServices } from './services';
 
@@ -20,7 +20,7 @@ const MAX_NARROWING_CHARACTERS = 4000;
 /** The picker for what a batch script would do. A mistake in the script throws here, with its line. */
 export function batchFinder(script: vscode.TextDocument, { ripgrep, files }: ReplaceServices): FinderEntry {
   const name = basename(script.uri.path);
-  const text = scriptText(script);
+  const text = readScriptText(script);
   let rules: Rule[];
   try {
     rules = parseBatchScript(text);
@@ -28,14 +28,14 @@ export function batchFinder(script: vscode.TextDocument, { ripgrep, files }: Rep
     throw new Error(`${name}: ${getErrorMessage(error)}`);
   }
   const rulesFor = rulesByPath(rules);
-  const except = [keyOf(script.uri)];
+  const except = [toSearchPath(script.uri)];
   return planFinder(`Batch: ${name}`, (listener) => {
-    const candidates = new TextSearch(ripgrep, files).files(narrowing(rules), EVERYWHERE, listener);
+    const candidates = new TextSearch(ripgrep, files).listFiles(narrowing(rules), DEFAULT_SCOPE, listener);
     // A script is for the workspace's files, and an untitled editor is none.
     const inScope = mapBatches(candidates, (batch) =>
       batch.filter(({ path, relative }) => !path.startsWith('untitled:') && rulesFor(relative).length > 0),
     );
-    return { rules, except, files: settle(inScope) };
+    return { rules, except, files: holdFirstBatch(inScope) };
   });
 }
 

@@ -1,4 +1,4 @@
-import { argsOf, type Commands } from '../../base/commands/commands';
+import { type Commands, parseCommandArgs } from '../../base/commands/commands';
 import { textArgument } from '../../contract/arguments';
 import type { PickerControl } from '../../contract/picker-control';
 import { parseSelectionArgs } from '../../engines/replace/formats/selection-rules';
@@ -20,7 +20,7 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
 
   return {
     async 'replace.apply'(args) {
-      const { confirm = true, ...others } = argsOf(args);
+      const { confirm = true, ...others } = parseCommandArgs(args);
       const [unknown] = Object.keys(others);
       if (unknown) throw new Error(`Unknown argument "${unknown}". The only one is "confirm".`);
       if (typeof confirm !== 'boolean') throw new Error('The argument "confirm" must be true or false.');
@@ -32,9 +32,9 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
     },
 
     'replace.undo': (args) =>
-      undoReplace(textArgument('undoId', argsOf(args).undoId), services, () => picker.current?.refresh()),
+      undoReplace(textArgument('undoId', parseCommandArgs(args).undoId), services, () => picker.current?.refresh()),
 
-    'replace.inFiles': (args) => picker.open('wsText', { replace: '', ...argsOf(args) }),
+    'replace.inFiles': (args) => picker.open('wsText', { replace: '', ...parseCommandArgs(args) }),
     'replace.batch': () => picker.open(batchFinder(picker.neededEditor.document, services)),
 
     'replace.inSelection': (args) =>
@@ -46,7 +46,7 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
     'search.acrossFiles': (value) => runSavedSearch({ kind: 'files', value }, services, picker),
     'search.inCurrentFile': (value) => runSavedSearch({ kind: 'editor', value }, services, picker),
     'search.saved'(args) {
-      const { name: given, kind } = argsOf(args);
+      const { name: given, kind } = parseCommandArgs(args);
       const name = textArgument('name', given);
       if (name === undefined) return picker.open('savedSearches');
       const saved = configuredSearches(picker.editor?.document).find(

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { pathOf } from '../../base/workspace/roots';
+import { toDisplayPath } from '../../base/workspace/roots';
 import { type Context, Empty, type Item, type Picker, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
@@ -31,7 +31,7 @@ export class RuleFinder implements Source {
   async preview({ id }: Item): Promise<PreviewSpec> {
     const { document } = this.editor;
     const edits = await new SelectionReplace(this.context.replacer).edits(this.editor, rulesNamed(id, document));
-    const path = pathOf(document.uri);
+    const path = toDisplayPath(document.uri);
     if (edits.length === 0) return { kind: 'message', title: path, text: 'This rule changes nothing here.' };
     return { kind: 'diff', title: path, path, patch: unifiedDiff(path, document.getText(), edits) };
   }

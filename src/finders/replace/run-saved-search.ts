@@ -11,11 +11,11 @@ import {
 import type { Command, SearchKind } from '../../engines/replace/formats/saved-search-schema';
 import type { Context } from '../../engines/replace/formats/variables';
 import type { EditorSearchResult, PlaceRange } from '../../engines/replace/matching/editor-search';
+import { collectBatches } from '../../engines/search/batches';
 import { asLiteralQuery } from '../../engines/search/globs';
 import type { Scope } from '../../engines/search/scope';
-import { collect } from '../../engines/search/streams';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { uriOf } from '../../engines/search/work-file';
 import { editEditor } from '../common/replace/editors';
 import { findFilesToReplace, toTextQuery } from '../common/replace/files-to-replace';
 import { planFinder } from '../common/replace/plan-finder';
@@ -87,10 +87,10 @@ async function acrossFiles(
   for (const step of steps.slice(0, -1)) {
     const scope = scopeOf(step, paths);
     const matched = await withProgress('Searching', (signal) =>
-      collect(texts.files(toTextQuery(step.query), scope, { signal })),
+      collectBatches(texts.listFiles(toTextQuery(step.query), scope, { signal })),
     );
     // The next step searches all of a notebook, and not only the cell that a fragment names.
-    paths = matched.map((file) => uriOf(file).with({ fragment: '' }));
+    paths = matched.map((file) => getSearchFileUri(file).with({ fragment: '' }));
   }
 
   const query = toTextQuery(last.query);
@@ -107,7 +107,7 @@ async function acrossFiles(
   if (replaceAll) return (await vscode.commands.executeCommand('code-telescope.replace.apply')) === true;
   if (search.postCommands.length === 0) return false;
   return withProgress('Searching', async (signal) => {
-    for await (const found of texts.files(query, scope, { signal })) if (found.length > 0) return true;
+    for await (const found of texts.listFiles(query, scope, { signal })) if (found.length > 0) return true;
     return false;
   });
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { getErrorMessage } from '../../../shared/errors';
 import { formatCount } from '../../../shared/format';
-import { ask } from '../../base/ui/dialogs';
+import { askForText } from '../../base/ui/dialogs';
 import { withProgress } from '../../base/ui/progress';
 import type { Edit } from '../../engines/replace/edits/edit';
 import {
@@ -27,7 +27,8 @@ export class SelectionReplace {
   /** Asks for whichever of the find and the replacement is not given. */
   async byPattern(editor: vscode.TextEditor, given: SelectionArgs): Promise<void> {
     const prompt = 'Find: a regex, or after * plain text, after + with flag m, after "?flags " with those flags';
-    const find = given.find ?? (await ask(prompt, this.typed.find, (text) => problemOf(() => typedRule(text, ''))));
+    const find =
+      given.find ?? (await askForText(prompt, this.typed.find, (text) => problemOf(() => typedRule(text, ''))));
     const replace = given.replace ?? (await this.askReplacement((text) => typedRule(find, text)));
     this.typed = { find, replace };
     await this.run(editor, [typedRule(find, replace)]);
@@ -60,7 +61,7 @@ export class SelectionReplace {
   }
 
   private askReplacement(ruleOf: (text: string) => Rule): Promise<string> {
-    return ask('Replace with: $& is the match, $1 a group', this.typed.replace, (text) =>
+    return askForText('Replace with: $& is the match, $1 a group', this.typed.replace, (text) =>
       problemOf(() => ruleOf(text)),
     );
   }

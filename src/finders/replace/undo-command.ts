@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import { withProgress } from '../../base/ui/progress';
-import { pathOf } from '../../base/workspace/roots';
+import { toDisplayPath } from '../../base/workspace/roots';
 import type { PastReplace } from '../../engines/replace/journal/journal-folder';
-import { uriOf } from '../../engines/search/work-file';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { editors } from '../common/replace/editors';
 import { report } from '../common/replace/report';
 import type { ReplaceServices } from './services';
@@ -28,7 +28,7 @@ export async function undoReplace(
     void offerOtherReplaces(message, await replacer.pastReplaces());
     return;
   }
-  files.edits++;
+  files.editCount++;
   onChanged();
   const hasChangedFiles = outcome.skipped.some(({ reason }) => reason === 'changed');
   const [latest] = undoId !== undefined && hasChangedFiles ? await replacer.pastReplaces() : [];
@@ -41,7 +41,7 @@ async function offerOtherReplaces(message: string, replaces: readonly PastReplac
   const buttons = replaces.length > 0 ? ['Choose an Earlier Replace'] : [];
   if (!(await vscode.window.showInformationMessage(message, ...buttons))) return;
   const items = replaces.map(({ id, time, paths }) => {
-    const names = paths.slice(0, NAMED_FILES).map((path) => pathOf(uriOf({ path })));
+    const names = paths.slice(0, NAMED_FILES).map((path) => toDisplayPath(getSearchFileUri({ path })));
     return {
       id,
       label: new Date(time).toLocaleString(),

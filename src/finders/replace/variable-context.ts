@@ -1,13 +1,13 @@
 // Reads from VS Code what the variables of a saved search stand for.
 
 import * as vscode from 'vscode';
-import { contributed, fileOf, readData } from '../../base/extensions/contributions';
-import { ask } from '../../base/ui/dialogs';
+import { getContributedUri, listContributions, readJsonOrPlist } from '../../base/extensions/contributions';
+import { askForText } from '../../base/ui/dialogs';
 import { isRecord } from '../../base/values/records';
-import { locate, workspaceRoots } from '../../base/workspace/roots';
+import { listWorkspaceRoots, locateInWorkspace } from '../../base/workspace/roots';
 import type { SavedSearch } from '../../engines/replace/formats/saved-search';
 import type { Context, EditorState } from '../../engines/replace/formats/variables';
-import { uriOf } from '../../engines/search/work-file';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { selectionsOf } from '../common/replace/editors';
 
 /** Asks the search's questions. The editor is read last, so that its text and selections are current. */
@@ -17,30 +17,33 @@ export async function gatherContext(
   resultsFiles: readonly string[],
 ): Promise<Context> {
   const answers: Record<string, string> = {};
-  for (const question of search.questions) answers[question] = await ask(`Text for ${question.split('.').at(-1)}`);
+  for (const question of search.questions)
+    answers[question] = await askForText(`Text for ${question.split('.').at(-1)}`);
   const written = JSON.stringify(search.args);
   // In a browser, reading the clipboard asks the user for permission.
   const clipboard = written.includes('${CLIPBOARD}') ? await vscode.env.clipboard.readText() : undefined;
   const comments = editor && (await commentTokensOf(editor.document.languageId));
   const path = editor?.document.uri.fsPath ?? '';
   // A notebook cell or a git diff has the path of its file, under another scheme.
-  const root = (editor && locate(vscode.Uri.file(path))?.root) ?? workspaceRoots()[0];
+  const root = (editor && locateInWorkspace(vscode.Uri.file(path))?.root) ?? listWorkspaceRoots()[0];
   return {
     answers,
     clipboard,
     editor: editor && { path, text: editor.document.getText(), selections: selectionsOf(editor), comments },
     workspaceFolder: root?.path,
-    isMultiRoot: workspaceRoots().length > 1,
+    isMultiRoot: listWorkspaceRoots().length > 1,
     resultsFiles: written.includes('${resultsFiles}')
-      ? [...new Set(resultsFiles.map((file) => uriOf({ path: file }).fsPath))]
+      ? [...new Set(resultsFiles.map((file) => getSearchFileUri({ path: file }).fsPath))]
       : undefined,
   };
 }
 
 async function commentTokensOf(languageId: string): Promise<EditorState['comments']> {
-  const language = contributed('languages').findLast(({ id, configuration }) => id === languageId && configuration);
-  const file = language?.configuration && fileOf({ ...language, path: language.configuration });
-  const { comments } = (file && (await readData(file).catch(() => undefined))) || {};
+  const language = listContributions('languages').findLast(
+    ({ id, configuration }) => id === languageId && configuration,
+  );
+  const file = language?.configuration && getContributedUri({ ...language, path: language.configuration });
+  const { comments } = (file && (await readJsonOrPlist(file).catch(() => undefined))) || {};
   const { lineComment, blockComment } = isRecord(comments) ? comments : {};
   const line = isRecord(lineComment) ? lineComment.comment : lineComment;
   const [blockStart, blockEnd] = Array.isArray(blockComment) ? blockComment.map(String) : [];

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import { getRowLabel } from '../../../shared/row';
-import { openLocation } from '../../base/workspace/editors';
-import { pathOf } from '../../base/workspace/roots';
+import { openLocation } from '../../base/workspace/open-location';
+import { toDisplayPath } from '../../base/workspace/roots';
 import type { Located } from '../../contract/rows';
 
 const VIEW_ID = 'codeTelescope.results';
@@ -92,7 +92,7 @@ export class Results implements vscode.TreeDataProvider<Node> {
 function fileItem(uri: vscode.Uri, state: vscode.TreeItemCollapsibleState): vscode.TreeItem {
   const item = new vscode.TreeItem(uri, state);
   item.iconPath = vscode.ThemeIcon.File;
-  item.description = pathOf(uri).slice(0, -basename(uri.path).length - 1);
+  item.description = toDisplayPath(uri).slice(0, -basename(uri.path).length - 1);
   return item;
 }
 

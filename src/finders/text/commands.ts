@@ -2,7 +2,7 @@ import type { Commands } from '../../base/commands/commands';
 import type { PickerControl } from '../../contract/picker-control';
 import { listFilesOf } from '../../contract/rows';
 import { asLiteralQuery } from '../../engines/search/globs';
-import { listChosen, listChosenFolders } from '../common/menu-targets';
+import { listMenuFolders, listMenuTargets } from '../common/menu-targets';
 
 export function textCommands(picker: PickerControl): Commands {
   picker.registerAction('searchWithin', (items) => picker.open('wsText', { query: '', paths: listFilesOf(items) }));
@@ -14,8 +14,8 @@ export function textCommands(picker: PickerControl): Commands {
       const query = asLiteralQuery(document.getText(range).replace(/\r\n/g, '\n'));
       picker.open('wsText', { query, word: selection.isEmpty });
     },
-    searchInFile: (clicked, selected) => picker.open('wsText', { paths: listChosen(clicked, selected, picker) }),
+    searchInFile: (clicked, selected) => picker.open('wsText', { paths: listMenuTargets(clicked, selected, picker) }),
     searchInFolder: async (clicked, selected) =>
-      picker.open('wsText', { paths: await listChosenFolders(clicked, selected, picker) }),
+      picker.open('wsText', { paths: await listMenuFolders(clicked, selected, picker) }),
   };
 }

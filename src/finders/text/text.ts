@@ -1,29 +1,29 @@
 import type { Options } from '../../../shared/protocol';
-import { settings } from '../../base/settings/settings';
-import { filePathOf } from '../../base/text/cell-path';
+import { readSettings } from '../../base/settings/settings';
+import { stripCellName } from '../../base/text/cell-path';
 import { type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { hitRow } from '../../contract/rows';
 import { createSearchRule } from '../../engines/replace/formats/text-search';
-import { asLiteralQuery, splitInline } from '../../engines/search/globs';
+import { asLiteralQuery, splitInlineGlobs } from '../../engines/search/globs';
 import { couldCrossLines, type TextQuery } from '../../engines/search/query';
 import { Ripgrep } from '../../engines/search/ripgrep';
-import { describePaths, pathsArgument } from '../../engines/search/scope';
+import { describePaths, parsePathsArgument } from '../../engines/search/scope';
+import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { uriOf } from '../../engines/search/work-file';
 import { Syntax } from '../../engines/syntax/service';
+import { limitRows } from '../common/limit-rows';
+import { combineNotes } from '../common/notes';
 import {
+  buildScope,
   CASE,
-  capped,
-  caseOf,
   EXCLUDE,
   HIDDEN,
   IGNORED,
   INCLUDE,
-  notes,
   REPLACE,
-  scopeOf,
-  textOf,
+  readCaseOption,
+  readTextOption,
   withOriginalExcludes,
 } from '../common/options';
 import { findFilesToReplace, toReplaceQuery, withRipgrepMatches } from '../common/replace/files-to-replace';
@@ -63,7 +63,7 @@ export class TextFinder implements Source<ReplaceItem> {
   private readonly search: TextSearch;
 
   constructor(private readonly context: Context<typeof NEEDS>) {
-    this.title = `Text${describePaths(pathsArgument(context.args.paths))}`;
+    this.title = `Text${describePaths(parsePathsArgument(context.args.paths))}`;
     this.search = new TextSearch(context.ripgrep, context.files);
     this.pendingReplace = new PendingReplace(context, REPLACE.id);
     ({ actions: this.actions, preview: this.preview } = this.pendingReplace);
@@ -72,11 +72,11 @@ export class TextFinder implements Source<ReplaceItem> {
   items({ query: typed, options, signal, note }: Request): AsyncIterable<ReplaceItem[]> {
     const { search, pendingReplace, context } = this;
     pendingReplace.clear();
-    const { text, ...inline } = splitInline(typed);
+    const { text, ...inline } = splitInlineGlobs(typed);
     if (text === '') throw new Empty('Type to search the text of every file.');
     const query = queryOf(text, options);
-    const scope = withOriginalExcludes(scopeOf(options, context.args, inline), context.args, 'wsTextFinder');
-    const say = notes(note);
+    const scope = withOriginalExcludes(buildScope(options, context.args, inline), context.args, 'wsTextFinder');
+    const say = combineNotes(note);
     const listener = { signal, warn: say('warning') };
     if (couldCrossLines(query)) say('lines')('Turn on Multiline to match across lines.');
 
@@ -85,7 +85,7 @@ export class TextFinder implements Source<ReplaceItem> {
     const within =
       region &&
       filterHitsByRegion(context.syntax, region, search.find(query, scope, all, listener), signal, say('within'));
-    const replacement = textOf(options.replace);
+    const replacement = readTextOption(options.replace);
     if (replacement !== undefined) {
       const rules = [createSearchRule(toReplaceQuery(query), replacement, options.preserveCase === true)];
       const files = within ? withRipgrepMatches(within, true) : findFilesToReplace(search, query, scope, listener);
@@ -93,9 +93,9 @@ export class TextFinder implements Source<ReplaceItem> {
     }
     const searched: string[] = [];
     context.lastSearch.files = searched;
-    return capped(within ?? search.find(query, scope, settings().maxResults, listener), say('limit'), (file) => {
-      const uri = uriOf(file);
-      searched.push(filePathOf(file.path));
+    return limitRows(within ?? search.find(query, scope, readSettings().maxResults, listener), say('limit'), (file) => {
+      const uri = getSearchFileUri(file);
+      searched.push(stripCellName(file.path));
       return file.hits.map((hit) => hitRow(uri, file.label, hit));
     });
   }
@@ -103,5 +103,11 @@ export class TextFinder implements Source<ReplaceItem> {
 
 function queryOf(text: string, options: Options): TextQuery {
   const { regex, word, multiline } = options;
-  return { text, case: caseOf(options), regex: regex === true, word: word === true, multiline: multiline === true };
+  return {
+    text,
+    case: readCaseOption(options),
+    regex: regex === true,
+    word: word === true,
+    multiline: multiline === true,
+  };
 }

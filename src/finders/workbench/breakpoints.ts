@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import type { Action, Item, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
-import { paced } from '../common/paced';
-import { byPlace, Texts } from '../common/texts';
+import { compareLocations, LineReader } from '../common/location-rows';
+import { throttleRefresh } from '../common/throttle-refresh';
 
 type Stop = Item & { breakpoint: vscode.SourceBreakpoint | vscode.FunctionBreakpoint };
 
@@ -36,11 +36,15 @@ export class BreakpointFinder implements Source<Stop> {
 
   async items(): Promise<Stop[]> {
     const { breakpoints } = vscode.debug;
-    const texts = new Texts();
+    const texts = new LineReader();
     const inFiles = breakpoints
       .filter((breakpoint) => breakpoint instanceof vscode.SourceBreakpoint)
-      .sort((a, b) => byPlace(a.location, b.location))
-      .map(async (breakpoint) => ({ ...(await texts.row(breakpoint.location)), ...stateOf(breakpoint), breakpoint }));
+      .sort((a, b) => compareLocations(a.location, b.location))
+      .map(async (breakpoint) => ({
+        ...(await texts.createRow(breakpoint.location)),
+        ...stateOf(breakpoint),
+        breakpoint,
+      }));
     const byName = breakpoints
       .filter((breakpoint) => breakpoint instanceof vscode.FunctionBreakpoint)
       .sort((a, b) => a.functionName.localeCompare(b.functionName))
@@ -49,7 +53,7 @@ export class BreakpointFinder implements Source<Stop> {
   }
 
   watch(refresh: () => void): vscode.Disposable {
-    return paced(refresh, vscode.debug.onDidChangeBreakpoints);
+    return throttleRefresh(refresh, vscode.debug.onDidChangeBreakpoints);
   }
 }
 

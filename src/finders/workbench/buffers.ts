@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { openTabs, uriOfTab } from '../../base/workspace/editors';
+import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
 import { isPickerTab } from '../../base/workspace/picker-tab';
 import { Visits } from '../../base/workspace/visits';
 import type { Action, Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct, fileRow } from '../../contract/rows';
-import { paced } from '../common/paced';
+import { throttleRefresh } from '../common/throttle-refresh';
 import { contentOf, liveTab, showTab } from './tabs';
 
 const NEEDS = { visits: Visits };
@@ -37,9 +37,9 @@ export class BufferFinder implements Source<Editor> {
 
   /** Files by when they were last used, and then the other tabs from left to right. */
   items(): Editor[] {
-    const visited = new Map(this.context.visits.recent().map(({ uri, at }) => [uri, at]));
-    const usedAt = (tab: vscode.Tab): number => visited.get(String(uriOfTab(tab))) ?? 0;
-    const tabs = openTabs().filter((tab) => !isPickerTab(tab));
+    const visited = new Map(this.context.visits.listRecent().map(({ uri, at }) => [uri, at]));
+    const usedAt = (tab: vscode.Tab): number => visited.get(String(getTabUri(tab))) ?? 0;
+    const tabs = listOpenTabs().filter((tab) => !isPickerTab(tab));
     return distinct(tabs.sort((a, b) => usedAt(b) - usedAt(a)).map(editorRow));
   }
 
@@ -50,13 +50,13 @@ export class BufferFinder implements Source<Editor> {
 
   watch(refresh: () => void): vscode.Disposable {
     const { onDidChangeTabs, onDidChangeTabGroups } = vscode.window.tabGroups;
-    return paced(refresh, onDidChangeTabs, onDidChangeTabGroups);
+    return throttleRefresh(refresh, onDidChangeTabs, onDidChangeTabGroups);
   }
 }
 
 function editorRow(tab: vscode.Tab): Editor {
   const { input, label, group, isDirty, isPinned } = tab;
-  const uri = uriOfTab(tab);
+  const uri = getTabUri(tab);
   const isDiff = input instanceof vscode.TabInputTextDiff || input instanceof vscode.TabInputNotebookDiff;
   const icon = input instanceof vscode.TabInputTerminal ? 'terminal' : 'window';
   const shown = uri ? fileRow(uri) : { text: label, icon };

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { getFileName } from '../../../shared/path-query';
 import type { ThemeKind, ThemeName } from '../../../shared/preview';
-import { contributed } from '../../base/extensions/contributions';
+import { listContributions } from '../../base/extensions/contributions';
 import type { Context, Item, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
@@ -33,7 +33,7 @@ export class ColorschemeFinder implements Source<ThemeRow> {
   /** The active theme, and then the others by name. */
   items(): ThemeRow[] {
     const active = vscode.workspace.getConfiguration().get(settingInForce());
-    const rows = contributed('themes').map((entry) => {
+    const rows = listContributions('themes').map((entry) => {
       const theme = nameOfTheme(entry);
       const text = entry.label ?? theme.id;
       const mark = isNamed(theme, active) ? { icon: 'check', badge: 'active' } : { icon: 'symbol-color', badge: '' };
@@ -62,6 +62,6 @@ export class ColorschemeFinder implements Source<ThemeRow> {
 
 function settingInForce(): string {
   const settings = vscode.workspace.getConfiguration();
-  const themes = contributed('themes').map(nameOfTheme);
+  const themes = listContributions('themes').map(nameOfTheme);
   return themeSetting(KINDS[vscode.window.activeColorTheme.kind], themes, (key) => settings.get(key));
 }

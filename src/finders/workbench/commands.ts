@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type PaletteCommand, paletteCommands } from '../../base/commands/palette';
+import { listPaletteCommands, type PaletteCommand } from '../../base/commands/palette';
 import type { Action, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
@@ -12,7 +12,7 @@ export class CommandFinder implements Source<CommandRow> {
   readonly actions: Action<CommandRow>[] = [editKeys(({ id }) => id)];
 
   async items(): Promise<CommandRow[]> {
-    return [...(await paletteCommands()).values()]
+    return [...(await listPaletteCommands()).values()]
       .filter(({ when }) => when !== 'false')
       .sort((a, b) => a.title.localeCompare(b.title))
       .map((command) => ({ id: command.id, text: command.title, detail: command.id, badge: command.key, command }));

@@ -1,4 +1,4 @@
-import { paletteCommands } from '../../base/commands/palette';
+import { listPaletteCommands } from '../../base/commands/palette';
 import { optionsOf } from '../../contract/arguments';
 import type { Action, Context, FinderEntry, Item, Source } from '../../contract/finder';
 import { builtInFinders, Finder } from '../../contract/registry';
@@ -14,7 +14,7 @@ export class FinderFinder implements Source<FinderRow> {
   constructor(private readonly context: Context) {}
 
   async items(): Promise<FinderRow[]> {
-    const palette = await paletteCommands();
+    const palette = await listPaletteCommands();
     return builtInFinders().map((finder) => {
       const { id, title } = finder;
       const command = `code-telescope.fuzzy.${id}`;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { paletteCommands } from '../../base/commands/palette';
+import { listPaletteCommands } from '../../base/commands/palette';
 import { EXTENSION } from '../../base/services/services';
 import { STORES } from '../../base/store/stores';
 import type { Action, Context, Item, Picker, Request, Source } from '../../contract/finder';
@@ -44,7 +44,7 @@ export class KeybindingFinder implements Source<BindingRow> {
     const [defaults, file, palette] = await Promise.all([
       defaultBindings(),
       readUserFile(this.context),
-      paletteCommands(),
+      listPaletteCommands(),
     ]);
     if (file === undefined && vscode.env.remoteName) note('If your own keys are missing, Alt+L locates them.');
     const own = parseKeybindings(file ?? '');

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
-import { exists } from '../../base/workspace/editors';
+import { fileExists } from '../../base/workspace/editors';
 import { Visits } from '../../base/workspace/visits';
 import type { Action, Context, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
@@ -35,8 +35,8 @@ export class RecentFileFinder implements Source<Located> {
 
   /** A missing file is left out but not forgotten, as it may come back with its branch. */
   async items(): Promise<Located[]> {
-    const uris = this.context.visits.recent().map(({ uri }) => vscode.Uri.parse(uri));
-    const present = await Promise.all(uris.map(exists));
+    const uris = this.context.visits.listRecent().map(({ uri }) => vscode.Uri.parse(uri));
+    const present = await Promise.all(uris.map(fileExists));
     return uris.filter((_, at) => present[at]).map((uri) => fileRow(uri));
   }
 }

@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import { focusGroup } from '../../base/workspace/editor-groups';
-import { openTabs, uriOfTab } from '../../base/workspace/editors';
+import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
 import { isPickerTab } from '../../base/workspace/picker-tab';
 
 /** What a tab shows, in words that tell it from its neighbours. */
 export function contentOf(tab: vscode.Tab): string {
-  return `${uriOfTab(tab) ?? ''} ${tab.label}`;
+  return `${getTabUri(tab) ?? ''} ${tab.label}`;
 }
 
 /** VS Code makes its tab objects anew whenever the groups change. This is the one that now stands for `tab`. */
 export function liveTab(tab: vscode.Tab): vscode.Tab {
-  const alike = openTabs().filter((each) => contentOf(each) === contentOf(tab));
+  const alike = listOpenTabs().filter((each) => contentOf(each) === contentOf(tab));
   const live = alike.includes(tab)
     ? tab
     : (alike.find(({ group }) => group.viewColumn === tab.group.viewColumn) ?? alike[0]);
@@ -32,7 +32,7 @@ function pickerGone(): Promise<void> {
   const { onDidChangeTabs, onDidChangeTabGroups } = vscode.window.tabGroups;
   return new Promise((resolve) => {
     const look = (): void => {
-      if (openTabs().some(isPickerTab)) return;
+      if (listOpenTabs().some(isPickerTab)) return;
       listeners.dispose();
       resolve();
     };

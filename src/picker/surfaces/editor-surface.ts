@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { focusGroup } from '../../base/workspace/editor-groups';
-import { openInEditor } from '../../base/workspace/editors';
+import { openInEditor } from '../../base/workspace/open-location';
 import { isPickerTab, PICKER_VIEW_ID } from '../../base/workspace/picker-tab';
 import type { CustomEditors } from './custom-editors';
 import { focusEditor, waitForActiveEditor } from './focus';

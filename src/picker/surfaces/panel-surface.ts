@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Addressed, ToPage } from '../../../shared/protocol';
-import { openInEditor } from '../../base/workspace/editors';
+import { openInEditor } from '../../base/workspace/open-location';
 import { PICKER_VIEW_ID } from '../../base/workspace/picker-tab';
 import { focusEditor } from './focus';
 import { loadPage } from './page';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { layoutSetting } from '../../base/settings/settings';
+import { readLayoutSetting } from '../../base/settings/settings';
 import { PICKER_VIEW_ID } from '../../base/workspace/picker-tab';
 import { CustomEditors } from './custom-editors';
 import { EditorSurface } from './editor-surface';
@@ -24,7 +24,7 @@ export function createSurfaces(extension: vscode.Uri, events: SurfaceEvents, log
   const retained = { webviewOptions: { retainContextWhenHidden: true } };
   const view = vscode.window.registerWebviewViewProvider(PICKER_VIEW_ID, byLayout.ivy, retained);
   return {
-    chosen: () => byLayout[layoutSetting()] ?? byLayout.float,
+    chosen: () => byLayout[readLayoutSetting()] ?? byLayout.float,
     warmUp() {
       warmUpCommands();
       void editors.support();

@@ -1,6 +1,6 @@
 // Every internal command of VS Code that the surfaces rest on. None of them is API, so each use has a fallback.
 import * as vscode from 'vscode';
-import { focusGroupCommands } from '../../base/workspace/editor-groups';
+import { listFocusGroupCommands } from '../../base/workspace/editor-groups';
 
 const OPEN = '_workbench.open';
 const OPEN_WITH = '_workbench.openWith';
@@ -51,7 +51,7 @@ export async function openUnderModal(
   if (settings.get('useModal') === 'all' || settings.get('revealIfOpen') === true) return false;
   const caret = selection && { startLineNumber: selection.start.line + 1, startColumn: selection.start.character + 1 };
   const options = { pinned: !preview, selection: caret, preserveFocus: true };
-  const commands = [{ command: OPEN, args: [uri, [column - 1, options]] }, ...focusGroupCommands(column)];
+  const commands = [{ command: OPEN, args: [uri, [column - 1, options]] }, ...listFocusGroupCommands(column)];
   return vscode.commands.executeCommand('runCommands', { commands }).then(
     () => true,
     () => false,

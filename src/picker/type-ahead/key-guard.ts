@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { US_LAYOUT } from '../../../shared/guarded-keys';
-import { paletteCommands } from '../../base/commands/palette';
+import { listPaletteCommands } from '../../base/commands/palette';
 import type { Store } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import { isRecord } from '../../base/values/records';
@@ -71,7 +71,7 @@ export class KeyGuard {
    * remove that one, so this turns it on only for the commands that still have their default key.
    */
   async checkShortcuts(): Promise<void> {
-    const commands = await paletteCommands().catch(() => undefined);
+    const commands = await listPaletteCommands().catch(() => undefined);
     const hasDefaultKey = ({ command, key }: Contributed): boolean =>
       new RegExp(`(?:Alt\\+|[⌥⌘])${/\w+$/.exec(key)?.[0]}$`, 'i').test(commands?.get(command)?.key ?? '');
     const guarded = this.shortcuts.filter(hasDefaultKey).map(({ command }) => `${command};`);

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { formatOf } from '../../../src/base/text/encoding';
+import { detectFormat } from '../../../src/base/text/encoding';
 import { diffLines } from '../../../src/engines/preview/diff';
 import { FileLines } from '../../../src/engines/preview/lines';
 
 const linesOf = (bytes, language, encoding) =>
-  new FileLines(bytes, formatOf(bytes, encoding), language, (name) => name);
+  new FileLines(bytes, detectFormat(bytes, encoding), language, (name) => name);
 
 test('a file reads the same in every encoding and with either line end', () => {
   const files = [

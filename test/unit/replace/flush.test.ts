@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { digestOf } from '../../../src/base/text/digest';
+import { computeDigest } from '../../../src/base/text/digest';
 import { openJournal, startJournal } from '../../../src/engines/replace/journal/journal-folder';
 import { restoreFiles } from '../../../src/engines/replace/worker/restore-files';
 import { writeFiles } from '../../../src/engines/replace/worker/write-files';
@@ -34,7 +34,7 @@ it.skipIf(process.platform === 'win32')('flushes the journal before a file chang
   const w = workspace({ a: 'one' });
   const journal = startJournal({ folder: w.journals, window: 'w' });
   expect(calls.splice(0).slice(0, 2)).toEqual(['flush .running', 'flush journal']);
-  const write = { path: w.path('a'), digest: digestOf('one'), edits: [{ start: 0, end: 3, text: 'two' }] };
+  const write = { path: w.path('a'), digest: computeDigest('one'), edits: [{ start: 0, end: 3, text: 'two' }] };
   writeFiles({ journal, writes: [write], flush: true });
   expect(calls.splice(0)).toEqual(['flush .running', 'flush .tmp', 'replace a']);
   const opened = openJournal({ folder: w.journals, id: basename(journal.path, '.running') });

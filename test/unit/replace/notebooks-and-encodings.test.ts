@@ -1,11 +1,11 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { cellPath } from '../../../src/base/text/cell-path';
-import { configuredEncoding, encodeAs } from '../../../src/base/text/encoding';
+import { buildCellPath } from '../../../src/base/text/cell-path';
+import { buildConfiguredEncoding, encodeAs } from '../../../src/base/text/encoding';
 import { notebook, project } from './project';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
-const GUESS = configuredEncoding('utf8', []);
+const GUESS = buildConfiguredEncoding('utf8', []);
 const RUSSIAN = 'Привет, Мир! Это Проверка Кодировки. Я Иду Домой. x\n';
 
 describe('a closed notebook', () => {
@@ -64,7 +64,7 @@ describe('unsaved work', () => {
   it('in a notebook that is open as JSON is edited there, and stays valid', async () => {
     const p = project({ 'a.ipynb': notebook(['old']) });
     p.open('a.ipynb', '{"cells": [{"source": []}, {"source": "cat"}]}');
-    const cells = ['', 'cat'].map((text, at) => ({ path: cellPath(p.path('a.ipynb'), at, 'python'), text }));
+    const cells = ['', 'cat'].map((text, at) => ({ path: buildCellPath(p.path('a.ipynb'), at, 'python'), text }));
     const plan = await p.engine.plan([{ find: /^/g, replace: ['"'] }], cells, { editors: p.editors }).finish();
     expect(await p.engine.apply(plan, { editors: p.editors })).toMatchObject({ files: 1, changes: 2 });
     expect(JSON.parse(p.documents.get(p.path('a.ipynb')).text).cells).toEqual([{ source: ['"'] }, { source: '"cat' }]);
@@ -157,10 +157,10 @@ describe('a file that is not in the configured encoding', () => {
 
 describe('a file whose encoding is known', () => {
   it.each([
-    ['of its language', 'gbk', '中文 x', { encodingOf: (path) => (path === 'a' ? 'gbk' : 'utf8') }],
+    ['of its language', 'gbk', '中文 x', { getEncoding: (path) => (path === 'a' ? 'gbk' : 'utf8') }],
     ['that ripgrep lacks', 'cp437', 'é░ x', { encoding: 'cp437' }],
     ['that is guessed', 'windows1251', RUSSIAN, { encoding: GUESS }],
-    ['among candidates', 'koi8r', RUSSIAN, { encoding: configuredEncoding('utf8', ['koi8r']) }],
+    ['among candidates', 'koi8r', RUSSIAN, { encoding: buildConfiguredEncoding('utf8', ['koi8r']) }],
     ['UTF-16 with no mark', 'utf16be', 'éà x', {}],
   ])('is searched and written in an encoding %s', async (_, encoding, text, settings) => {
     const p = project({ a: encodeAs(text, encoding) }, settings);
@@ -173,7 +173,7 @@ describe('a file whose encoding is known', () => {
   });
 
   it('is UTF-8 if it is valid UTF-8 and encodings are guessed', async () => {
-    const p = project({ a: 'é x' }, { encoding: configuredEncoding('windows1252', []) });
+    const p = project({ a: 'é x' }, { encoding: buildConfiguredEncoding('windows1252', []) });
     await p.replace('é', 'ü');
     expect(p.read('a')).toBe('ü x');
   });
@@ -208,7 +208,7 @@ it('a folder too large to look over for every query still has its notebooks and 
   const p = project(
     { 'a.ipynb': notebook(['say("cat")']), 'b.c': encodeAs('中文', 'gbk'), mac: 'a\rcat' },
     {
-      encodingOf: (path) => (path.endsWith('.c') ? 'gbk' : 'utf8'),
+      getEncoding: (path) => (path.endsWith('.c') ? 'gbk' : 'utf8'),
     },
   );
   for (let at = 0; at < 5000; at++) writeFileSync(p.path(`empty${at}`), '');

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { digestOf } from '../../../src/base/text/digest';
+import { computeDigest } from '../../../src/base/text/digest';
 import { encodeAs } from '../../../src/base/text/encoding';
 import { unifiedDiff } from '../../../src/engines/replace/edits/unified-diff';
 import { parseBatchScript } from '../../../src/engines/replace/formats/batch-script';
@@ -88,7 +88,7 @@ describe('a plan', () => {
     const text = 'f(f(1))\r\n';
     const w = workspace({ a: text, b: 'other' });
     const outer = { start: 0, end: 7, text: 'g(\nf(1))' };
-    const given = { digest: digestOf(text), edits: [{ start: 2, end: 6, text: 'g(1)' }, outer] };
+    const given = { digest: computeDigest(text), edits: [{ start: 2, end: 6, text: 'g(1)' }, outer] };
     const outcome = await w.replace([], [w.source('a', { given }), w.source('b', { given })]);
     expect(outcome).toMatchObject({ changes: 1, skipped: [{ path: w.path('b'), reason: 'changed' }] });
     expect(w.read('a')).toBe('g(\r\nf(1))\r\n');

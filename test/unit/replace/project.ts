@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
-import { cellPath, filePathOf } from '../../../src/base/text/cell-path';
-import { decode, formatOf } from '../../../src/base/text/encoding';
+import { buildCellPath, stripCellName } from '../../../src/base/text/cell-path';
+import { decodeFile, detectFormat } from '../../../src/base/text/encoding';
 import { applyEdits } from '../../../src/engines/replace/edits/edit';
 import { savesSameBytes } from '../../../src/engines/replace/files/encoding-checks';
 import { createSearchRule } from '../../../src/engines/replace/formats/text-search';
+import { collectBatches } from '../../../src/engines/search/batches';
+import { getScanEncoding } from '../../../src/engines/search/encoding-survey';
 import { FolderSearch } from '../../../src/engines/search/folder-search';
 import { grepTexts } from '../../../src/engines/search/grep-texts';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
-import { collect } from '../../../src/engines/search/streams';
-import { encodingIn } from '../../../src/engines/search/survey';
 import { toReplaceQuery } from '../../../src/finders/common/replace/files-to-replace';
 import { workspace } from './workspace';
 
@@ -28,7 +28,7 @@ export function notebook(sources) {
 /** Real files, searched by the real ripgrep and changed by the real engine, with editors that are plain texts. */
 export function project(files, settings = {}) {
   const w = workspace(files);
-  const walk = {
+  const scanOptions = {
     folder: w.path(''),
     encoding: 'utf8',
     exclude: [],
@@ -69,13 +69,13 @@ export function project(files, settings = {}) {
       Infinity,
       listener,
     );
-    const isShadowed = (name) => unsaved.some(([path]) => filePathOf(path) === w.path(name));
-    const folders = new FolderSearch(ripgrep, () => collect(ripgrep.files(walk, {})));
-    const parts = await collect(folders.search({ walk }, { query, limit, isShadowed }, listener));
+    const isShadowed = (name) => unsaved.some(([path]) => stripCellName(path) === w.path(name));
+    const folders = new FolderSearch(ripgrep, () => collectBatches(ripgrep.listFiles(scanOptions, {})));
+    const parts = await collectBatches(folders.search({ scanOptions }, { query, limit, isShadowed }, listener));
     const onDisk = parts.map(({ path: name, cell, hits }) => ({
-      path: cell ? cellPath(w.path(name), cell.index, cell.language) : w.path(name),
+      path: cell ? buildCellPath(w.path(name), cell.index, cell.language) : w.path(name),
       label: cell ? `${name}[${cell.index + 1}]` : name,
-      encoding: cell ? 'utf8' : encodingIn(walk, name),
+      encoding: cell ? 'utf8' : getScanEncoding(scanOptions, name),
       text: cell?.text,
       hits,
     }));
@@ -109,15 +109,16 @@ export function project(files, settings = {}) {
       ),
     /** Opens a file, with unsaved text if that is given. As in VS Code, all its lines get one ending. */
     open(name, unsaved) {
-      const { encoding } = formatOf(w.bytes(name), encodingIn(walk, name));
-      const text = unsaved ?? decode(w.bytes(name), encoding);
+      const { encoding } = detectFormat(w.bytes(name), getScanEncoding(scanOptions, name));
+      const text = unsaved ?? decodeFile(w.bytes(name), encoding);
       const evened = text.replace(/\r\n?|\n/g, text.includes('\r') ? '\r\n' : '\n');
       documents.set(w.path(name), { text: evened, encoding, isDirty: unsaved !== undefined });
     },
     openNotebook(name, cells) {
       for (const [at, text] of cells.entries())
-        documents.set(cellPath(w.path(name), at, 'python'), { text, encoding: 'utf8', isDirty: true });
+        documents.set(buildCellPath(w.path(name), at, 'python'), { text, encoding: 'utf8', isDirty: true });
     },
-    cells: (name) => [...documents].filter(([path]) => filePathOf(path) === w.path(name)).map(([, { text }]) => text),
+    cells: (name) =>
+      [...documents].filter(([path]) => stripCellName(path) === w.path(name)).map(([, { text }]) => text),
   };
 }

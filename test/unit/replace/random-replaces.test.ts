@@ -83,9 +83,9 @@ it('random replaces change only the matches, in every encoding, line end and sta
         const bytes = isNotebook ? Buffer.from(notebookOf(texts, spec.layout)) : encodeAs(bom + texts[0], encoding);
         return { ...spec, isNotebook, texts, bytes, name: isNotebook ? `${at}.ipynb` : `${at}.txt` };
       });
-      const encodingOf = (path) =>
+      const getEncoding = (path) =>
         files.find(({ name, format }) => name === path && !format.bom)?.format.encoding ?? 'utf8';
-      const p = project(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { encodingOf });
+      const p = project(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { getEncoding });
       for (const each of files) {
         const { name, state, texts } = each;
         if (state === 'open') p.open(name);

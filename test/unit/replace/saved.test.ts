@@ -9,7 +9,7 @@ import {
 } from '../../../src/engines/replace/formats/saved-search';
 import type { Context } from '../../../src/engines/replace/formats/variables';
 import { runEditorSearch } from '../../../src/engines/replace/matching/editor-search';
-import { globFilter } from '../../../src/engines/search/globs';
+import { compileGlobFilter } from '../../../src/engines/search/globs';
 import { replaced } from './workspace';
 
 const trusted = { trusted: true };
@@ -166,7 +166,7 @@ describe("a saved search's globs", () => {
     const editor = { path: posix.join('/app', active), text: '', selections: [] };
     const search = parseSavedSearch('files', { find: 'x', ...args }, trusted);
     const [step] = resolveFilesSearch(search, { editor, workspaceFolder: '/app', ...context }).steps;
-    const passes = globFilter(step);
+    const passes = compileGlobFilter(step);
     return FILES.filter((path) => passes(path, root));
   }
 

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { FileListCache } from '../../../src/engines/search/file-list-cache';
 import { FolderFiles } from '../../../src/engines/search/folder-files';
-import { KeptLists } from '../../../src/engines/search/kept-lists';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
 
 function folderWith(files) {
@@ -17,16 +17,23 @@ function folderWith(files) {
   };
   write(files);
   const ignoreFiles = { local: true, parent: false, global: false };
-  const walk = { folder, exclude: ['**/vendor'], hidden: true, ignoreFiles, followSymlinks: true, encoding: 'utf8' };
+  const scanOptions = {
+    folder,
+    exclude: ['**/vendor'],
+    hidden: true,
+    ignoreFiles,
+    followSymlinks: true,
+    encoding: 'utf8',
+  };
   const storage = join(scratch, 'kept');
-  const kept = new KeptLists(storage);
+  const kept = new FileListCache(storage);
   const writes = [];
   onTestFinished(() => Promise.all(writes).then(() => rmSync(scratch, { recursive: true, force: true })));
   const keeper = { read: () => kept.read('key'), write: (paths) => writes.push(kept.write('key', paths)) };
   /** The list as a new window has it. */
   const openWindow = async () => {
     await Promise.all(writes);
-    return new FolderFiles(walk, new Ripgrep(resolve('dist')), keeper);
+    return new FolderFiles(scanOptions, new Ripgrep(resolve('dist')), keeper);
   };
   return { folder, storage, write, openWindow };
 }
@@ -55,7 +62,7 @@ test.each([
   ['is from another version', (text) => text.replace('"version":1', '"version":2')],
 ])('a kept list that %s is not used', async (_, damage) => {
   const { storage, openWindow } = folderWith({ 'a.txt': '', 'b.txt': '' });
-  await (await openWindow()).all({});
+  await (await openWindow()).listFiles({});
   expect((await openWindow()).paths).toHaveLength(2);
   const file = join(storage, readdirSync(storage)[0]);
   writeFileSync(file, damage(readFileSync(file, 'utf8')));
@@ -66,27 +73,27 @@ test('it is scanned again only after a change that could show in it', async () =
   const ignored = { '.gitignore': 'build/\n*.log\n!keep.log\n', 'src/.ignore': 'made/\n', 'src/a.ts': '' };
   const { write, openWindow } = folderWith(ignored);
   const list = await openWindow();
-  const before = await list.all({});
+  const before = await list.listFiles({});
   const hidden = ['build/a.js', 'build/.gitignore', 'src/x.log', 'src/made/b.ts', 'lib/vendor/c.js'];
   write(Object.fromEntries(hidden.map((path) => [path, ''])));
-  expect(hidden.filter((path) => list.notice(path))).toEqual([]);
+  expect(hidden.filter((path) => list.recordChange(path))).toEqual([]);
   expect(list.isCurrent).toBe(true);
-  expect(await list.all({}, true)).toBe(before);
+  expect(await list.listFiles({}, true)).toBe(before);
 
   for (const path of ['keep.log', 'made/b.ts']) {
     write({ [path]: '' });
-    expect(list.notice(path)).toBe(true);
-    expect(await list.all({})).toContain(path);
+    expect(list.recordChange(path)).toBe(true);
+    expect(await list.listFiles({})).toContain(path);
   }
   write({ '.gitignore': '' });
-  expect([list.notice('.gitignore'), list.notice('build/b.js')]).toEqual([true, true]);
-  expect(await list.all({})).toContain('build/a.js');
+  expect([list.recordChange('.gitignore'), list.recordChange('build/b.js')]).toEqual([true, true]);
+  expect(await list.listFiles({})).toContain('build/a.js');
 });
 
 test('a caller that gives up does not end the scan for another', async () => {
   const list = await folderWith({ 'a.txt': '' }).openWindow();
   const impatient = new AbortController();
-  const [first, second] = [list.all({ signal: impatient.signal }), list.all({})];
+  const [first, second] = [list.listFiles({ signal: impatient.signal }), list.listFiles({})];
   impatient.abort();
   await expect(first).rejects.toThrow();
   expect(await second).toEqual(['a.txt']);
@@ -97,8 +104,8 @@ test('a missing folder is named, and listed once it is back', async () => {
   const list = await openWindow();
   rmSync(folder, { recursive: true });
   const warnings = [];
-  expect(await list.all({ warn: (text) => warnings.push(text) })).toEqual([]);
+  expect(await list.listFiles({ warn: (text) => warnings.push(text) })).toEqual([]);
   expect(warnings).toEqual([`The folder ${folder} is missing.`]);
   write({ 'b.txt': '' });
-  expect(await list.all({})).toEqual(['b.txt']);
+  expect(await list.listFiles({})).toEqual(['b.txt']);
 });

@@ -3,10 +3,16 @@ import picomatch from 'picomatch';
 import { expect, test } from 'vitest';
 import { compileGlobs } from '../../../src/base/globs/glob-matcher';
 import { GlobError } from '../../../src/base/globs/glob-syntax';
-import { asLiteralQuery, escapeGlob, globFilter, parseGlobs, splitInline } from '../../../src/engines/search/globs';
+import {
+  asLiteralQuery,
+  compileGlobFilter,
+  escapeGlob,
+  parseGlobs,
+  splitInlineGlobs,
+} from '../../../src/engines/search/globs';
 
 test('globs follow the last " -- " of a query', () => {
-  expect(splitInline('a -- b -- *.{ts,js} !test,!my\\ docs')).toEqual({
+  expect(splitInlineGlobs('a -- b -- *.{ts,js} !test,!my\\ docs')).toEqual({
     text: 'a -- b',
     include: ['*.{ts,js}'],
     exclude: ['test', 'my\\ docs'],
@@ -16,7 +22,7 @@ test('globs follow the last " -- " of a query', () => {
 test.each(['git checkout -- file', '--help', ' -- x', 'select 1 -- why\nfrom t', 'a -- '])(
   '%j can be found as it is',
   (text) => {
-    expect(splitInline(asLiteralQuery(text))).toEqual({ text, include: [], exclude: [] });
+    expect(splitInlineGlobs(asLiteralQuery(text))).toEqual({ text, include: [], exclude: [] });
   },
 );
 
@@ -39,11 +45,11 @@ test.each([
   [escapeGlob('[id].ts'), 'routes/i.ts', POSIX, false],
   ['*.ts, !*.test.ts', 'a.test.ts', POSIX, false],
 ])('%s on %s', (include, path, root, passes) => {
-  expect(globFilter(parseGlobs(include))(path, root)).toBe(passes);
+  expect(compileGlobFilter(parseGlobs(include))(path, root)).toBe(passes);
 });
 
 test('spaces inside braces do not end a glob that follows the query', () => {
-  expect(splitInline('a -- *.{txt, {md, log}} !b').include).toEqual(['*.{txt, {md, log}}']);
+  expect(splitInlineGlobs('a -- *.{txt, {md, log}} !b').include).toEqual(['*.{txt, {md, log}}']);
 });
 
 test.each([
@@ -72,7 +78,7 @@ test.each([
   ['caf\u00e9', ['cafe\u0301/a'], ['cafe/a']],
   ['!*.md', ['a.c'], ['a.md']],
 ])('%j is read in the same way wherever it is typed', (glob, matching, others) => {
-  const tests = [globFilter(parseGlobs(glob)), compileGlobs([glob], 'root'), compileGlobs([glob], 'gitignore')];
+  const tests = [compileGlobFilter(parseGlobs(glob)), compileGlobs([glob], 'root'), compileGlobs([glob], 'gitignore')];
   for (const matches of tests) {
     const inRoot = matching.filter((path) => path !== 'x/a.log');
     expect([...inRoot, ...others].filter((path) => matches(path))).toEqual(inRoot);
@@ -104,7 +110,7 @@ test.each([
   ['['.repeat(300_000), 'limit of 10,000 characters'],
   ['+(a*)b', 'repeats a group'],
 ])('a bad glob is an error that names it (%#)', (include, message) => {
-  expect(() => globFilter(parseGlobs(include))).toThrow(message);
+  expect(() => compileGlobFilter(parseGlobs(include))).toThrow(message);
 });
 
 test('a glob that would make a regex backtrack for ever gets its answer', () => {
@@ -118,9 +124,9 @@ const SIGNS = [...'ab./\\*?[]{}(),|!^-+@:" $\n😀', '**', '[:alpha:]', '..'];
 
 test('any text is a glob or an error that names the glob', () => {
   const property = fc.property(textOf(SIGNS, 30), (typed) => {
-    for (const globs of [parseGlobs(typed, typed), splitInline(`x -- ${typed}`)]) {
+    for (const globs of [parseGlobs(typed, typed), splitInlineGlobs(`x -- ${typed}`)]) {
       try {
-        expect(globFilter(globs)?.(`${'a'.repeat(60)}/b.a`, POSIX) ?? true).toBeTypeOf('boolean');
+        expect(compileGlobFilter(globs)?.(`${'a'.repeat(60)}/b.a`, POSIX) ?? true).toBeTypeOf('boolean');
       } catch (error) {
         expect(error).toBeInstanceOf(GlobError);
       }
@@ -132,7 +138,7 @@ test('any text is a glob or an error that names the glob', () => {
 test('an escaped path matches that path', () => {
   const name = textOf([...'ab*?[]{}(),|!^-+@" $😀'], 8);
   const property = fc.property(name, name, (folder, file) => {
-    const matches = globFilter(parseGlobs(`./${escapeGlob(`${folder}/${file}`)}`));
+    const matches = compileGlobFilter(parseGlobs(`./${escapeGlob(`${folder}/${file}`)}`));
     expect([matches(`${folder}/${file}`), matches(`${folder}/${file}x`)]).toEqual([true, false]);
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });

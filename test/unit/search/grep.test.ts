@@ -4,15 +4,15 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { collectBatches } from '../../../src/engines/search/batches';
 import { grep } from '../../../src/engines/search/grep';
 import { extendsQuery } from '../../../src/engines/search/query';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
-import { collect } from '../../../src/engines/search/streams';
 
 const ripgrep = new Ripgrep(resolve('dist'));
 const query = (text, rest) => ({ text, regex: false, case: 'smart', word: false, multiline: false, ...rest });
 
-function walkOf(files, encoding = 'utf8') {
+function createScanOptions(files, encoding = 'utf8') {
   const folder = mkdtempSync(join(tmpdir(), 'code-telescope-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
@@ -20,7 +20,7 @@ function walkOf(files, encoding = 'utf8') {
 }
 
 async function places(wanted, target, limit = 100, listener = {}) {
-  const files = await collect(grep(ripgrep, wanted, target, limit, listener));
+  const files = await collectBatches(grep(ripgrep, wanted, target, limit, listener));
   return files
     .flatMap(({ path, hits }) =>
       hits.map(({ start, end }) => `${path}:${start.line}:${start.column}-${end.line}:${end.column}`),
@@ -29,8 +29,8 @@ async function places(wanted, target, limit = 100, listener = {}) {
 }
 
 test('columns count UTF-16 units, after astral characters and invalid bytes too', async () => {
-  const walk = walkOf({ a: '😀é x\n', b: Buffer.from([0xff, 32, 120, 10]) });
-  expect(await places(query('x'), { walk })).toEqual(['a:0:4-0:5', 'b:0:2-0:3']);
+  const scanOptions = createScanOptions({ a: '😀é x\n', b: Buffer.from([0xff, 32, 120, 10]) });
+  expect(await places(query('x'), { scanOptions })).toEqual(['a:0:4-0:5', 'b:0:2-0:3']);
 });
 
 test.each(['windows1252', 'iso885915', 'shiftjis', 'koi8r', 'gbk', 'euckr'])(
@@ -38,17 +38,17 @@ test.each(['windows1252', 'iso885915', 'shiftjis', 'koi8r', 'gbk', 'euckr'])(
   async (encoding) => {
     const word = { shiftjis: '日本', koi8r: 'да', gbk: '中文', euckr: '한글' }[encoding] ?? 'éà';
     const text = `\ufeff${word} ${word}\r\n`;
-    const walk = walkOf(
+    const scanOptions = createScanOptions(
       { bom: text, legacy: iconv.encode(text.slice(1), encoding), wide: Buffer.from(text, 'utf16le') },
       encoding,
     );
-    expect(await places(query(` ${word}`), { walk })).toEqual(['bom:0:2-0:5', 'legacy:0:2-0:5', 'wide:0:2-0:5']);
+    expect(await places(query(` ${word}`), { scanOptions })).toEqual(['bom:0:2-0:5', 'legacy:0:2-0:5', 'wide:0:2-0:5']);
   },
 );
 
 test('files given by name may look like options, be binary or be gone', async () => {
-  const walk = walkOf({ '-': 'x', '--help': 'x', binary: 'x\0' });
-  expect(await places(query('x'), { walk, files: ['-', '--help', 'binary', 'gone'] })).toEqual([
+  const scanOptions = createScanOptions({ '-': 'x', '--help': 'x', binary: 'x\0' });
+  expect(await places(query('x'), { scanOptions, files: ['-', '--help', 'binary', 'gone'] })).toEqual([
     '--help:0:0-0:1',
     '-:0:0-0:1',
   ]);
@@ -74,26 +74,28 @@ test('smart case looks past escapes', async () => {
 });
 
 test('it stops one match past the limit, even within one huge line', async () => {
-  expect(await places(query('a'), { walk: walkOf({ line: 'a=1;'.repeat(300_000) }) }, 10)).toHaveLength(11);
+  expect(
+    await places(query('a'), { scanOptions: createScanOptions({ line: 'a=1;'.repeat(300_000) }) }, 10),
+  ).toHaveLength(11);
 });
 
 test('a folder that has vanished is a warning', async () => {
-  const walk = walkOf({});
-  rmSync(walk.folder, { recursive: true });
+  const scanOptions = createScanOptions({});
+  rmSync(scanOptions.folder, { recursive: true });
   const warn = vi.fn();
-  expect(await places(query('x'), { walk }, 10, { warn })).toEqual([]);
+  expect(await places(query('x'), { scanOptions }, 10, { warn })).toEqual([]);
   expect(warn).toHaveBeenCalledWith(expect.stringContaining('is missing'));
 });
 
 test.skipIf(process.platform === 'win32')(
   'a ripgrep that dies midway is an error, and the next search works',
   async () => {
-    const walk = walkOf({ a: 'x' });
-    execFileSync('mkfifo', [join(walk.folder, 'pipe')]);
-    const stuck = places(query('x'), { walk, files: ['pipe'] });
+    const scanOptions = createScanOptions({ a: 'x' });
+    execFileSync('mkfifo', [join(scanOptions.folder, 'pipe')]);
+    const stuck = places(query('x'), { scanOptions, files: ['pipe'] });
     await vi.waitFor(() => execFileSync('pkill', ['-KILL', '-x', '-P', String(process.pid), 'rg']));
     await expect(stuck).rejects.toThrow('ripgrep did not finish. rg was ended by SIGKILL.');
-    expect(await places(query('x'), { walk })).toEqual(['a:0:0-0:1']);
+    expect(await places(query('x'), { scanOptions })).toEqual(['a:0:0-0:1']);
   },
 );
 

@@ -5,16 +5,16 @@ import { foldCase } from '../../../shared/match/case';
 import { Matcher } from '../../../shared/match/matcher';
 import { compilePattern } from '../../../src/engines/replace/formats/text-search';
 import { computeEdits } from '../../../src/engines/replace/matching/rule';
+import { collectBatches } from '../../../src/engines/search/batches';
 import { grep } from '../../../src/engines/search/grep';
-import { couldCrossLines, crossesLines, matchesCase, queryArgs } from '../../../src/engines/search/query';
+import { buildQueryArgs, couldCrossLines, crossesLines, isCaseSensitive } from '../../../src/engines/search/query';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
-import { collect } from '../../../src/engines/search/streams';
 
 const ripgrep = new Ripgrep(resolve('dist'));
 const queryOf = (text, rest) => ({ text, regex: false, case: 'smart', word: false, multiline: false, ...rest });
 
 async function search(query, text) {
-  const files = await collect(grep(ripgrep, query, { text }, 100_000, {}));
+  const files = await collectBatches(grep(ripgrep, query, { text }, 100_000, {}));
   return files.flatMap(({ hits }) => hits.map(({ start }) => start));
 }
 
@@ -24,7 +24,7 @@ async function findColumns(query, line) {
     pattern: query.text,
     regex: query.regex,
     wholeWord: query.word,
-    matchCase: matchesCase(query),
+    matchCase: isCaseSensitive(query),
     multiline: false,
   });
   return {
@@ -115,12 +115,12 @@ describe('case folding', () => {
 describe('a long query', () => {
   test.each(['x', '[', '[^\\', '\\p{'])('of %j is refused with the limit', (piece) => {
     const query = queryOf(piece.repeat(300_000 / piece.length), { regex: true });
-    expect([couldCrossLines(query), crossesLines(query), matchesCase(query)]).toEqual([false, false, false]);
-    expect(() => queryArgs(query)).toThrow('it has 300,000 characters, and the limit is 30,000');
+    expect([couldCrossLines(query), crossesLines(query), isCaseSensitive(query)]).toEqual([false, false, false]);
+    expect(() => buildQueryArgs(query)).toThrow('it has 300,000 characters, and the limit is 30,000');
   });
 
   test('is refused if its spellings make it too long', () => {
-    expect(() => queryArgs(queryOf('é'.repeat(30_000)))).toThrow('bytes as a pattern, and the limit is');
+    expect(() => buildQueryArgs(queryOf('é'.repeat(30_000)))).toThrow('bytes as a pattern, and the limit is');
   });
 
   test.each([false, true])('at the limit is found and replaced (whole word: %s)', async (word) => {

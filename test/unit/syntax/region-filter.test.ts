@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { Lines } from '../../../src/base/text/place';
+import { LineCursor } from '../../../src/base/text/positions';
 import { describeSkipped, MAX_PARSED_BYTES } from '../../../src/engines/syntax/parsing/skipped-files';
 import { keepWithin } from '../../../src/engines/syntax/region-filter';
 import { withinJob } from '../../../src/engines/syntax/regions/job';
 import { all, dist, never, service, workspace } from './support';
 
 function hitsOf(text: string, pattern: RegExp) {
-  const lines = new Lines(text);
-  return Array.from(text.matchAll(pattern), (match) => ({ word: match[0], start: lines.place(match.index) }));
+  const lines = new LineCursor(text);
+  return Array.from(text.matchAll(pattern), (match) => ({ word: match[0], start: lines.positionAt(match.index) }));
 }
 
 // Each of the words `comments`, `strings` and `code` lies where it says.

@@ -1,5 +1,5 @@
-import { withoutLoneCr } from '../../../base/text/line-ends';
-import { excerpt, Lines } from '../../../base/text/place';
+import { replaceLoneCr } from '../../../base/text/line-ends';
+import { createExcerpt, LineCursor } from '../../../base/text/positions';
 import { applyEdits, difference, type Edit, shift } from './edit';
 
 const CONTEXT_LINES = 3;
@@ -36,17 +36,17 @@ function linesOf(text: string): string[] {
 }
 
 function blocksOf(text: string, edits: readonly Edit[]): Block[] {
-  const places = new Lines(text);
+  const places = new LineCursor(text);
   const groups: { line: number; lastLine: number; from: number; end: number; edits: Edit[] }[] = [];
   for (const edit of edits) {
-    const { line, column } = places.place(edit.start);
-    const reach = { lastLine: places.place(edit.end).line, end: edit.end };
+    const { line, column } = places.positionAt(edit.start);
+    const reach = { lastLine: places.positionAt(edit.end).line, end: edit.end };
     const last = groups.at(-1);
     if (last?.lastLine === line) Object.assign(last, reach).edits.push(edit);
     else if (groups.length < MAX_DIFF_LINES) groups.push({ line, from: edit.start - column, edits: [edit], ...reach });
     else break;
   }
-  const lfText = withoutLoneCr(text);
+  const lfText = replaceLoneCr(text);
   return groups.map(({ line, from, end, edits }) => {
     const old = text.slice(from, lfText.indexOf('\n', end) + 1 || text.length);
     return trimmed({ line, removed: linesOf(old), added: linesOf(applyEdits(old, shift(edits, -from))) });
@@ -97,7 +97,9 @@ function* shown(sign: string, lines: readonly string[], counterparts: readonly s
     const bare = line.replace(/(?:\r\n?|\n)$/, '');
     const change = bare.length > MAX_LINE_CHARACTERS ? difference(bare, other).start : undefined;
     const losesOrGainsCr = line.endsWith('\r\n') && other === `${bare}\n`;
-    yield sign + (change === undefined ? bare : excerpt(bare, change, change).excerpt) + (losesOrGainsCr ? '␍' : '');
+    yield sign +
+      (change === undefined ? bare : createExcerpt(bare, change, change).excerpt) +
+      (losesOrGainsCr ? '␍' : '');
     if (line === bare) yield '\\ No newline at end of file';
   }
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { decodeAs, encodeAs, type Format, formatOf } from '../../../base/text/encoding';
+import { decodeAs, detectFormat, encodeAs, type TextFormat } from '../../../base/text/encoding';
 import { applyEdits, type Edit } from '../edits/edit';
 import { Refusal } from './skip';
 
@@ -11,12 +11,12 @@ const MAX_INVALID_BYTES = 4;
 /** A file's bytes, and the text that they hold. */
 export interface Content {
   bytes: Buffer;
-  format: Format;
+  format: TextFormat;
   text: string;
 }
 
 export function contentOf(bytes: Buffer, configured?: string): Content {
-  const format = formatOf(bytes, configured);
+  const format = detectFormat(bytes, configured);
   const text = format && decodeAs(bytes.subarray(format.bom), format.encoding);
   // A NUL anywhere may mean a binary file, whose offsets a change of length would break.
   if (!format || text === undefined || text.includes('\0')) throw new Refusal('binary', 'is binary');

@@ -1,6 +1,6 @@
 // Refuses the edits that would harm a file whose encoding is not the one that it was read in.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { decodeAs, encodeAs, fallbackOf, formatOf } from '../../../base/text/encoding';
+import { decodeAs, detectFormat, encodeAs, getFallbackEncoding } from '../../../base/text/encoding';
 import { applyEdits, type Edit } from '../edits/edit';
 import { type Content, checkEncodable, checkWholeCharacters, INVALID } from './content';
 import { readFile } from './disk';
@@ -33,7 +33,7 @@ export function checkNothingIsHidden(content: Content, regexes: readonly RegExp[
 
 /** Refuses the edits of an open document that its editor could not save without loss. */
 export function checkDocumentEdits(path: string, text: string, configured: string, edits: readonly Edit[]): void {
-  const encoding = fallbackOf(configured);
+  const encoding = getFallbackEncoding(configured);
   checkEncodable(edits, encoding);
   if (!/\p{Surrogate}/u.test(text)) checkWholeCharacters(applyEdits(text, edits));
   if (!text.includes(INVALID) && (encoding.startsWith('utf') || !edits.some((edit) => NOT_ASCII.test(edit.text))))
@@ -61,7 +61,7 @@ export function savesSameBytes(path: string, text: string, encoding: string): bo
 function readSaved(path: string, encoding: string): Content | undefined {
   try {
     const { bytes } = readFile(path);
-    const format = formatOf(bytes, encoding);
+    const format = detectFormat(bytes, encoding);
     return format && { bytes, format, text: decodeAs(bytes.subarray(format.bom), format.encoding) };
   } catch {
     return undefined;

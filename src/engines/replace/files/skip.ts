@@ -1,5 +1,5 @@
 import { getErrorCode, getErrorMessage } from '../../../../shared/errors';
-import { filePathOf, parseCellPath } from '../../../base/text/cell-path';
+import { parseCellPath, stripCellName } from '../../../base/text/cell-path';
 
 export type SkipReason =
   'changed' | 'read-only' | 'binary' | 'too large' | 'missing' | 'encoding' | 'duplicate' | 'unsaved' | 'failed';
@@ -23,7 +23,7 @@ export class Refusal extends Error {
 }
 
 export function skipOf(fileOrCell: string, error: unknown): Skip {
-  const path = filePathOf(fileOrCell);
+  const path = stripCellName(fileOrCell);
   if (error instanceof Refusal) return { path, reason: error.reason, message: error.message };
   if (getErrorCode(error) === 'ENOENT') return { path, reason: 'missing', message: 'no longer exists' };
   return { path, reason: 'failed', message: `failed: ${getErrorMessage(error)}` };
@@ -32,5 +32,5 @@ export function skipOf(fileOrCell: string, error: unknown): Skip {
 export function changedSince(path: string, event: 'search' | 'replace'): Skip {
   const cell = parseCellPath(path);
   const where = cell ? ` in cell ${cell.index + 1}` : '';
-  return { path: filePathOf(path), reason: 'changed', message: `has changed${where} since the ${event}` };
+  return { path: stripCellName(path), reason: 'changed', message: `has changed${where} since the ${event}` };
 }

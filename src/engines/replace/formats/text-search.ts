@@ -1,5 +1,5 @@
 import { literalRegex } from '../../../../shared/regex';
-import { boundLiteral, boundRegex } from '../../search/whole-word';
+import { buildLiteralWordRegex, buildWordRegex } from '../../search/whole-word';
 import { asLf } from '../edits/line-endings';
 import { InputError } from '../input/input-error';
 import { regexOf } from '../input/regex';
@@ -33,7 +33,7 @@ export function compilePattern(query: ReplaceQuery, key = 'find'): Pattern {
   const unicode = isValid(source, 'u');
   const flags = `gm${matchCase ? '' : 'i'}${unicode ? 'u' : ''}`;
   const plain = regexOf(source, flags, { key });
-  const bounded = regex ? boundRegex(source, unicode) : boundLiteral(asLf(pattern));
+  const bounded = regex ? buildWordRegex(source, unicode) : buildLiteralWordRegex(asLf(pattern));
   return {
     find: wholeWord ? regexOf(bounded, flags, { key }) : plain,
     view: regex && !multiline ? 'lines' : undefined,

@@ -3,7 +3,7 @@ import { basename, dirname, extname, isAbsolute, relative, sep } from 'node:path
 import { formatCount } from '../../../../shared/format';
 import type { Span } from '../../../../shared/row';
 import { FILE_SCHEME } from '../../../base/globs/glob-matcher';
-import { Lines } from '../../../base/text/place';
+import { LineCursor } from '../../../base/text/positions';
 import { InputError } from '../input/input-error';
 import { lineAt, selectedSpan, wordAt } from '../matching/editor-scope';
 import { randomDigits } from '../template/expand';
@@ -55,7 +55,7 @@ const file = (scope: Scope): string => scope.editor().path;
 const relativeFile = (scope: Scope): string => relativePath(scope, file(scope));
 const relativePath = (scope: Scope, path: string): string => (isAbsolute(path) ? relative(scope.folder(), path) : path);
 const primary = (scope: Scope): Span => scope.editor().selections[0] ?? [0, 0];
-const lineIndex = (scope: Scope): number => new Lines(scope.editor().text).place(primary(scope)[0]).line;
+const lineIndex = (scope: Scope): number => new LineCursor(scope.editor().text).positionAt(primary(scope)[0]).line;
 const padded = (amount: number): string => String(amount).padStart(2, '0');
 const dateName =
   (options: Intl.DateTimeFormatOptions): Variable =>
@@ -79,7 +79,7 @@ const TABLE: Record<string, Variable> = {
   'selectedText TM_SELECTED_TEXT': (scope) => scope.editor().text.slice(...primary(scope)),
   'lineNumber TM_LINE_NUMBER': (scope) => String(lineIndex(scope) + 1),
   'lineIndex TM_LINE_INDEX': (scope) => String(lineIndex(scope)),
-  columnNumber: (scope) => String(new Lines(scope.editor().text).place(primary(scope)[0]).column + 1),
+  columnNumber: (scope) => String(new LineCursor(scope.editor().text).positionAt(primary(scope)[0]).column + 1),
   TM_CURRENT_LINE: (scope) => scope.editor().text.slice(...lineAt(scope.editor().text, primary(scope)[0])),
   TM_CURRENT_WORD: (scope) => scope.editor().text.slice(...wordAt(scope.editor().text, primary(scope)[0])),
   getDocumentText: (scope) => scope.editor().text,

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { getErrorCode } from '../../../../shared/errors';
-import { filePathOf } from '../../../base/text/cell-path';
+import { stripCellName } from '../../../base/text/cell-path';
 import { flushFolder } from '../files/disk';
 import { createJournal, hasEntries, type Journal, type OpenJournal, pathsIn, readHeader } from './journal';
 
@@ -84,7 +84,7 @@ export function openJournal({ folder, id }: { folder: string; id: string }): Ope
 export function listPastReplaces(folder: string): PastReplace[] {
   return listJournals(folder)
     .filter(({ isInUse }) => !isInUse)
-    .map(({ id, time, path }) => ({ id, time, paths: [...new Set(pathsIn(path).map(filePathOf))] }))
+    .map(({ id, time, path }) => ({ id, time, paths: [...new Set(pathsIn(path).map(stripCellName))] }))
     .filter(({ paths }) => paths.length > 0);
 }
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { digestOf } from '../../../base/text/digest';
+import { computeDigest } from '../../../base/text/digest';
 import { flushFile, withFile } from '../files/disk';
 
 /**
@@ -50,7 +50,7 @@ export function appending<T>({ path }: Journal, use: (append: (entry: Entry) => 
   return withFile(fs.openSync(path, 'r+'), (fd) => {
     let size = fs.fstatSync(fd).size;
     const result = use(({ before, ...entry }) => {
-      const line = JSON.stringify({ ...entry, length: before.length, digest: digestOf(before) });
+      const line = JSON.stringify({ ...entry, length: before.length, digest: computeDigest(before) });
       const record = Buffer.concat([Buffer.from(`${line}\n`), before]);
       try {
         for (let written = 0; written < record.length; ) {
@@ -115,7 +115,7 @@ export function readEntry(fd: number, at: number, end: number): { entry: Entry; 
     return undefined;
   if (!isLength(length) || line.next + length > end) return undefined;
   const before = readBytes(fd, line.next, length);
-  if (digestOf(before) !== digest) return undefined;
+  if (computeDigest(before) !== digest) return undefined;
   return {
     entry: { path, kind, encoding: typeof encoding === 'string' ? encoding : undefined, before, after },
     next: line.next + length,

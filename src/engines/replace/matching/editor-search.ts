@@ -1,6 +1,6 @@
 // Runs a saved search on one editor's text. It may run the user's regex or script, so it belongs in the worker.
 import type { Span } from '../../../../shared/row';
-import { Lines, type Place } from '../../../base/text/place';
+import { LineCursor, type TextPosition } from '../../../base/text/positions';
 import { applyEdits, compose, type Edit, withoutIdle } from '../edits/edit';
 import { asLf, endingsOf, offsetsFromLf, withEndings } from '../edits/line-endings';
 import { expand } from '../template/expand';
@@ -46,7 +46,7 @@ export interface EditorSearchRequest {
   selections: readonly Span[];
 }
 
-export type PlaceRange = [start: Place, end: Place];
+export type PlaceRange = [start: TextPosition, end: TextPosition];
 
 export interface EditorSearchResult {
   matches: number;
@@ -83,8 +83,8 @@ export function runEditorSearch({ search, text, selections }: EditorSearchReques
   const scrolls = !replaces || marked.length > 0 || isNextOrPrevious(search.scope);
   const reveal = search.reveal ?? (scrolls ? 'first' : undefined);
   const revealed = reveal && pickRevealed(reveal, marked.length > 0 ? marked : end.found, end.selections[0]?.[1] ?? 0);
-  const lines = new Lines(end.text);
-  const rangeOf = ([from, to]: Span): PlaceRange => [lines.place(from), lines.place(to)];
+  const lines = new LineCursor(end.text);
+  const rangeOf = ([from, to]: Span): PlaceRange => [lines.positionAt(from), lines.positionAt(to)];
   return {
     matches: end.matches,
     edits: withOriginalEndings(withoutIdle(end.edits, start.text), text),
@@ -105,9 +105,9 @@ function replaceStep(progress: Progress, step: EditorStep, scope: EditorScope): 
   const matches = insertsAtCursors ? withInsertions(inScope, progress) : inScope;
   if (matches.length === 0) return progress;
 
-  const lines = new Lines(progress.text);
+  const lines = new LineCursor(progress.text);
   const edits = matches.map(({ start, end, groups }, index) => {
-    const text = expand(replace, groups, { index, line: () => lines.place(start).line });
+    const text = expand(replace, groups, { index, line: () => lines.positionAt(start).line });
     // An editor makes a line break of any CR.
     return { start, end, text: text.replace(/\r\n?/g, '\n') };
   });

@@ -1,6 +1,6 @@
 import type { Span } from '../../../../shared/row';
 import { compileGlobs } from '../../../base/globs/glob-matcher';
-import { Lines } from '../../../base/text/place';
+import { LineCursor } from '../../../base/text/positions';
 import { applyEdits, compose, type Edit, shift, withoutIdle } from '../edits/edit';
 import { asLf, endingsOf, offsetsFromLf, withEndings } from '../edits/line-endings';
 import { preserveCase } from '../template/case';
@@ -58,11 +58,11 @@ export function computeEditsInSpans(rules: readonly Rule[], text: string, spans:
 function editsOfRule(rule: Rule, text: string, ending?: string): Edit[] {
   const edits: Edit[] = [];
   const endingAt = endingsOf(text, ending);
-  let lines: Lines | undefined;
+  let lines: LineCursor | undefined;
   eachMatch(rule, text, (start, end, match) => {
     const line = (): number => {
-      lines ??= new Lines(text);
-      return lines.place(start).line;
+      lines ??= new LineCursor(text);
+      return lines.positionAt(start).line;
     };
     const expanded = expand(rule.replace, match, { line, index: edits.length });
     const edit = { start, end, text: rule.preserveCase ? preserveCase(expanded, match[0]) : expanded };

@@ -1,5 +1,5 @@
 import { getErrorMessage } from '../../../../shared/errors';
-import { Lines } from '../../../base/text/place';
+import { LineCursor } from '../../../base/text/positions';
 import { describeRegexError, InputError, type Where } from '../input/input-error';
 import { isTransform, TRANSFORMS } from './case';
 import { parseScript } from './script';
@@ -200,7 +200,7 @@ class Parser {
   }
 
   private fail(reason: string, at: number): never {
-    const { line, column } = new Lines(this.source).place(at);
+    const { line, column } = new LineCursor(this.source).positionAt(at);
     throw new InputError(reason, { ...this.where, ...(line > 0 && { line: line + 1 }), column: column + 1 });
   }
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../../../shared/row';
-import type { CallOptions, Thread } from '../../../base/process/worker';
+import type { CallOptions, WorkerThread } from '../../../base/process/worker';
 import { identityOf, statOf } from '../files/disk';
 import {
   finishJournal,
@@ -37,7 +37,7 @@ export const jobs = {
 };
 
 export interface Worker {
-  thread: Thread<typeof jobs>;
+  thread: WorkerThread<typeof jobs>;
   /** For the jobs that run the user's regex or script. */
   timeout: CallOptions['timeout'];
 }

@@ -1,7 +1,7 @@
 // Turns edits of a notebook's cells into edits of its JSON, so that every other byte of the file stays as it is.
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { parseCellPath } from '../../../base/text/cell-path';
-import { digestOf } from '../../../base/text/digest';
+import { computeDigest } from '../../../base/text/digest';
 import { parseCells } from '../../../base/text/notebook';
 import { applyEdits, type Edit } from '../edits/edit';
 import { checkWholeCharacters, contentOf } from '../files/content';
@@ -27,12 +27,12 @@ export function notebookWrite({ path, text, cells }: NotebookRequest): Write | S
     for (const cell of cells) {
       const index = parseCellPath(cell.path)?.index ?? -1;
       const source = current?.[index]?.text;
-      if (source === undefined || digestOf(source) !== cell.digest) return changedSince(path, 'search');
+      if (source === undefined || computeDigest(source) !== cell.digest) return changedSince(path, 'search');
       edits.set(index, cell.edits);
     }
     const jsonEdits = editsOfJson(json, edits);
     if (content) checkEncodingIsKnown(content, jsonEdits);
-    return { path, encoding: 'utf8', text, digest: digestOf(json), edits: jsonEdits };
+    return { path, encoding: 'utf8', text, digest: computeDigest(json), edits: jsonEdits };
   } catch (error) {
     return skipOf(path, error);
   }

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { filePathOf, parseCellPath } from '../../../base/text/cell-path';
-import { digestOf } from '../../../base/text/digest';
-import { withoutLoneCr } from '../../../base/text/line-ends';
+import { parseCellPath, stripCellName } from '../../../base/text/cell-path';
+import { computeDigest } from '../../../base/text/digest';
+import { replaceLoneCr } from '../../../base/text/line-ends';
 import { isJupyterPath } from '../../../base/text/notebook';
-import { type Hit, Lines, type Place } from '../../../base/text/place';
+import { type Hit, LineCursor, type TextPosition } from '../../../base/text/positions';
 import { applyEdits, type Edit, withoutIdle } from '../edits/edit';
 import { asLf, endingsOf, withEndings } from '../edits/line-endings';
 import { unifiedDiff } from '../edits/unified-diff';
@@ -103,7 +103,7 @@ export function pathOfChange(id: string): string {
 
 export function diffFile({ file, edits }: { file: File & { digest: string }; edits: readonly Edit[] }): string {
   const { text } = load(file);
-  if (digestOf(text) !== file.digest) throw new Error(`${nameOf(file)} has changed since the search.`);
+  if (computeDigest(text) !== file.digest) throw new Error(`${nameOf(file)} has changed since the search.`);
   return unifiedDiff(nameOf(file), text, edits);
 }
 
@@ -118,7 +118,7 @@ function planFile(source: PlanSource, rules: readonly Rule[], room: PlanRequest[
   const { text, stats, content } = loaded;
   const cell = parseCellPath(file.path);
   // The parsers that give edits read a lone CR as an LF.
-  if (given && given.digest !== digestOf(withoutLoneCr(text))) return changedSince(file.path, 'search');
+  if (given && given.digest !== computeDigest(replaceLoneCr(text))) return changedSince(file.path, 'search');
   const verdict = given ? untangle(given.edits, text) : compare(computeEdits(rules, text), reported, text);
   const disputes = verdict.disputes.filter(({ reason }) => !partly || reason !== 'only JavaScript');
   const edits = withoutIdle(verdict.agreed, text);
@@ -144,8 +144,8 @@ function planFile(source: PlanSource, rules: readonly Rule[], room: PlanRequest[
     counts: { changes: edits.length, disputes: disputes.length },
     changes,
     disputes: disputes.slice(0, room.rows - changes.length),
-    digest: digestOf(text),
-    identity: identityOf(filePathOf(file.path), stats) + (cell ? ` cell ${cell.index}` : ''),
+    digest: computeDigest(text),
+    identity: identityOf(stripCellName(file.path), stats) + (cell ? ` cell ${cell.index}` : ''),
     edits: keep || cell ? edits : undefined,
   };
 }
@@ -154,7 +154,7 @@ function planFile(source: PlanSource, rules: readonly Rule[], room: PlanRequest[
 function checkEdits({ path, encoding = 'utf8' }: File, { text, stats, content }: Loaded, edits: readonly Edit[]): void {
   // A notebook comes as its cells, unless it could not be parsed.
   if (isJupyterPath(path)) throw new Refusal('failed', 'is not a valid notebook');
-  if (stats) checkWritable(filePathOf(path), stats);
+  if (stats) checkWritable(stripCellName(path), stats);
   if (content) {
     checkEncodingIsKnown(content, edits);
     rewrite(content, edits);
@@ -174,7 +174,7 @@ interface Loaded {
 }
 
 function load({ path, encoding, text }: File): Loaded {
-  if (text !== undefined) return { text, stats: statOf(filePathOf(path)) };
+  if (text !== undefined) return { text, stats: statOf(stripCellName(path)) };
   const { bytes, stats } = readFile(path);
   const content = contentOf(bytes, encoding);
   return { text: content.text, stats, content };
@@ -185,10 +185,10 @@ function nameOf({ path, relative }: File): string {
 }
 
 function changesOf(path: string, text: string, edits: readonly Edit[]): Change[] {
-  const lines = new Lines(text);
+  const lines = new LineCursor(text);
   return edits.map((edit) => ({
     id: changeId(path, edit),
-    hit: lines.hit(edit.start, edit.end),
+    hit: lines.createHit(edit.start, edit.end),
     text: edit.text.length > ROW_TEXT_LENGTH ? `${edit.text.slice(0, ROW_TEXT_LENGTH)}…` : edit.text,
   }));
 }
@@ -201,32 +201,33 @@ interface Verdict {
 /** Keeps the edits whose match starts and ends where one of ripgrep's does. */
 function compare(edits: Edit[], reported: PlanSource['reported'], text: string): Verdict {
   if (!reported) return { agreed: edits, disputes: [] };
-  const lines = new Lines(text);
-  const keyOf = (start: Place, end: Place): string => `${start.line}:${start.column}:${end.line}:${end.column}`;
+  const lines = new LineCursor(text);
+  const keyOf = (start: TextPosition, end: TextPosition): string =>
+    `${start.line}:${start.column}:${end.line}:${end.column}`;
   const unmatched = new Map(reported.map((match) => [keyOf(match.start, match.end), match]));
   const verdict: Verdict = { agreed: [], disputes: [] };
   for (const edit of edits) {
-    if (unmatched.delete(keyOf(lines.place(edit.start), lines.place(edit.end)))) verdict.agreed.push(edit);
-    else verdict.disputes.push({ hit: lines.hit(edit.start, edit.end), reason: 'only JavaScript' });
+    if (unmatched.delete(keyOf(lines.positionAt(edit.start), lines.positionAt(edit.end)))) verdict.agreed.push(edit);
+    else verdict.disputes.push({ hit: lines.createHit(edit.start, edit.end), reason: 'only JavaScript' });
   }
   if (unmatched.size === 0) return verdict;
-  const lineStarts = [0, ...Array.from(withoutLoneCr(text).matchAll(/\n/g), ({ index }) => index + 1)];
-  const offsetOf = ({ line, column }: Place): number => (lineStarts[line] ?? text.length) + column;
+  const lineStarts = [0, ...Array.from(replaceLoneCr(text).matchAll(/\n/g), ({ index }) => index + 1)];
+  const offsetOf = ({ line, column }: TextPosition): number => (lineStarts[line] ?? text.length) + column;
   for (const { start, end } of unmatched.values()) {
-    verdict.disputes.push({ hit: lines.hit(offsetOf(start), offsetOf(end)), reason: 'only ripgrep' });
+    verdict.disputes.push({ hit: lines.createHit(offsetOf(start), offsetOf(end)), reason: 'only ripgrep' });
   }
   return verdict;
 }
 
 /** Puts given edits in order. Of two that overlap, the one that starts first, or else the longer, is kept. */
 function untangle(edits: readonly Edit[], text: string): Verdict {
-  const lines = new Lines(text);
+  const lines = new LineCursor(text);
   const endingAt = endingsOf(text);
   const verdict: Verdict = { agreed: [], disputes: [] };
   for (const edit of edits.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
     const last = verdict.agreed.at(-1);
     const overlaps = last && (edit.start < last.end || edit.start === last.start);
-    if (overlaps) verdict.disputes.push({ hit: lines.hit(edit.start, edit.end), reason: 'overlap' });
+    if (overlaps) verdict.disputes.push({ hit: lines.createHit(edit.start, edit.end), reason: 'overlap' });
     else verdict.agreed.push(withEndings(edit, text, endingAt));
   }
   return verdict;

@@ -1,4 +1,4 @@
-import { serve } from '../../../base/process/worker';
+import { serveJobs } from '../../../base/process/worker';
 import { jobs } from './jobs';
 
-serve(jobs);
+serveJobs(jobs);

@@ -1,8 +1,8 @@
 import { openSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { dirname } from 'node:path';
-import { filePathOf, parseCellPath } from '../../../base/text/cell-path';
-import { digestOf } from '../../../base/text/digest';
+import { parseCellPath, stripCellName } from '../../../base/text/cell-path';
+import { computeDigest } from '../../../base/text/digest';
 import { parseCells } from '../../../base/text/notebook';
 import { difference, type Edit } from '../edits/edit';
 import { asLf } from '../edits/line-endings';
@@ -47,7 +47,7 @@ export interface Restored {
 export function restoreFiles({ journal, at, open }: RestoreRequest): Restored {
   const result: Restored = { restored: 0, skipped: [], documents: [], next: at };
   const written = new Set<string>();
-  const isUnsaved = isAnyOf([...open].flatMap(([path, isDirty]) => (isDirty ? filePathOf(path) : [])));
+  const isUnsaved = isAnyOf([...open].flatMap(([path, isDirty]) => (isDirty ? stripCellName(path) : [])));
   const isOver = startSlice();
   withFile(openSync(journal.path, 'r'), (fd) => {
     for (let seen = 0; seen < BATCH_FILES && result.next !== undefined && result.next < journal.end; seen++) {
@@ -65,7 +65,7 @@ export function restoreFiles({ journal, at, open }: RestoreRequest): Restored {
 /** The edits that take a document back: none if it is back already, and undefined if it has changed since. */
 export function editsBack(text: string, { before, after }: OpenEntry): Edit[] | undefined {
   if (asLf(text) === asLf(before)) return [];
-  return digestOf(asLf(text)) === after ? [difference(text, before)] : undefined;
+  return computeDigest(asLf(text)) === after ? [difference(text, before)] : undefined;
 }
 
 /** Gives the path that it wrote, if any. */
@@ -81,7 +81,7 @@ function restore(
     return undefined;
   }
   try {
-    const file = readFile(filePathOf(path));
+    const file = readFile(stripCellName(path));
     removeTemp(file, journal.temp);
     const bytes = kind === 'file' && wasLostInPowerCut(file, journal) ? before : oldBytes(entry, file);
     if (bytes?.equals(file.bytes)) return undefined;
@@ -110,7 +110,7 @@ function wasLostInPowerCut({ bytes, stats }: DiskFile, journal: OpenJournal): bo
 
 /** Undefined if the file is neither as the replace found it nor as it left it. */
 function oldBytes({ path, kind, encoding, before, after }: Entry, { bytes }: DiskFile): Buffer | undefined {
-  if (kind === 'file') return bytes.equals(before) || digestOf(bytes) === after ? before : undefined;
+  if (kind === 'file') return bytes.equals(before) || computeDigest(bytes) === after ? before : undefined;
   const content = contentOf(bytes, encoding);
   const cell = parseCellPath(path);
   const text = cell ? parseCells(content.text)?.[cell.index]?.text : content.text;

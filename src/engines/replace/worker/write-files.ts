@@ -1,4 +1,4 @@
-import { digestOf } from '../../../base/text/digest';
+import { computeDigest } from '../../../base/text/digest';
 import { applyEdits, type Edit } from '../edits/edit';
 import { asLf } from '../edits/line-endings';
 import { contentOf, rewrite } from '../files/content';
@@ -68,21 +68,21 @@ type Append = (entry: Entry) => void;
 function recordFile({ path, encoding, digest, edits }: Write, record: Append): PendingSave | Skip {
   const file = readFile(path);
   const content = contentOf(file.bytes, encoding);
-  if (digestOf(content.text) !== digest) return changedSince(path, 'search');
+  if (computeDigest(content.text) !== digest) return changedSince(path, 'search');
   checkWritable(file.target, file.stats);
   const bytes = rewrite(content, edits);
-  record({ path, kind: 'file', before: file.bytes, after: digestOf(bytes) });
+  record({ path, kind: 'file', before: file.bytes, after: computeDigest(bytes) });
   return { path, before: file.bytes, after: bytes };
 }
 
 function recordDocument({ path, encoding, digest, edits }: Write, text: string, record: Append): Skip | undefined {
-  if (digestOf(text) !== digest) return changedSince(path, 'search');
+  if (computeDigest(text) !== digest) return changedSince(path, 'search');
   record({
     path,
     kind: 'document',
     encoding,
     before: Buffer.from(text),
-    after: digestOf(asLf(applyEdits(text, edits))),
+    after: computeDigest(asLf(applyEdits(text, edits))),
   });
   return undefined;
 }

@@ -1,7 +1,7 @@
-import type { Place } from '../../../base/text/place';
+import type { TextPosition } from '../../../base/text/positions';
 
 /** A function or method, at the place where its name starts. */
-export interface Definition extends Place {
+export interface Definition extends TextPosition {
   name: string;
   /** The classes, modules and functions round it, outermost first, as in `Shop.Cart`; empty at the top level. */
   container: string;

@@ -1,4 +1,4 @@
-import { Lines } from '../../../base/text/place';
+import { LineCursor } from '../../../base/text/positions';
 import { languageOf } from '../languages';
 import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES, type Skip } from '../parsing/skipped-files';
 import { readUpTo, type SourceFile } from '../parsing/source-file';
@@ -32,6 +32,6 @@ async function examine(dist: string, file: SourceFile): Promise<{ functions: str
   const language = languageOf(file.path, text.length > MAX_PARSED_BYTES ? undefined : text);
   if (!language) return { skip: 'noGrammar' };
   const found = language === 'c' ? scanFunctions(text) : await queryFunctions(dist, language, text);
-  const lines = new Lines(text);
-  return { functions: pack(found.map(({ name, container, at }) => ({ name, container, ...lines.place(at) }))) };
+  const lines = new LineCursor(text);
+  return { functions: pack(found.map(({ name, container, at }) => ({ name, container, ...lines.positionAt(at) }))) };
 }

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { decode } from '../../../base/text/encoding';
-import { withoutLoneCr } from '../../../base/text/line-ends';
+import { decodeFile } from '../../../base/text/encoding';
+import { replaceLoneCr } from '../../../base/text/line-ends';
 
 export interface SourceFile {
   /** Absolute, unless `text` is given. */
@@ -14,9 +14,9 @@ export interface SourceFile {
 /** A file's text, or undefined if it is binary or cannot be read. It blocks, so it is for workers. */
 export function readSource({ path, encoding, text }: SourceFile): string | undefined {
   try {
-    const source = text ?? decode(readFileSync(path), encoding);
+    const source = text ?? decodeFile(readFileSync(path), encoding);
     // The parsers end a line only at an LF.
-    return source && withoutLoneCr(source);
+    return source && replaceLoneCr(source);
   } catch {
     return undefined;
   }

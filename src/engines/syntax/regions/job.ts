@@ -1,4 +1,4 @@
-import type { Place } from '../../../base/text/place';
+import type { TextPosition } from '../../../base/text/positions';
 import { type LanguageId, languageOf } from '../languages';
 import { COMMENT, STRING } from '../languages/c-tokens';
 import { repaired } from '../languages/grammar-workarounds';
@@ -21,14 +21,14 @@ const C_LITERAL = new RegExp(`${COMMENT}|${STRING}`, 'g');
 /** For each file, the region of each of its places, or why that is not known. */
 export async function withinJob(
   dist: string,
-  { files }: { files: (SourceFile & { places: Place[] })[] },
+  { files }: { files: (SourceFile & { places: TextPosition[] })[] },
 ): Promise<(Region[] | Skip)[]> {
   const answers: (Region[] | Skip)[] = [];
   for (const file of files) answers.push(await examine(dist, file, file.places));
   return answers;
 }
 
-async function examine(dist: string, file: SourceFile, places: Place[]): Promise<Region[] | Skip> {
+async function examine(dist: string, file: SourceFile, places: TextPosition[]): Promise<Region[] | Skip> {
   const language = languageOf(file.path);
   if (!language) return 'noGrammar';
   const source = readUpTo(file, language === 'c' || language === 'cpp' ? MAX_SCANNED_BYTES : MAX_PARSED_BYTES);
@@ -69,7 +69,7 @@ async function stretchesOf(dist: string, language: LanguageId, text: string): Pr
   return stretches;
 }
 
-function offsetsOf(places: Place[], text: string): number[] {
+function offsetsOf(places: TextPosition[], text: string): number[] {
   const starts = [0];
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
   return places.map(({ line, column }) => (starts[line] ?? text.length) + column);

@@ -5,7 +5,7 @@ import { compileFunction } from 'node:vm';
 import { transform } from 'sucrase';
 import { getErrorMessage } from '../../../../shared/errors';
 import { escapeRegex } from '../../../../shared/regex';
-import { checkRead, decode } from '../../../base/text/encoding';
+import { checkDecodedCode, decodeFile } from '../../../base/text/encoding';
 import { ContractError } from './settings';
 
 export interface Script {
@@ -45,8 +45,8 @@ export function evaluate({ path, text }: Script): Module['exports'] {
 /** The exports of an imported file. It is read as UTF-8, unless it has a byte-order mark. */
 function load(path: string): unknown {
   const bytes = readFileSync(path);
-  const text = decode(bytes) ?? bytes.toString();
-  checkRead(basename(path), text, () => bytes);
+  const text = decodeFile(bytes) ?? bytes.toString();
+  checkDecodedCode(basename(path), text, () => bytes);
   if (!/\.json$/i.test(path)) return evaluate({ path, text });
   try {
     const exports = JSON.parse(text);

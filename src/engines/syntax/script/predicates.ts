@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { compileGlobs } from '../../../base/globs/glob-matcher';
-import { excerpt, type Hit } from '../../../base/text/place';
+import { createExcerpt, type Hit } from '../../../base/text/positions';
 import { ContractError, objectFrom, type Settings } from './settings';
 
 type Test = (text: string, context: object) => unknown;
@@ -71,5 +71,5 @@ function matcher(patterns: string[]): ((path: string) => boolean) | undefined {
 
 function wholeLine(text: string, line: number): Hit {
   const column = text.length - text.trimStart().length;
-  return { start: { line, column }, end: { line, column: text.length }, ...excerpt(text, column, text.length) };
+  return { start: { line, column }, end: { line, column: text.length }, ...createExcerpt(text, column, text.length) };
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { formatCount } from '../../../../shared/format';
-import { type CallOptions, Thread, TimeoutError } from '../../../base/process/worker';
+import { type CallOptions, TimeoutError, WorkerThread } from '../../../base/process/worker';
 import { batchesOf, type Files, sourceOf } from '../parsing/file-batches';
 import { type Skipped, withSkip } from '../parsing/skipped-files';
 import type { Script } from './module-loader';
@@ -36,7 +36,7 @@ export async function* runScript<F extends ScriptFile>(
   list: (settings: Settings) => Files<F> | Promise<Files<F>>,
   signal: AbortSignal,
 ): AsyncGenerator<ScriptBatch<F>> {
-  const thread = new Thread<Calls>(dist, 'script', { maxOldGenerationSizeMb: HEAP_MB });
+  const thread = new WorkerThread<Calls>(dist, 'script', { maxOldGenerationSizeMb: HEAP_MB });
   const allow = (seconds: number): CallOptions => {
     const message = `${basename(script.path)} was stopped after ${formatCount(seconds, 'second')}`;
     return { signal, timeout: { ms: Math.min(seconds * 1000 + SLICE_MS, MAX_TIMER_MS), message } };

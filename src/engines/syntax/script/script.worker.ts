@@ -1,4 +1,4 @@
-import { serve } from '../../../base/process/worker';
+import { serveJobs } from '../../../base/process/worker';
 import type { Skip } from '../parsing/skipped-files';
 import { readUpTo, type SourceFile } from '../parsing/source-file';
 import { evaluate, explain, type Script } from './module-loader';
@@ -70,7 +70,7 @@ Error.stackTraceLimit = 100;
 process.on('uncaughtException', (error) => {
   stray ??= { error };
 });
-serve(calls);
+serveJobs(calls);
 
 async function blaming<T>(script: Script, work: () => Promise<T>, file?: ScriptFile): Promise<T> {
   try {

@@ -1,6 +1,6 @@
 import { formatCount } from '../../../../shared/format';
-import { digestOf } from '../../../base/text/digest';
-import { Lines } from '../../../base/text/place';
+import { computeDigest } from '../../../base/text/digest';
+import { LineCursor } from '../../../base/text/positions';
 import { languageOf } from '../languages';
 import { repaired } from '../languages/grammar-workarounds';
 import { PATTERN_LANGUAGES, type PatternLanguage } from '../languages/patterns';
@@ -85,7 +85,7 @@ export async function checkPatternJob(
     else if (!closest || compiled.fault.misfit < closest.misfit) closest = compiled.fault;
   }
   if (languages.length > 0 || !closest) return { languages };
-  const place = new Lines(pattern).place(closest.offset);
+  const place = new LineCursor(pattern).positionAt(closest.offset);
   const message = `The pattern does not parse at line ${place.line + 1}, column ${place.column + 1}: ${closest.reason}.`;
   return { languages, error: { message, place } };
 }
@@ -101,12 +101,12 @@ function read(file: SourceFile, maxBytes: number): string {
 function collect(found: Iterable<Found>, text: string, result: FileMatches): void {
   const { matches } = result;
   // Nested matches end far from where they start, and one `Lines` would walk all the way there and back for each.
-  const [starts, ends] = [new Lines(text), new Lines(text)];
+  const [starts, ends] = [new LineCursor(text), new LineCursor(text)];
   for (const { from, to, captures, scattered } of found) {
     if (matches.length === MAX_MATCHES_PER_FILE) {
       throw new FileProblem(`Stopped at ${formatCount(MAX_MATCHES_PER_FILE, 'match', 'matches')} in one file.`);
     }
-    result.digest ??= digestOf(text);
+    result.digest ??= computeDigest(text);
     const sources = Object.fromEntries([...captures].map(([name, { source }]) => [name, source]));
     if (Object.values(sources).some((source) => typeof source !== 'string')) result.source = text;
     const isLong = to - from > 2 * SAMPLE_END;
@@ -114,7 +114,7 @@ function collect(found: Iterable<Found>, text: string, result: FileMatches): voi
       ? `${text.slice(from, from + SAMPLE_END)}…${text.slice(to - SAMPLE_END, to)}`
       : text.slice(from, to);
     // An excerpt is no longer than a sample, so it marks the same for the shortened match.
-    const hit = { ...starts.hit(from, Math.min(to, from + 2 * SAMPLE_END)), end: ends.place(to) };
+    const hit = { ...starts.createHit(from, Math.min(to, from + 2 * SAMPLE_END)), end: ends.positionAt(to) };
     matches.push({ ...hit, from, to, sample, captures: sources, scattered });
   }
 }

@@ -1,4 +1,4 @@
-import type { Hit, Place } from '../../../base/text/place';
+import type { Hit, TextPosition } from '../../../base/text/positions';
 
 export const MODES = ['include', 'include-with-order', 'exact', 'text'] as const;
 
@@ -49,5 +49,5 @@ export interface FileMatches {
 export interface PatternError {
   /** A whole sentence, with the line and column. */
   message: string;
-  place: Place;
+  place: TextPosition;
 }

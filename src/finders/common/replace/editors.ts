@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
 import { getErrorMessage } from '../../../../shared/errors';
-import { cellPath } from '../../../base/text/cell-path';
-import { openDocuments, unsavedFiles } from '../../../base/workspace/editors';
-import { openNotebooks } from '../../../base/workspace/notebooks';
-import { pathOf } from '../../../base/workspace/roots';
+import { buildCellPath } from '../../../base/text/cell-path';
+import { listOpenDocuments, listUnsavedFiles } from '../../../base/workspace/editors';
+import { listOpenNotebooks } from '../../../base/workspace/notebooks';
+import { toDisplayPath } from '../../../base/workspace/roots';
 import type { Edit } from '../../../engines/replace/edits/edit';
 import { statOf } from '../../../engines/replace/files/disk';
 import { checkDocumentEdits, savesSameBytes } from '../../../engines/replace/files/encoding-checks';
 import type { Editors } from '../../../engines/replace/run';
-import { keyOf } from '../../../engines/search/work-file';
+import { toSearchPath } from '../../../engines/search/search-file-uris';
 
 /** What `isFaithful` found for a document, and the state of the document and its file that this holds for. */
 const verdicts = new WeakMap<vscode.TextDocument, { state: string; isFaithful: boolean }>();
@@ -19,20 +19,20 @@ export const editors = {
     const unsaved = new Set(editors.unsaved());
     const open = new Map<string, vscode.TextDocument>();
     // Of two editors of one file, only the one with the unsaved changes may be edited.
-    for (const document of openDocuments()) {
-      const path = keyOf(document.uri);
+    for (const document of listOpenDocuments()) {
+      const path = toSearchPath(document.uri);
       if (document.isDirty || (!unsaved.has(path) && isFaithful(document))) open.set(path, document);
     }
-    for (const notebook of openNotebooks()) {
-      const path = keyOf(notebook.uri);
+    for (const notebook of listOpenNotebooks()) {
+      const path = toSearchPath(notebook.uri);
       if (!notebook.isDirty && unsaved.has(path)) continue;
       for (const { index, document } of notebook.getCells())
-        open.set(cellPath(path, index, document.languageId), document);
+        open.set(buildCellPath(path, index, document.languageId), document);
     }
     return open;
   },
 
-  unsaved: (): string[] => unsavedFiles().map(keyOf),
+  unsaved: (): string[] => listUnsavedFiles().map(toSearchPath),
 
   edit(edits: ReadonlyMap<string, readonly Edit[]>): Thenable<boolean> {
     const open = editors.open();
@@ -86,9 +86,9 @@ export async function editEditor(
   if (document.version !== version)
     throw new Error('The document changed during the replace, so nothing was replaced.');
   try {
-    if (edits.length > 0) checkDocumentEdits(keyOf(document.uri), document.getText(), document.encoding, edits);
+    if (edits.length > 0) checkDocumentEdits(toSearchPath(document.uri), document.getText(), document.encoding, edits);
   } catch (error) {
-    throw new Error(`Nothing was replaced: ${pathOf(document.uri)} ${getErrorMessage(error)}.`);
+    throw new Error(`Nothing was replaced: ${toDisplayPath(document.uri)} ${getErrorMessage(error)}.`);
   }
   const made = await editor.edit((builder) => {
     for (const { start, end, text } of edits) builder.replace(rangeOf(document, start, end), text);

@@ -1,10 +1,10 @@
 import type { ReplaceQuery } from '../../../engines/replace/formats/text-search';
-import { crossesLines, matchesCase, type TextQuery } from '../../../engines/search/query';
-import type { Listener } from '../../../engines/search/ripgrep';
+import { mapBatches } from '../../../engines/search/batches';
+import { holdFirstBatch } from '../../../engines/search/hold-first-batch';
+import { crossesLines, isCaseSensitive, type TextQuery } from '../../../engines/search/query';
+import type { SearchListener } from '../../../engines/search/ripgrep';
 import type { Scope } from '../../../engines/search/scope';
-import { settle } from '../../../engines/search/settle';
-import { mapBatches } from '../../../engines/search/streams';
-import type { Found, TextSearch } from '../../../engines/search/text-search';
+import type { MatchedFile, TextSearch } from '../../../engines/search/text-search';
 import type { Proposal } from './pending-replace';
 
 /**
@@ -15,14 +15,14 @@ export function findFilesToReplace(
   search: TextSearch,
   query: TextQuery,
   scope: Scope,
-  listener: Listener,
+  listener: SearchListener,
 ): Proposal['files'] {
-  if (!query.regex) return settle(search.files(query, scope, listener));
+  if (!query.regex) return holdFirstBatch(search.listFiles(query, scope, listener));
   return withRipgrepMatches(search.find(query, scope, Number.POSITIVE_INFINITY, listener), false);
 }
 
 /** With `partly`, the hits are a choice among the matches, and the others are no dispute. */
-export function withRipgrepMatches(found: AsyncIterable<readonly Found[]>, partly: boolean): Proposal['files'] {
+export function withRipgrepMatches(found: AsyncIterable<readonly MatchedFile[]>, partly: boolean): Proposal['files'] {
   return mapBatches(found, (files) =>
     files.map(({ hits, ...file }) => ({ ...file, partly, reported: hits.map(({ start, end }) => ({ start, end })) })),
   );
@@ -30,7 +30,7 @@ export function withRipgrepMatches(found: AsyncIterable<readonly Found[]>, partl
 
 export function toReplaceQuery(query: TextQuery): ReplaceQuery {
   const { text, regex, word } = query;
-  return { pattern: text, regex, wholeWord: word, matchCase: matchesCase(query), multiline: crossesLines(query) };
+  return { pattern: text, regex, wholeWord: word, matchCase: isCaseSensitive(query), multiline: crossesLines(query) };
 }
 
 export function toTextQuery({ pattern, regex, wholeWord, matchCase, multiline }: ReplaceQuery): TextQuery {

@@ -1,12 +1,12 @@
 import { formatCount, formatNumber } from '../../../../shared/format';
 import { LOG } from '../../../base/services/services';
-import { settings } from '../../../base/settings/settings';
-import { filePathOf } from '../../../base/text/cell-path';
+import { readSettings } from '../../../base/settings/settings';
+import { stripCellName } from '../../../base/text/cell-path';
 import { confirm } from '../../../base/ui/dialogs';
 import { withProgress } from '../../../base/ui/progress';
-import { cellOfUri } from '../../../base/workspace/notebooks';
-import { readOnlyBySettings } from '../../../base/workspace/read-only';
-import { pathOf } from '../../../base/workspace/roots';
+import { parseCellUri } from '../../../base/workspace/notebooks';
+import { createReadOnlyTest } from '../../../base/workspace/read-only';
+import { toDisplayPath } from '../../../base/workspace/roots';
 import type { Action, Context, Item, Picker, Source } from '../../../contract/finder';
 import { hitRow, type Located } from '../../../contract/rows';
 import type { PreviewSpec } from '../../../engines/preview/spec';
@@ -16,7 +16,7 @@ import { Replacer } from '../../../engines/replace/replacer';
 import type { Change, Dispute, FilePlan, PlanSource } from '../../../engines/replace/worker/plan-files';
 import { FileList } from '../../../engines/search/file-list';
 import { LastSearch } from '../../../engines/search/last-search';
-import { uriOf } from '../../../engines/search/work-file';
+import { getSearchFileUri } from '../../../engines/search/search-file-uris';
 import { editors } from './editors';
 import { describeSkips, report } from './report';
 
@@ -90,13 +90,13 @@ export class PendingReplace {
     signal: AbortSignal,
     note: (text: string) => void,
   ): AsyncGenerator<ReplaceItem[]> {
-    const maxRows = settings().maxResults;
+    const maxRows = readSettings().maxResults;
     const plan = this.context.replacer.plan(rules, withEditorText(files), { signal, maxRows, except, editors });
     this.plan = plan;
     const searched: string[] = [];
     this.context.lastSearch.files = searched;
     for await (const planned of plan) {
-      for (const { path } of planned) searched.push(filePathOf(path));
+      for (const { path } of planned) searched.push(stripCellName(path));
       yield planned.flatMap(rowsOf);
       note(describe(plan, maxRows));
     }
@@ -106,8 +106,8 @@ export class PendingReplace {
   readonly preview = async ({ change, warning, location }: ReplaceItem, signal: AbortSignal): Promise<PreviewSpec> => {
     if (!location) return { kind: 'message', text: '' };
     if (change === undefined || !this.plan) return { kind: 'file', ...location, banner: warning };
-    const path = pathOf(location.uri);
-    const cell = cellOfUri(location.uri);
+    const path = toDisplayPath(location.uri);
+    const cell = parseCellUri(location.uri);
     // The name of a cell ends in the extension of its language.
     const names = cell
       ? { title: `${path}, cell ${cell.index + 1}`, path: location.uri.fragment }
@@ -140,7 +140,7 @@ export class PendingReplace {
     const outcome = await withProgress('Replacing', (signal, onProgress) =>
       replacer.apply(plan, { only, editors, signal, onProgress }),
     );
-    files.edits++;
+    files.editCount++;
     const left = only ? 0 : plan.counts.disputes;
     const done = `Replaced ${formatCount(outcome.changes, 'match', 'matches')} in ${formatCount(outcome.files, 'file')}.${leftAlone(left)}`;
     if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled) report(done, outcome, log);
@@ -156,12 +156,12 @@ export class PendingReplace {
 /** Open documents are planned, and later edited, as their editors have them. */
 async function* withEditorText(batches: Proposal['files']): AsyncGenerator<PlanSource> {
   const open = editors.open();
-  const isReadOnly = readOnlyBySettings();
+  const isReadOnly = createReadOnlyTest();
   for await (const files of batches) {
     for (const file of files) {
       const document = open.get(file.path);
       const inEditor = document && { text: document.getText(), encoding: document.encoding };
-      yield { ...file, ...inEditor, isReadOnly: isReadOnly?.(uriOf(file)) };
+      yield { ...file, ...inEditor, isReadOnly: isReadOnly?.(getSearchFileUri(file)) };
     }
   }
 }
@@ -177,7 +177,7 @@ function describe(plan: Plan, maxRows: number): string {
 
 function sizeOf({ counts, files }: Plan): string {
   const changed = new Set<string>();
-  for (const file of files.values()) if (file.counts.changes > 0) changed.add(filePathOf(file.path));
+  for (const file of files.values()) if (file.counts.changes > 0) changed.add(stripCellName(file.path));
   return `${formatCount(counts.changes, 'match', 'matches')} in ${formatCount(changed.size, 'file')}`;
 }
 
@@ -186,8 +186,8 @@ function leftAlone(disputes: number): string {
 }
 
 function rowsOf(file: FilePlan): ReplaceItem[] {
-  const uri = uriOf(file);
-  const path = pathOf(uri);
+  const uri = getSearchFileUri(file);
+  const path = toDisplayPath(uri);
   const disputed = file.disputes.map(({ hit, reason }): ReplaceItem => {
     const row = hitRow(uri, path, hit);
     const look = { icon: 'warning', color: 'problemsWarningIcon.foreground', badge: reason };

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { formatCount } from '../../../../shared/format';
-import { pathOf } from '../../../base/workspace/roots';
+import { toDisplayPath } from '../../../base/workspace/roots';
 import type { Skip } from '../../../engines/replace/files/skip';
 import type { Outcome } from '../../../engines/replace/run';
-import { uriOf } from '../../../engines/search/work-file';
+import { getSearchFileUri } from '../../../engines/search/search-file-uris';
 
 /** Skipped files that a message names. The log has them all. */
 const NAMED = 3;
@@ -39,5 +39,5 @@ export function report(
 }
 
 function describe(skip: Skip): string {
-  return `${pathOf(uriOf(skip))} ${skip.message}`;
+  return `${toDisplayPath(getSearchFileUri(skip))} ${skip.message}`;
 }

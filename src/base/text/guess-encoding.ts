@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { digestOf } from './digest';
+import { computeDigest } from './digest';
 
 /** A guess takes tens of milliseconds, and a search, its preview and its replace each ask about the same file. */
 const KEPT_GUESSES = 5000;
@@ -36,7 +36,7 @@ export function guessEncoding(head: Uint8Array, candidates: readonly string[]): 
   if (isAscii(head)) return undefined;
   const uncut = withoutLastCharacter(head);
   if (isUtf8(head) || (isUtf8(uncut) && !isAscii(uncut))) return 'utf8';
-  const key = `${digestOf(head)} ${candidates}`;
+  const key = `${computeDigest(head)} ${candidates}`;
   if (guesses.size >= KEPT_GUESSES) guesses.clear();
   if (!guesses.has(key)) guesses.set(key, detect(head, candidates));
   return guesses.get(key);

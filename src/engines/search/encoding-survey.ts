@@ -3,10 +3,17 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { decodeAs, fallbackOf, formatOf, HEAD_BYTES, isGuessed, readHead } from '../../base/text/encoding';
-import { hasLoneCr, withoutLoneCr } from '../../base/text/line-ends';
-import { encodingLabel, filesWithBytes } from './grep';
-import type { Listener, Ripgrep, Walk } from './ripgrep';
+import {
+  decodeAs,
+  detectFormat,
+  getFallbackEncoding,
+  HEAD_BYTES,
+  readFileHead,
+  usesGuessing,
+} from '../../base/text/encoding';
+import { hasLoneCr, replaceLoneCr } from '../../base/text/line-ends';
+import { listFilesMatchingBytes, toRipgrepEncoding } from './grep';
+import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 
 /** The largest file that a search decodes itself. */
 export const MAX_DECODED_BYTES = 64 * 2 ** 20;
@@ -43,20 +50,21 @@ export interface Survey {
 
 export async function surveyFiles(
   ripgrep: Ripgrep,
-  target: { walk: Walk; files?: readonly string[] },
+  target: { scanOptions: ScanOptions; files?: readonly string[] },
   depth: SurveyDepth,
-  listener: Listener,
+  listener: SearchListener,
 ): Promise<Survey> {
   const survey: Survey = { toDecode: [], misread: [] };
-  const inLines = [NUL, LONE_CR, suspectBytes(target.walk)];
+  const inLines = [NUL, LONE_CR, suspectBytes(target.scanOptions)];
   const patterns = { utf16: [NUL], lines: inLines, multiline: [...inLines, FINAL_CR] }[depth];
   const regex = { pattern: patterns.join('|'), multiline: depth === 'multiline' };
   let seen = 0;
-  for await (const paths of filesWithBytes(ripgrep, regex, target, listener)) {
+  for await (const paths of listFilesMatchingBytes(ripgrep, regex, target, listener)) {
     for (const path of paths) {
-      const bytes = readText(target.walk, path, MAX_DECODED_BYTES);
-      if (bytes && needsDecoding(target.walk, path, bytes)) survey.toDecode.push(path);
-      else if (bytes && isInOtherEncoding(bytes, fallbackOf(encodingIn(target.walk, path)))) survey.misread.push(path);
+      const bytes = readText(target.scanOptions, path, MAX_DECODED_BYTES);
+      if (bytes && needsDecoding(target.scanOptions, path, bytes)) survey.toDecode.push(path);
+      else if (bytes && isInOtherEncoding(bytes, getFallbackEncoding(getScanEncoding(target.scanOptions, path))))
+        survey.misread.push(path);
       if (++seen % SLICE_FILES === 0) await setImmediate();
     }
   }
@@ -64,59 +72,59 @@ export async function surveyFiles(
 }
 
 /** Whether ripgrep's matches in a file can be trusted, going by the first `maxBytes` of it. */
-export function isReadByRipgrep(walk: Walk, path: string, maxBytes: number): boolean {
-  const bytes = readText(walk, path, maxBytes);
-  if (!bytes || !needsDecoding(walk, path, bytes)) return true;
+export function isReadByRipgrep(scanOptions: ScanOptions, path: string, maxBytes: number): boolean {
+  const bytes = readText(scanOptions, path, maxBytes);
+  if (!bytes || !needsDecoding(scanOptions, path, bytes)) return true;
   // What ripgrep finds in a file that is too large to decode is better than nothing.
-  return (statSync(join(walk.folder, path), { throwIfNoEntry: false })?.size ?? 0) > MAX_DECODED_BYTES;
+  return (statSync(join(scanOptions.folder, path), { throwIfNoEntry: false })?.size ?? 0) > MAX_DECODED_BYTES;
 }
 
-export function encodingIn(walk: Walk, path: string): string {
-  return walk.encodingOf?.(path) ?? walk.encoding;
+export function getScanEncoding(scanOptions: ScanOptions, path: string): string {
+  return scanOptions.getEncoding?.(path) ?? scanOptions.encoding;
 }
 
 /** Whether all files are taken for UTF-8, as with VS Code's default settings. */
-export function isAllUtf8({ encoding, encodingOf }: Walk): boolean {
-  return !encodingOf && !isGuessed(encoding) && fallbackOf(encoding) === 'utf8';
+export function isAllUtf8({ encoding, getEncoding }: ScanOptions): boolean {
+  return !getEncoding && !usesGuessing(encoding) && getFallbackEncoding(encoding) === 'utf8';
 }
 
 /** Whether a file is taken for UTF-8 and is not, or is UTF-8 and taken for a legacy encoding. */
 export function isInOtherEncoding(bytes: Uint8Array, encoding: string): boolean {
-  const format = formatOf(bytes, encoding);
+  const format = detectFormat(bytes, encoding);
   if (!format || format.bom > 0 || format.encoding.startsWith('utf16') || bytes.includes(0)) return false;
   return format.encoding === 'utf8' ? !isUtf8(bytes) : isUtf8(bytes) && !isAscii(bytes);
 }
 
-function suspectBytes(walk: Walk): string {
-  if (isAllUtf8(walk)) return NOT_UTF8;
+function suspectBytes(scanOptions: ScanOptions): string {
+  if (isAllUtf8(scanOptions)) return NOT_UTF8;
   // Read as UTF-16, not even ASCII is itself.
-  return fallbackOf(walk.encoding).startsWith('utf16') ? '.' : NOT_ASCII;
+  return getFallbackEncoding(scanOptions.encoding).startsWith('utf16') ? '.' : NOT_ASCII;
 }
 
 /** This makes no guess, which is slow. A file that would need one is simply decoded. */
-function needsDecoding(walk: Walk, path: string, bytes: Uint8Array): boolean {
-  const configured = encodingIn(walk, path);
-  const format = formatOf(bytes, fallbackOf(configured));
+function needsDecoding(scanOptions: ScanOptions, path: string, bytes: Uint8Array): boolean {
+  const configured = getScanEncoding(scanOptions, path);
+  const format = detectFormat(bytes, getFallbackEncoding(configured));
   if (!format) return false;
-  const given = encodingLabel(walk.encoding) ? fallbackOf(walk.encoding) : 'utf8';
+  const given = toRipgrepEncoding(scanOptions.encoding) ? getFallbackEncoding(scanOptions.encoding) : 'utf8';
   if (format.encoding.startsWith('utf16')) {
     if (format.bom === 0 && format.encoding !== given) return true;
     const text = decodeAs(bytes, format.encoding);
-    return withoutLoneCr(text) !== text;
+    return replaceLoneCr(text) !== text;
   }
   // ripgrep stops at a NUL. Other text with one in it cannot be told from a binary file.
   if (bytes.includes(0)) return isUtf8(bytes);
   if (hasLoneCr(bytes)) return true;
   if (format.bom > 0 || (isAscii(bytes) && !given.startsWith('utf16'))) return false;
-  return isGuessed(configured) ? given !== 'utf8' || !isUtf8(bytes) : format.encoding !== given;
+  return usesGuessing(configured) ? given !== 'utf8' || !isUtf8(bytes) : format.encoding !== given;
 }
 
 /** The start of a file. Undefined if it is binary or cannot be read, which ripgrep reports itself. */
-function readText(walk: Walk, path: string, maxBytes: number): Uint8Array | undefined {
-  const absolute = join(walk.folder, path);
+function readText(scanOptions: ScanOptions, path: string, maxBytes: number): Uint8Array | undefined {
+  const absolute = join(scanOptions.folder, path);
   try {
-    const head = readHead(absolute);
-    if (!formatOf(head, fallbackOf(encodingIn(walk, path)))) return undefined;
+    const head = readFileHead(absolute);
+    if (!detectFormat(head, getFallbackEncoding(getScanEncoding(scanOptions, path)))) return undefined;
     if (head.length < HEAD_BYTES) return head;
     const file = openSync(absolute, 'r');
     try {

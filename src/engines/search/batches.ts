@@ -1,5 +1,5 @@
 /** All that a stream of batches holds. */
-export async function collect<T>(batches: AsyncIterable<readonly T[]>): Promise<T[]> {
+export async function collectBatches<T>(batches: AsyncIterable<readonly T[]>): Promise<T[]> {
   const all: T[] = [];
   for await (const batch of batches) for (const each of batch) all.push(each);
   return all;

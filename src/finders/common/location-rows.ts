@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import { decodeAs } from '../../base/text/encoding';
-import { excerpt } from '../../base/text/place';
-import { pathOf } from '../../base/workspace/roots';
+import { createExcerpt } from '../../base/text/positions';
+import { toDisplayPath } from '../../base/workspace/roots';
 import { hitRow, type Located } from '../../contract/rows';
 import { readFileContent } from '../../engines/preview/file-content';
 
@@ -10,11 +10,11 @@ const KEPT_FILES = 200;
 const BATCH_ROWS = 100;
 
 /** Reads the lines that rows point at without opening documents, each of which a language server would analyse. */
-export class Texts {
+export class LineReader {
   private readonly files = new Map<string, Promise<string[]>>();
 
   /** Unsaved changes count. A file that cannot be read has no lines, and its preview says why. */
-  lines(uri: vscode.Uri): Promise<string[]> {
+  readLines(uri: vscode.Uri): Promise<string[]> {
     const key = uri.toString();
     const lines = this.files.get(key) ?? readLines(uri).catch(() => []);
     if (this.files.size >= KEPT_FILES) this.files.clear();
@@ -23,23 +23,27 @@ export class Texts {
   }
 
   /** `path:line:column: text`, with the range marked. */
-  async row({ uri, range: { start, end } }: vscode.Location): Promise<Located> {
-    const line = (await this.lines(uri))[start.line] ?? '';
+  async createRow({ uri, range: { start, end } }: vscode.Location): Promise<Located> {
+    const line = (await this.readLines(uri))[start.line] ?? '';
     const to = end.line === start.line ? end.character : line.length;
     const place = ({ line, character }: vscode.Position) => ({ line, column: character });
-    return hitRow(uri, pathOf(uri), { start: place(start), end: place(end), ...excerpt(line, start.character, to) });
+    return hitRow(uri, toDisplayPath(uri), {
+      start: place(start),
+      end: place(end),
+      ...createExcerpt(line, start.character, to),
+    });
   }
 }
 
 /** Makes rows a batch at a time, so that the first show early and few files are open at once. */
-export async function* inBatches<T, Row>(all: readonly T[], toRow: (each: T) => Promise<Row>): AsyncIterable<Row[]> {
+export async function* mapInBatches<T, Row>(all: readonly T[], toRow: (each: T) => Promise<Row>): AsyncIterable<Row[]> {
   for (let from = 0; from < all.length; from += BATCH_ROWS) {
     yield await Promise.all(all.slice(from, from + BATCH_ROWS).map(toRow));
   }
 }
 
 /** Orders by file, and then as they come in it. */
-export function byPlace(a: vscode.Location, b: vscode.Location): number {
+export function compareLocations(a: vscode.Location, b: vscode.Location): number {
   return a.uri.path === b.uri.path ? a.range.start.compareTo(b.range.start) : a.uri.path.localeCompare(b.uri.path);
 }
 

@@ -11,7 +11,7 @@ const KEPT_LISTS = 32;
  * File lists on disk, for the next window. A file is one line with the version and a checksum, and then the paths with
  * NUL between them. It is only a cache: one that is damaged, or from another version, counts as missing.
  */
-export class KeptLists {
+export class FileListCache {
   constructor(private readonly folder: string) {}
 
   read(key: string): string[] | undefined {

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
-import { encodingsIn } from '../../base/workspace/encodings';
-import { type Root, within, workspaceRoots } from '../../base/workspace/roots';
+import { getFolderEncodings } from '../../base/workspace/encodings';
+import { listWorkspaceRoots, type Root, toRelativePath } from '../../base/workspace/roots';
 import { escapeGlob } from './globs';
-import type { Walk } from './ripgrep';
+import type { ScanOptions } from './ripgrep';
 
 export interface Visibility {
   hidden: boolean;
@@ -16,7 +16,7 @@ export interface Visibility {
 type Excludes = Record<string, boolean | { when?: string }>;
 
 /** How to walk a workspace folder so as to see what VS Code's own searches see. */
-export function walkOf(root: Root, { hidden, ignored }: Visibility): Walk {
+export function readScanOptions(root: Root, { hidden, ignored }: Visibility): ScanOptions {
   const search = vscode.workspace.getConfiguration('search', root.uri);
   const files = vscode.workspace.getConfiguration('files', root.uri);
   const rules = Object.entries({
@@ -24,7 +24,7 @@ export function walkOf(root: Root, { hidden, ignored }: Visibility): Walk {
     ...(ignored ? {} : search.get<Excludes>('exclude')),
   });
   // A folder inside this one lists its own files.
-  const nested = workspaceRoots().flatMap((other) => within(root.path, other.path) || []);
+  const nested = listWorkspaceRoots().flatMap((other) => toRelativePath(root.path, other.path) || []);
   const local = !ignored && search.get('useIgnoreFiles', true);
   return {
     folder: root.path,
@@ -39,8 +39,8 @@ export function walkOf(root: Root, { hidden, ignored }: Visibility): Walk {
       global: local && search.get('useGlobalIgnoreFiles', false),
     },
     followSymlinks: search.get('followSymlinks', true),
-    ...encodingsIn(root),
-    keeps: siblingRules(root, rules),
+    ...getFolderEncodings(root),
+    includesFile: siblingRules(root, rules),
     keepsRules: rules.filter(([, rule]) => typeof rule === 'object'),
   };
 }
@@ -54,7 +54,7 @@ function anchor(glob: string, root: Root): string {
 }
 
 /** Rules such as `"*.js": { "when": "$(basename).ts" }`, which hide a file that has such a sibling. */
-function siblingRules(root: Root, rules: [string, Excludes[string]][]): Walk['keeps'] {
+function siblingRules(root: Root, rules: [string, Excludes[string]][]): ScanOptions['includesFile'] {
   const tests = rules.flatMap(([glob, rule]) => {
     const when = typeof rule === 'object' ? rule?.when : undefined;
     return when ? [{ isMatch: picomatch(glob, { dot: true }), when }] : [];

@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 const PACE_MS = 200;
 
 /** Calls `refresh` once after each burst of events, and at a steady pace while they keep coming. */
-export function paced(refresh: () => void, ...events: vscode.Event<unknown>[]): vscode.Disposable {
+export function throttleRefresh(refresh: () => void, ...events: vscode.Event<unknown>[]): vscode.Disposable {
   let timer: NodeJS.Timeout | undefined;
   const schedule = (): void => {
     timer ??= setTimeout(() => {

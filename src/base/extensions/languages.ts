@@ -1,8 +1,14 @@
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
 import { getFileName } from '../../../shared/path-query';
-import { contributed } from '../../base/extensions/contributions';
-import type { ShikiIndex } from './shiki';
+import { listContributions } from './contributions';
+
+/** The names of a language that is known without any installed extension. */
+interface BundledLanguage {
+  name: string;
+  aliases: readonly string[];
+  fileTypes: readonly string[];
+}
 
 /** Tells a file's language as VS Code would, without opening it as a document, which language servers would notice. */
 export class Languages {
@@ -13,12 +19,12 @@ export class Languages {
   private readonly firstLines: { source: string; id: string }[] = [];
 
   /** Shiki's names come first and so count least. On a remote host, they may be all there is. */
-  constructor(bundled: ShikiIndex['grammars']) {
+  constructor(bundled: readonly BundledLanguage[]) {
     for (const { name, aliases, fileTypes } of bundled) {
       for (const alias of [name, ...aliases]) this.byName.set(alias, name);
       for (const type of [...fileTypes, ...aliases, name]) this.byExtension.set(`.${type.toLowerCase()}`, name);
     }
-    for (const { id, aliases, extensions, filenames, filenamePatterns, firstLine } of contributed('languages')) {
+    for (const { id, aliases, extensions, filenames, filenamePatterns, firstLine } of listContributions('languages')) {
       for (const name of [id, ...(aliases ?? [])]) this.byName.set(String(name).toLowerCase(), id);
       for (const extension of extensions ?? []) this.byExtension.set(extension.toLowerCase(), id);
       for (const name of filenames ?? []) this.byFileName.set(name.toLowerCase(), id);
@@ -27,12 +33,12 @@ export class Languages {
     }
   }
 
-  ofFile(path: string, firstLine = ''): string | undefined {
-    return this.ofFiles()(path, firstLine);
+  detect(path: string, firstLine = ''): string | undefined {
+    return this.createDetector()(path, firstLine);
   }
 
   /** `ofFile` for many files, with the user's associations read once. */
-  ofFiles(): (path: string, firstLine?: string) => string | undefined {
+  createDetector(): (path: string, firstLine?: string) => string | undefined {
     const configured = vscode.workspace.getConfiguration('files').get<Record<string, string>>('associations') ?? {};
     const associations = Object.entries(configured).map(([glob, id]) => ({ isMatch: lazyGlob(glob), id }));
     return (path, firstLine = '') => {
@@ -49,13 +55,13 @@ export class Languages {
   }
 
   /** The language that a Markdown fence or a custom finder calls `ts`, `TypeScript` or `typescript`. */
-  named(name: string): string | undefined {
+  findByName(name: string): string | undefined {
     const lower = name.toLowerCase();
     return this.byExtension.get(`.${lower}`) ?? this.byName.get(lower);
   }
 
   /** Every file name and extension with its language, for the icon theme. */
-  associations(): { names: ReadonlyMap<string, string>; extensions: ReadonlyMap<string, string> } {
+  listAssociations(): { names: ReadonlyMap<string, string>; extensions: ReadonlyMap<string, string> } {
     return { names: this.byFileName, extensions: this.byExtension };
   }
 }

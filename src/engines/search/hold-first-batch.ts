@@ -1,4 +1,4 @@
-import type { WorkFile } from './work-file';
+import type { SearchFile } from './search-file';
 
 /** The first few results wait this long for the rest. */
 const SETTLE_MS = 200;
@@ -8,7 +8,7 @@ const SETTLE_RESULTS = 500;
  * Passes on batches of files, each in path order. Threads finish in any order, so the first results are held back for a
  * moment: a small search then comes as one batch, and reads the same every time.
  */
-export async function* settle<T extends Pick<WorkFile, 'label'>>(
+export async function* holdFirstBatch<T extends Pick<SearchFile, 'label'>>(
   batches: AsyncGenerator<readonly T[]>,
   resultsIn: (file: T) => number = () => 1,
 ): AsyncGenerator<T[]> {

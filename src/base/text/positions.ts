@@ -1,15 +1,15 @@
-import { withoutLoneCr } from './line-ends';
+import { replaceLoneCr } from './line-ends';
 
 /** A place in a text. Lines and columns count from 0, and columns are UTF-16 units, as in VS Code. */
-export interface Place {
+export interface TextPosition {
   line: number;
   column: number;
 }
 
 /** A stretch of text found in a file, with what a row needs to show it. */
 export interface Hit {
-  start: Place;
-  end: Place;
+  start: TextPosition;
+  end: TextPosition;
   /** The line of `start`, or a short slice of it. */
   excerpt: string;
   /** Where the hit lies in the excerpt. */
@@ -21,18 +21,18 @@ const EXCERPT_LEAD = 60;
 const EXCERPT_LENGTH = 240;
 
 /** Turns offsets in a text into places and hits. Ascending offsets cost one pass over the text in all. */
-export class Lines {
+export class LineCursor {
   private readonly text: string;
   private line = 0;
   private lineStart = 0;
   private lineEnd: number;
 
   constructor(text: string) {
-    this.text = withoutLoneCr(text);
+    this.text = replaceLoneCr(text);
     this.lineEnd = this.endOfLine(0);
   }
 
-  place(offset: number): Place {
+  positionAt(offset: number): TextPosition {
     while (offset < this.lineStart) {
       this.lineEnd = this.lineStart - 1;
       this.lineStart = this.lineEnd === 0 ? 0 : this.text.lastIndexOf('\n', this.lineEnd - 1) + 1;
@@ -46,13 +46,13 @@ export class Lines {
     return { line: this.line, column: offset - this.lineStart };
   }
 
-  hit(from: number, to: number): Hit {
-    const start = this.place(from);
+  createHit(from: number, to: number): Hit {
+    const start = this.positionAt(from);
     const line = this.text.slice(
       this.lineStart,
       this.text[this.lineEnd - 1] === '\r' ? this.lineEnd - 1 : this.lineEnd,
     );
-    return { start, end: this.place(to), ...excerpt(line, start.column, start.column + to - from) };
+    return { start, end: this.positionAt(to), ...createExcerpt(line, start.column, start.column + to - from) };
   }
 
   private endOfLine(from: number): number {
@@ -62,7 +62,7 @@ export class Lines {
 }
 
 /** A line without its indentation, cut to a short slice round `from` if it is long. */
-export function excerpt(line: string, from: number, to: number): Pick<Hit, 'excerpt' | 'span'> {
+export function createExcerpt(line: string, from: number, to: number): Pick<Hit, 'excerpt' | 'span'> {
   const cut = line.length > EXCERPT_LENGTH && from > EXCERPT_LEAD;
   const first = cut ? from - EXCERPT_LEAD : Math.min(from, line.slice(0, from + 1).search(/\S|$/));
   const last = Math.min(line.length, first + EXCERPT_LENGTH);

@@ -28,7 +28,11 @@ export class ProcessError extends Error {
  * Runs a program, with no shell, and yields its output as it comes. The child is ended when the signal aborts (which
  * throws the signal's reason) or the caller stops reading. Any end but exit code 0 throws a `ProcessError`.
  */
-export async function* run(program: string, args: readonly string[], options: RunOptions = {}): AsyncGenerator<Buffer> {
+export async function* streamProcess(
+  program: string,
+  args: readonly string[],
+  options: RunOptions = {},
+): AsyncGenerator<Buffer> {
   const { cwd, env, input, signal } = options;
   signal?.throwIfAborted();
   const name = basename(program);
@@ -67,14 +71,18 @@ export async function* run(program: string, args: readonly string[], options: Ru
 }
 
 /** All that a program prints, as UTF-8. */
-export async function output(program: string, args: readonly string[], options?: RunOptions): Promise<string> {
+export async function readProcessOutput(
+  program: string,
+  args: readonly string[],
+  options?: RunOptions,
+): Promise<string> {
   const chunks: Buffer[] = [];
-  for await (const chunk of run(program, args, options)) chunks.push(chunk);
+  for await (const chunk of streamProcess(program, args, options)) chunks.push(chunk);
   return Buffer.concat(chunks).toString();
 }
 
 /** Splits UTF-8 output at an ASCII separator, and yields the whole records that each chunk completes. */
-export async function* records(chunks: AsyncIterable<Buffer>, separator: string): AsyncGenerator<string[]> {
+export async function* splitRecords(chunks: AsyncIterable<Buffer>, separator: string): AsyncGenerator<string[]> {
   let pending: Buffer[] = [];
   for await (const chunk of chunks) {
     const last = chunk.lastIndexOf(separator);
