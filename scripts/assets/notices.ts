@@ -2,7 +2,7 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 /** Packages whose files are copied and not bundled. */
-const COPIED = [
+export const COPIED_PACKAGES = [
   '@vscode/ripgrep',
   '@vscode/tree-sitter-wasm',
   '@shikijs/langs',
@@ -19,7 +19,7 @@ const COPIED = [
 export async function writeNotices(dist: string, bundled: readonly string[]): Promise<void> {
   const folders = bundled.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const notices = new Set<string>();
-  for (const folder of new Set([...folders, ...COPIED.map((name) => join('node_modules', name))])) {
+  for (const folder of new Set([...folders, ...COPIED_PACKAGES.map((name) => join('node_modules', name))])) {
     const { name, version, license } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8')) as Record<
       string,
       string
