@@ -1,5 +1,3 @@
-// The common actions that need the host. The others never leave the page.
-
 import * as vscode from 'vscode';
 import type { ActionId } from '../../shared/actions';
 import { getErrorMessage } from '../../shared/errors';
@@ -18,13 +16,13 @@ const OPEN_WITHOUT_ASKING = 30;
 export const OWN_ACTIONS: Partial<Record<ActionId, CommonAction>> = {
   async accept(items, picker) {
     const { source } = picker;
-    if (!source.accept) return open(items, picker, false);
-    if (!(await mayOpen(items.length, 'row'))) return;
+    if (!source.accept) return openRows(items, picker, false);
+    if (!(await confirmIfMany(items.length, 'row'))) return;
     for (const item of items) await source.accept(item, picker);
     await picker.close();
   },
 
-  openBeside: (items, picker) => open(items, picker, true),
+  openBeside: (items, picker) => openRows(items, picker, true),
 
   async copyPaths(items, picker) {
     const lines = new Set(items.map(({ location, text }) => (location ? toDisplayPath(location.uri) : text)));
@@ -33,9 +31,9 @@ export const OWN_ACTIONS: Partial<Record<ActionId, CommonAction>> = {
   },
 };
 
-async function open(items: Item[], picker: OpenPicker, beside: boolean): Promise<void> {
+async function openRows(items: Item[], picker: OpenPicker, beside: boolean): Promise<void> {
   const files = listFilesOf(items).length;
-  if (!(await mayOpen(files, 'file'))) return;
+  if (!(await confirmIfMany(files, 'file'))) return;
   // An editor has one caret to give, so each file opens at its first row.
   const firsts = new Map<string, Location>();
   for (const { location } of requireLocations(items)) {
@@ -59,6 +57,6 @@ async function open(items: Item[], picker: OpenPicker, beside: boolean): Promise
   });
 }
 
-async function mayOpen(amount: number, what: string): Promise<boolean> {
+async function confirmIfMany(amount: number, what: string): Promise<boolean> {
   return amount <= OPEN_WITHOUT_ASKING || confirm(`Open ${formatCount(amount, what)}?`, 'Open');
 }

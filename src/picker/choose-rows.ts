@@ -27,7 +27,7 @@ export interface ChosenRows {
  */
 export async function chooseRows(feed: Feed, choice: BlindChoice): Promise<ChosenRows> {
   const { filter, keepOrder, live, start, steps, upward } = choice;
-  const moves = steps.map((step) => moveOf(step, upward));
+  const moves = steps.map((step) => getRankChange(step, upward));
   const needsAllRows = start !== undefined || moves.includes(-1);
   const rank = (): string[] => feed.rows.rank(filter, keepOrder, needsAllRows ? Infinity : steps.length + 1);
 
@@ -52,7 +52,7 @@ export async function chooseRows(feed: Feed, choice: BlindChoice): Promise<Chose
 }
 
 /** The change of rank that a step makes. */
-function moveOf(step: string, upward: boolean): number {
+function getRankChange(step: string, upward: boolean): number {
   if (step === 'selectDown' || step === 'selectUp') return step === 'selectDown' ? 1 : -1;
   return (step === 'down') === upward ? -1 : 1;
 }

@@ -100,7 +100,7 @@ export class Feed {
   /** While held, only the first batch is sent, so that the keys on their way to a loading page have the line. */
   hold(held: boolean): void {
     this.held = held;
-    this.pump();
+    this.sendRows();
   }
 
   /** The page filters its rows by this text, or soon will. */
@@ -115,7 +115,7 @@ export class Feed {
   /** The page has dealt with a batch. */
   taken(): void {
     this.inFlight = Math.max(0, this.inFlight - 1);
-    this.pump();
+    this.sendRows();
   }
 
   /** The page ranks these path lists by itself from now on. */
@@ -161,10 +161,10 @@ export class Feed {
   dispose(): void {
     this.ended = true;
     this.stop();
-    this.announce();
+    this.notifyWaiters();
   }
 
-  private announce(): void {
+  private notifyWaiters(): void {
     for (const resolve of this.waiting.splice(0)) resolve();
   }
 
@@ -187,13 +187,13 @@ export class Feed {
     };
     report({});
     try {
-      for await (const batch of batchesOf(this.source.items({ query, options, signal, note }))) {
+      for await (const batch of iterateBatches(this.source.items({ query, options, signal, note }))) {
         if (signal.aborted) return;
         rows.add(batch);
         load.hasNewSnapshot = rows.pathLists !== undefined;
-        if (load.sent === undefined && !rows.pathLists && rows.items.length >= FIRST_BATCH_ROWS) this.pump();
-        this.timer ??= setTimeout(() => this.pump(), load.sent === undefined ? 0 : GATHER_MS);
-        this.announce();
+        if (load.sent === undefined && !rows.pathLists && rows.items.length >= FIRST_BATCH_ROWS) this.sendRows();
+        this.timer ??= setTimeout(() => this.sendRows(), load.sent === undefined ? 0 : GATHER_MS);
+        this.notifyWaiters();
       }
     } catch (error) {
       if (signal.aborted) return;
@@ -205,11 +205,11 @@ export class Feed {
     }
     if (signal.aborted) return;
     load.state = 'loaded';
-    this.pump();
-    this.announce();
+    this.sendRows();
+    this.notifyWaiters();
   }
 
-  private pump(): void {
+  private sendRows(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
     const { load } = this;
@@ -252,7 +252,7 @@ export class Feed {
   }
 }
 
-async function* batchesOf(entries: Entries): AsyncIterable<readonly Item[] | Snapshot> {
+async function* iterateBatches(entries: Entries): AsyncIterable<readonly Item[] | Snapshot> {
   if (Symbol.asyncIterator in entries) yield* entries;
   else yield await entries;
 }

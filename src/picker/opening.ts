@@ -3,13 +3,13 @@ import { getErrorMessage } from '../../shared/errors';
 import type { Addressed, SessionToHost, ToPage } from '../../shared/protocol';
 import type { OpenCommand } from '../base/workspace/open-location';
 import type { OpenEditor } from '../contract/picker-control';
-import { type Opened, Session, type Stage } from './session';
+import { type FinderSetup, Session, type SessionOwner } from './session';
 import type { Surface } from './surfaces/surface';
 import type { HandOver } from './type-ahead/hand-over';
 import type { Keyboard } from './type-ahead/keyboard';
 
 /** What an opening needs from the picker that outlives it. */
-export interface OpeningParts extends Pick<Stage, 'previews' | 'log' | 'commonActions'> {
+export interface OpeningParts extends Pick<SessionOwner, 'previews' | 'log' | 'commonActions'> {
   handOver: Omit<HandOver<never>, 'open'>;
   keyboard: Keyboard;
   learnedKeys(): Record<string, string>;
@@ -31,11 +31,11 @@ export class Opening {
 
   constructor(
     readonly id: number,
-    opened: Opened,
+    setup: FinderSetup,
     readonly surface: Surface,
     private readonly parts: OpeningParts,
   ) {
-    this.session = new Session(opened, {
+    this.session = new Session(setup, {
       previews: parts.previews,
       log: parts.log,
       commonActions: parts.commonActions,

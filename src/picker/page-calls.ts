@@ -29,7 +29,7 @@ export class PageCalls {
         this.previewing.abort();
         this.previewing = new AbortController();
         const { signal } = this.previewing;
-        return previews.load(await this.specOf(call.input.id, call.input.query, signal), signal);
+        return previews.load(await this.describePreview(call.input.id, call.input.query, signal), signal);
       }
       case 'page':
         return previews.getPage(call.input.key, call.input.page);
@@ -49,7 +49,7 @@ export class PageCalls {
     this.context.previews.clear();
   }
 
-  private async specOf(id: string, query: string, signal: AbortSignal): Promise<PreviewSpec> {
+  private async describePreview(id: string, query: string, signal: AbortSignal): Promise<PreviewSpec> {
     const { source, findItem, log } = this.context;
     const item = findItem(id, query);
     if (!item) return { kind: 'message', text: '' };

@@ -19,7 +19,7 @@ import { Preloader } from './preloader';
 const HOST_REQUEST = -1;
 
 /** What a session needs from where it is shown. */
-export interface Stage {
+export interface SessionOwner {
   previews: Previews;
   log: vscode.LogOutputChannel;
   commonActions: ReadonlyMap<string, CommonAction>;
@@ -35,7 +35,7 @@ export interface Stage {
 }
 
 /** What a finder is opened with. */
-export interface Opened {
+export interface FinderSetup {
   finder: FinderEntry;
   source: Source;
   context: Context;
@@ -69,25 +69,25 @@ export class Session implements OpenPicker {
   private ended = false;
 
   constructor(
-    opened: Opened,
-    private readonly stage: Stage,
+    setup: FinderSetup,
+    private readonly owner: SessionOwner,
   ) {
-    const { finder, source, context, view, state, selected } = opened;
+    const { finder, source, context, view, state, selected } = setup;
     [this.finder, this.source, this.context, this.view] = [finder, source, context, view];
     [this.state, this.selected] = [state, selected];
-    this.pageSearch = this.searchOf(0, state);
+    this.pageSearch = this.createSearch(0, state);
     const restricted = finder.asksLanguages && !vscode.workspace.isTrusted;
     const empty = restricted ? `${finder.empty} Restricted Mode turns most languages off.` : finder.empty;
     const log = (error: unknown): void => this.log(error);
-    this.feed = new Feed(source, empty, stage.post, log);
+    this.feed = new Feed(source, empty, owner.post, log);
     this.feed.hold(true);
     this.expect([]);
     this.calls = new PageCalls({
       source,
-      previews: stage.previews,
+      previews: owner.previews,
       findItem: (id, query) => this.findItems([id], query)[0],
       packPathList: (id) => this.feed.packPathList(id),
-      asset: stage.asset,
+      asset: owner.asset,
       log,
     });
     this.watcher = source.watch?.(() => this.refresh());
@@ -115,12 +115,12 @@ export class Session implements OpenPicker {
   /** Starts afresh for a page that has loaded again. */
   restart(): void {
     this.feed.forgetPage();
-    this.pageSearch = this.searchOf(0, this.state);
+    this.pageSearch = this.createSearch(0, this.state);
     this.searchForPage();
   }
 
   /** The prompt as it will be after these keys. */
-  promptAfter(keys: readonly Key[]): PromptText {
+  getPromptAfter(keys: readonly Key[]): PromptText {
     return applyKeys({ text: this.state.refine ?? this.state.query, selected: this.selected }, keys);
   }
 
@@ -128,7 +128,7 @@ export class Session implements OpenPicker {
   expect(keys: readonly Key[]): void {
     if (this.ended) return;
     const { feed, view } = this;
-    const filter = getFilterQuery(this.stateAfter(keys), view);
+    const filter = getFilterQuery(this.getStateAfter(keys), view);
     feed.expect(filter);
     if (keys.length === 0 || !view.roots) return;
     this.preloader.typed(filter, () => this.findItems(feed.rows.rank(filter, view.keepOrder, 1), '')[0]?.location?.uri);
@@ -136,13 +136,13 @@ export class Session implements OpenPicker {
 
   /** Carries out an Enter, and the keys before it, for which the page has shown no rows. */
   answer(keys: readonly Key[], action: string, ready: Promise<unknown>): void {
-    [this.state, this.selected] = [this.stateAfter(keys), this.promptAfter(keys).selected];
+    [this.state, this.selected] = [this.getStateAfter(keys), this.getPromptAfter(keys).selected];
     if (action === 'close') return void this.close();
     this.isAnswering = true;
     this.run(action, async (outcome) => {
       await ready;
       const { state, view, feed } = this;
-      const search = this.searchOf(HOST_REQUEST, state);
+      const search = this.createSearch(HOST_REQUEST, state);
       if (!this.ended && !isSameSearch(feed.latest, search)) feed.search(search);
       const { current, selected } = await chooseRows(feed, {
         ...view,
@@ -161,7 +161,7 @@ export class Session implements OpenPicker {
   receive(message: Exclude<SessionToHost, { type: 'answer' }>): void {
     switch (message.type) {
       case 'search':
-        this.pageSearch = this.searchOf(message.request, message);
+        this.pageSearch = this.createSearch(message.request, message);
         this.searchForPage();
         break;
       case 'taken':
@@ -179,12 +179,12 @@ export class Session implements OpenPicker {
         this.run(message.action, () => this.act(message.action, message.ids));
         break;
       case 'noRow':
-        this.stage.actionEnded();
+        this.owner.actionEnded();
         break;
       case 'call':
         this.calls.answer(message).then(
-          (value) => this.stage.post({ type: 'reply', call: message.call, value }),
-          (error) => this.stage.post({ type: 'reply', call: message.call, error: getErrorMessage(error) }),
+          (value) => this.owner.post({ type: 'reply', call: message.call, value }),
+          (error) => this.owner.post({ type: 'reply', call: message.call, error: getErrorMessage(error) }),
         );
         break;
       default:
@@ -193,11 +193,11 @@ export class Session implements OpenPicker {
   }
 
   close(): Promise<void> {
-    return this.stage.close();
+    return this.owner.close();
   }
 
   closeInto(openEditor: OpenEditor): Promise<void> {
-    return this.stage.close(openEditor);
+    return this.owner.close(openEditor);
   }
 
   loaded(): Promise<void> {
@@ -226,14 +226,14 @@ export class Session implements OpenPicker {
     this.watcher?.dispose();
   }
 
-  private stateAfter(keys: readonly Key[]): PickerState {
+  private getStateAfter(keys: readonly Key[]): PickerState {
     const { state } = this;
-    const { text } = this.promptAfter(keys);
+    const { text } = this.getPromptAfter(keys);
     if (text === (state.refine ?? state.query)) return state;
     return { ...state, [state.refine === undefined ? 'query' : 'refine']: text, current: undefined };
   }
 
-  private searchOf(request: number, { query, options }: Pick<PickerState, 'query' | 'options'>): Search {
+  private createSearch(request: number, { query, options }: Pick<PickerState, 'query' | 'options'>): Search {
     return { request, query: getFinderQuery(query, this.view), options };
   }
 
@@ -254,24 +254,24 @@ export class Session implements OpenPicker {
     };
     const finish = (): void => {
       if (this.outcome === outcome) this.outcome = undefined;
-      this.stage.post(outcome);
+      this.owner.post(outcome);
       if (!isLeaving) return;
       this.leaving = undefined;
       const missedSearch = this.isAnswering && this.feed.latest?.request !== this.pageSearch.request;
       this.isAnswering = false;
       if (missedSearch) this.searchForPage();
-      this.stage.actionEnded();
+      this.owner.actionEnded();
     };
     const ended = Promise.resolve(outcome).then(work).catch(report).then(finish);
     if (isLeaving) this.leaving = ended;
   }
 
   private async act(id: string, ids: readonly string[]): Promise<void> {
-    if (LEAVING_ACTIONS.includes(id)) this.stage.answerFound();
+    if (LEAVING_ACTIONS.includes(id)) this.owner.answerFound();
     const items = this.findItems(ids, this.state.query);
     if (ids.length > 0 && items.length === 0) throw new Error('That row is gone.');
     const own = this.source.actions?.find((action) => action.id === id);
-    const common = this.stage.commonActions.get(id);
+    const common = this.owner.commonActions.get(id);
     if (!own && !common) throw new Error(`There is no action "${id}".`);
     await (own ? own.run(items, this) : common?.(items, this));
   }
@@ -289,7 +289,7 @@ export class Session implements OpenPicker {
   }
 
   private log(error: unknown): void {
-    this.stage.log.error(error instanceof Error ? error : String(error));
+    this.owner.log.error(error instanceof Error ? error : String(error));
   }
 }
 

@@ -11,26 +11,28 @@ import type { CommonAction, PickerControl } from '../contract/picker-control';
 import { finderNamed } from '../contract/registry';
 import { Previews } from '../engines/preview/previews';
 import { OWN_ACTIONS } from './actions';
-import { Memory } from './memory';
+import { describeFinder } from './describe-finder';
 import { Opening, type OpeningParts } from './opening';
-import type { Opened, Session } from './session';
+import { PaneLayout } from './pane-layout';
+import { QueryHistory } from './query-history';
+import type { FinderSetup, Session } from './session';
 import { createSurfaces, type Surfaces } from './surfaces/surfaces';
 import { HandOver } from './type-ahead/hand-over';
 import { KeyGuard } from './type-ahead/key-guard';
 import { Keyboard } from './type-ahead/keyboard';
 import { LateTyping } from './type-ahead/late-typing';
-import { viewOf } from './view';
 
 /** A selection longer than this is no query. */
 const SEED_LIMIT_CHARS = 10_000;
 
 /** Makes a finder when its turn comes, which may be after the last picker has opened another editor. */
-type Request = () => Opened;
+type Request = () => FinderSetup;
 
 /** The one picker of a window: opens finders in it, and connects it to the keyboard. */
 export class Telescope implements PickerControl {
   private readonly commonActions = new Map<string, CommonAction>(Object.entries(OWN_ACTIONS));
-  private readonly memory: Memory;
+  private readonly history: QueryHistory;
+  private readonly paneLayout: PaneLayout;
   private readonly surfaces: Surfaces;
   private readonly guard: KeyGuard;
   private readonly keyboard: Keyboard;
@@ -43,7 +45,8 @@ export class Telescope implements PickerControl {
 
   constructor(private readonly services: Services) {
     const { extension, stores, log } = services.provide({ extension: EXTENSION, stores: STORES, log: LOG });
-    this.memory = new Memory(stores);
+    this.history = new QueryHistory(stores);
+    this.paneLayout = new PaneLayout(stores);
     this.surfaces = createSurfaces(
       extension.extensionUri,
       { message: (message) => this.receive(message), gone: (surface) => this.opening?.surfaceGone(surface) },
@@ -52,7 +55,7 @@ export class Telescope implements PickerControl {
     this.guard = new KeyGuard(stores, extension.extension.packageJSON.contributes.keybindings);
     this.keyboard = new Keyboard(
       this.guard,
-      () => ({ title: this.current?.view.title ?? '', prompt: this.current?.promptAfter(this.handOver.keys) }),
+      () => ({ title: this.current?.view.title ?? '', prompt: this.current?.getPromptAfter(this.handOver.keys) }),
       (key) => this.handOver.press(key),
     );
     this.handOver = new HandOver({
@@ -88,7 +91,7 @@ export class Telescope implements PickerControl {
     const given = textArgument('query', args.query);
     const options = optionsOf(finder, args);
     this.request(() => {
-      const seed = given === undefined ? (finder.seed?.(selectedText(this.editor, finder.multiline)) ?? '') : '';
+      const seed = given === undefined ? (finder.seed?.(readSelection(this.editor, finder.multiline)) ?? '') : '';
       return this.make(finder, args, {}, { query: given ?? seed, options }, seed !== '');
     });
   };
@@ -129,10 +132,10 @@ export class Telescope implements PickerControl {
       part?.dispose();
   }
 
-  private make(finder: FinderEntry, args: Args, resumeKey: object, state: PickerState, selected: boolean): Opened {
+  private make(finder: FinderEntry, args: Args, resumeKey: object, state: PickerState, selected: boolean): FinderSetup {
     const context = { ...this.services.provide(finder.needs), open: this.open, editor: this.editor, args, resumeKey };
     const source = finder.create(context);
-    const view = viewOf(finder, source, this.memory.history(finder.id), this.memory.layout());
+    const view = describeFinder(finder, source, this.history.list(finder.id), this.paneLayout.read());
     return { finder, source, context, view, state, selected };
   }
 
@@ -146,9 +149,9 @@ export class Telescope implements PickerControl {
     const { opening: earlier, lateTyping } = this;
     const lateKeys = lateTyping?.pending?.then(() => lateTyping.dispose());
     if (!lateKeys) lateTyping?.dispose();
-    let opened: Opened;
+    let setup: FinderSetup;
     try {
-      opened = make();
+      setup = make();
     } catch (error) {
       void vscode.window.showErrorMessage(getErrorMessage(error));
       if (earlier) return void earlier.close();
@@ -159,7 +162,7 @@ export class Telescope implements PickerControl {
     const surface = this.surfaces.chosen();
     earlier?.end();
     if (earlier && earlier.surface !== surface) void earlier.surface.hide();
-    this.opening = new Opening(++this.openings, opened, surface, this.parts());
+    this.opening = new Opening(++this.openings, setup, surface, this.parts());
     void this.opening.show(round, lateKeys);
   }
 
@@ -173,7 +176,7 @@ export class Telescope implements PickerControl {
       ended: ({ finder, context: { args, resumeKey }, state }) => {
         this.opening = undefined;
         this.last = { finder, args, resumeKey, state };
-        this.memory.keepQuery(finder.id, state.query);
+        this.history.add(finder.id, state.query);
       },
       closing: () => {
         this.lateTyping?.dispose();
@@ -200,7 +203,7 @@ export class Telescope implements PickerControl {
         this.handOver.pageReloaded();
         break;
       case 'layout':
-        this.memory.keepLayout(message.layout);
+        this.paneLayout.save(message.layout);
         break;
       case 'error':
         this.services.provide({ log: LOG }).log.error(`Error in the picker's ${message.source}: ${message.text}`);
@@ -214,7 +217,7 @@ export class Telescope implements PickerControl {
   }
 }
 
-function selectedText(editor: vscode.TextEditor | undefined, multiline = false): string {
+function readSelection(editor: vscode.TextEditor | undefined, multiline = false): string {
   const text = editor?.document.getText(editor.selection).replace(/\r\n/g, '\n') ?? '';
   return text.length > SEED_LIMIT_CHARS || (!multiline && text.includes('\n')) ? '' : text;
 }

@@ -66,6 +66,7 @@ async function atSymbol(file, caret) {
 }
 
 test('fileText finds an unsaved line, and a word at the end of a very long one', async () => {
+  await user.turnOffAutoSave();
   await user.open('a.txt');
   await user.type('new ');
   await soon(user.text).toContain('new ');
@@ -127,6 +128,7 @@ test('buffers switches to any tab in its own group, and closes one', async () =>
 });
 
 test('buffers asks before it closes unsaved work', async () => {
+  await user.turnOffAutoSave();
   await user.open('a.txt');
   await user.type('x');
   await soon(user.text).toMatch(/^x/);
@@ -361,8 +363,13 @@ test('diagnostics follows problems by severity, filters them, and shows markup a
 test("our Ctrl+Alt shortcuts clash neither with each other nor with VS Code's", async () => {
   /** Part of the public contract, whatever else VS Code gives them to. */
   const fixed = ['f', 'g', 'h', 'm', 'backspace'].map((key) => `ctrl+alt+${key}`);
+  // A guarded shortcut is a second binding of the same key.
+  const isNoGuard = ({ when }) => !when?.includes('codeTelescope.guardedShortcuts');
   const { keybindings } = JSON.parse(readFileSync('package.json', 'utf8')).contributes;
-  const ours = keybindings.map(({ key, linux = key }) => linux).filter((key) => key.startsWith('ctrl+alt+'));
+  const ours = keybindings
+    .filter(isNoGuard)
+    .map(({ key, linux = key }) => linux)
+    .filter((key) => key.startsWith('ctrl+alt+'));
   expect(ours).toEqual([...new Set(ours)]);
 
   const defaults = await user.host(async (vscode) =>
@@ -370,7 +377,9 @@ test("our Ctrl+Alt shortcuts clash neither with each other nor with VS Code's", 
       Buffer.from(await vscode.workspace.fs.readFile(vscode.Uri.parse('vscode://defaultsettings/keybindings.json'))),
     ),
   );
-  const theirs = parseKeybindings(defaults).filter(({ command }) => !command.startsWith('code-telescope.'));
+  const theirs = parseKeybindings(defaults)
+    .filter(isNoGuard)
+    .filter(({ command }) => !command.startsWith('code-telescope.'));
   expect(theirs.map(({ key }) => key)).toContain('ctrl+alt+-');
   const chosen = ours.filter((key) => !fixed.includes(key));
   expect(theirs.filter(({ key }) => chosen.includes(key.split(' ')[0]))).toEqual([]);

@@ -79,6 +79,7 @@ test('all means every match, in every encoding; what cannot be written is listed
 });
 
 test('an open document is edited as it stands, as one undo step, by a command right after the search', async () => {
+  await user.turnOffAutoSave();
   user.write({ 'open.txt': 'apple\napple\n' });
   await user.open('open.txt');
   await user.page.keyboard.insertText('unsaved apple\n');

@@ -209,6 +209,7 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
   });
 
   test("uses an unsaved editor's text for rows, preview and the jump", async () => {
+    await user.turnOffAutoSave();
     await user.open('src/main.ts');
     await user.page.keyboard.insertText('\n\n\n\nbrandnew\n');
     await soon(user.text).toContain('brandnew');

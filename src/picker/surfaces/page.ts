@@ -16,11 +16,11 @@ export function loadPage(
   webview.onDidReceiveMessage((message: Addressed<ToHost>) => {
     if (message.type !== 'ready' || ++loads > 1) receive(message);
   });
-  webview.html = html(webview, assets);
+  webview.html = buildHtml(webview, assets);
 }
 
 /** The script and the styles are inline, as each file that a webview fetches is a round trip through the workbench. */
-function html(webview: vscode.Webview, assets: vscode.Uri): string {
+function buildHtml(webview: vscode.Webview, assets: vscode.Uri): string {
   const read = (name: string): string => readFileSync(vscode.Uri.joinPath(assets, name).fsPath, 'utf8');
   const nonce = randomUUID();
   const base = `${webview.asWebviewUri(assets)}/`;

@@ -52,7 +52,7 @@ export class KeyGuard {
   }
 
   /** What the key of this name types. A keybinding knows only which key was pressed. */
-  textOf(name: string): string | undefined {
+  getText(name: string): string | undefined {
     return this.learned()[name] ?? US_LAYOUT.get(name);
   }
 

@@ -30,7 +30,7 @@ export class Keyboard {
   /** Takes the argument of a guard keybinding: an action's id, or the name of a key that edits the prompt. */
   press(argument: unknown): void {
     const name = isRecord(argument) ? String(argument.key) : undefined;
-    const text = name && this.guard.textOf(name);
+    const text = name && this.guard.getText(name);
     if (name === undefined) this.deliver({ type: 'action', id: String(argument) });
     else if (name === 'backspace') this.deliver({ type: 'backspace' });
     else if (name === 'paste') this.paste();

@@ -31,7 +31,7 @@ export class LateTyping {
   }
 
   type(keys: readonly Key[]): void {
-    const text = this.textOf(keys);
+    const text = this.getText(keys);
     if (!text) return;
     this.insertions++;
     const inserted = this.queue?.then(() => this.insert(text)) ?? this.insert(text);
@@ -50,7 +50,7 @@ export class LateTyping {
   }
 
   /** An Enter before any text is an impatient second press, and a Backspace deletes only what was typed with it. */
-  private textOf(keys: readonly Key[]): string {
+  private getText(keys: readonly Key[]): string {
     let text = '';
     for (const key of keys) {
       if (key.type === 'action' && key.id === 'accept' && this.hasTyped) text += '\n';

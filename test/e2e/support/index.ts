@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { Editor, until } from '../../harness/editor';
 import { PickerDriver } from '../../harness/picker-driver';
 
@@ -131,6 +131,12 @@ class User {
       (vscode, [name, to]) => vscode.workspace.getConfiguration().update(name, to ?? undefined, true),
       [key, value],
     );
+  }
+
+  /** For a test that needs unsaved work. In a browser, VS Code saves after a second by default. */
+  async turnOffAutoSave() {
+    await this.set('files.autoSave', 'off');
+    onTestFinished(() => this.set('files.autoSave', undefined));
   }
 
   /** Answers VS Code's own input box or quick pick. */

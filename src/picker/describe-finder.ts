@@ -1,4 +1,3 @@
-// What a picker starts from: the finder's declaration, the command's arguments and the user's settings.
 import * as vscode from 'vscode';
 import { type ActionInfo, COMMON_ACTIONS } from '../../shared/actions';
 import { parseKey } from '../../shared/keys';
@@ -7,14 +6,20 @@ import { readSettings } from '../base/settings/settings';
 import { listWorkspaceRoots } from '../base/workspace/roots';
 import type { FinderInfo, Source } from '../contract/finder';
 
-export function viewOf(finder: FinderInfo, source: Source, history: readonly string[], layout: Layout): PickerView {
+/** All that the page needs to know of a finder, with the user's keys for its actions. */
+export function describeFinder(
+  finder: FinderInfo,
+  source: Source,
+  history: readonly string[],
+  layout: Layout,
+): PickerView {
   const { live = false, multiline = false, keepOrder = false, toggles = [], fields = [] } = finder;
   const own = (source.actions ?? []).map(({ run, ...info }) => info);
   const common = COMMON_ACTIONS.filter(({ id }) => (id !== 'refine' || live) && (id !== 'newLine' || multiline));
   const hinted = common.map((action) =>
     action.id === 'accept' && finder.verb ? { ...action, hint: finder.verb } : action,
   );
-  const rebind = rebinder();
+  const rebind = readKeyBindings();
   return {
     title: source.title ?? finder.title,
     placeholder: finder.placeholder ?? (live ? 'Type to search' : 'Type to filter'),
@@ -32,7 +37,7 @@ export function viewOf(finder: FinderInfo, source: Source, history: readonly str
 }
 
 /** An action takes the keys that the user gave it, and gives up those that the user gave to another. */
-function rebinder(): <T extends ActionInfo>(action: T) => T {
+function readKeyBindings(): <T extends ActionInfo>(action: T) => T {
   const given = new Map<string, string[]>();
   for (const [id, written] of Object.entries(readSettings().keys)) {
     const keys = [written].flat().flatMap((key) => {
