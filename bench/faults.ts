@@ -1,4 +1,5 @@
-// Breaks things under a running picker. Each fault must give a message, and the next try must work.
+// This part of the soak breaks things under a running picker. Each fault must give a message, and the next try must
+// work.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,53 +7,58 @@ import { join } from 'node:path';
 import { Editor, until } from '../test/harness/editor';
 import { PickerDriver } from '../test/harness/picker-driver';
 import type { Figure } from './report';
-import { linuxTree } from './trees';
+import { prepareLinuxTree } from './trees';
 
 const COMMITS = 200_000;
 
-export async function* faults(): AsyncGenerator<Figure> {
+export async function* injectFaults(): AsyncGenerator<Figure> {
   const scratch = mkdtempSync(join(tmpdir(), 'code-telescope-'));
   const project = writeProject(scratch);
   const editor = await Editor.start(project);
   const picker = new PickerDriver(editor.page);
-  const run = (command: string, args?: unknown): Promise<void> => editor.command(`code-telescope.${command}`, args);
-  const close = async (): Promise<void> => {
+  const runCommand = (command: string, args?: unknown): Promise<void> =>
+    editor.command(`code-telescope.${command}`, args);
+  const closePicker = async (): Promise<void> => {
     await picker.settled();
     await editor.page.keyboard.press('Escape');
     await picker.closed();
   };
-  const notice = async (): Promise<string> =>
+  const readNotifications = async (): Promise<string> =>
     (await editor.page.locator('.notification-list-item-message').allInnerTexts()).join(' ');
-  const outcome = async (name: string, said: () => Promise<string>, again: () => unknown): Promise<Figure> => {
-    const message = (await until(name, said)).replaceAll(scratch, '…').replace(/ \/\S+/, ' …');
-    await close();
+  const checkRecovery = async (
+    name: string,
+    readMessage: () => Promise<string>,
+    tryAgain: () => unknown,
+  ): Promise<Figure> => {
+    const message = (await until(name, readMessage)).replaceAll(scratch, '…').replace(/ \/\S+/, ' …');
+    await closePicker();
     await editor.command('notifications.clearAll');
-    await again();
+    await tryAgain();
     const works = (await picker.rows()).length > 0 && (await picker.alert()) === '';
-    await close();
+    await closePicker();
     return { name, ours: `"${message}"`, target: 'works again', met: works };
   };
-  const kill = async (program: string, argument: string): Promise<void> => {
+  const killProcess = async (program: string, argument: string): Promise<void> => {
     const line = await until(program, () => editor.processes(program).find((each) => each.includes(argument)));
     process.kill(Number.parseInt(line, 10), 'SIGKILL');
   };
 
   try {
-    const search = { query: 'tcp_v4_connect', paths: [linuxTree()] };
-    await run('fuzzy.wsText', search);
-    await kill('rg', search.query);
-    yield await outcome(
+    const search = { query: 'tcp_v4_connect', paths: [prepareLinuxTree()] };
+    await runCommand('fuzzy.wsText', search);
+    await killProcess('rg', search.query);
+    yield await checkRecovery(
       'ripgrep is killed',
       () => picker.alert(),
-      () => run('resume'),
+      () => runCommand('resume'),
     );
 
-    await run('fuzzy.commits');
-    await kill('git', ' log ');
-    yield await outcome(
+    await runCommand('fuzzy.commits');
+    await killProcess('git', ' log ');
+    yield await checkRecovery(
       'git is killed',
       () => picker.alert(),
-      () => run('resume'),
+      () => runCommand('resume'),
     );
 
     const script = join(project, 'a.jsps.ts');
@@ -65,23 +71,27 @@ export async function* faults(): AsyncGenerator<Figure> {
           [script, body],
         ),
       );
-      await run('script.run');
+      await runCommand('script.run');
     };
     await runScript('process.exit(3)');
-    yield await outcome(
+    yield await checkRecovery(
       'A worker dies',
       () => picker.alert(),
       () => runScript('true'),
     );
 
     renameSync(project, `${project}-away`);
-    await run('fuzzy.wsText', { query: 'hello' });
+    await runCommand('fuzzy.wsText', { query: 'hello' });
     await picker.settled();
-    const back = (): Promise<void> => {
+    const restoreFolder = (): Promise<void> => {
       renameSync(`${project}-away`, project);
-      return run('resume');
+      return runCommand('resume');
     };
-    yield await outcome('The folder vanishes', async () => (await picker.status()).replace(/^0 /, ''), back);
+    yield await checkRecovery(
+      'The folder vanishes',
+      async () => (await picker.status()).replace(/^0 /, ''),
+      restoreFolder,
+    );
 
     const history =
       readdirSync(editor.data, { recursive: true, encoding: 'utf8' }).find((path) =>
@@ -92,8 +102,8 @@ export async function* faults(): AsyncGenerator<Figure> {
       ['is from a newer version', '{"version":99}'],
     ] as const) {
       writeFileSync(join(editor.data, history), content);
-      await run('fuzzy.file');
-      yield await outcome(`Stored state ${name}`, notice, () => run('fuzzy.file'));
+      await runCommand('fuzzy.file');
+      yield await checkRecovery(`Stored state ${name}`, readNotifications, () => runCommand('fuzzy.file'));
     }
   } finally {
     await editor.stop();
@@ -105,9 +115,12 @@ function writeProject(scratch: string): string {
   const cwd = join(scratch, 'project');
   mkdirSync(cwd);
   writeFileSync(join(cwd, 'hello.txt'), 'hello\n');
-  const commit = (_: unknown, at: number): string =>
+  const formatCommit = (_: unknown, at: number): string =>
     `commit refs/heads/main\ncommitter Test <test@example.com> ${1e9 + at} +0000\ndata 1\nc\n`;
   execFileSync('git', ['init', '--quiet', '--initial-branch=main'], { cwd });
-  execFileSync('git', ['fast-import', '--quiet'], { cwd, input: Array.from({ length: COMMITS }, commit).join('') });
+  execFileSync('git', ['fast-import', '--quiet'], {
+    cwd,
+    input: Array.from({ length: COMMITS }, formatCommit).join(''),
+  });
   return cwd;
 }

@@ -1,22 +1,23 @@
-// Shortcut, eight letters, Enter, on a small project: until the file's editor has the focus.
+// This part times a whole gesture on a small project: the shortcut, eight letters and Enter, until the file's editor
+// has the focus.
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { getFileName } from '../shared/path-query';
 import { Editor, until } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
-import { quiet } from './editor';
-import { atMost, type Figure, median } from './report';
-import { listFiles, typescriptTree } from './trees';
-import { BEAT_MS, FIND_FILES, QUICK_OPEN, type Shortcut, typeOnBeat } from './watch';
+import { waitForIdleMachine } from './idle';
+import { FIND_FILES, KEY_INTERVAL_MS, QUICK_OPEN, type Shortcut, typeAtInterval } from './page-events';
+import { compareWithPeer, type Figure, median } from './report';
+import { listFiles, prepareTypescriptTree } from './trees';
 
 const FILES = 400;
 const LETTERS = 8;
-/** New profiles for each picker. Each gives one first use, and these many later ones. */
+/** Each picker is timed in this many new profiles. A profile gives one first use and `LATER_USES` later ones. */
 const PROFILES = 5;
 const LATER_USES = 2;
 
-/** Notes, inside the workbench, when the shortcut went down and when each editor got the focus. */
+/** This script runs in the workbench, and records when the shortcut was pressed and when each editor got the focus. */
 const RECORDER = `{
   window.gesture = { focused: {} };
   const now = () => performance.now();
@@ -30,8 +31,8 @@ export async function* benchGesture(): AsyncGenerator<Figure> {
   await prepareEditor();
   const folder = mkdtempSync(join(tmpdir(), 'code-telescope-'));
   try {
-    const targets = makeProject(folder);
-    for (const [roundTripMs, later] of [
+    const targets = writeProject(folder);
+    for (const [roundTripMs, maxLaterRatio] of [
       [undefined, 0.9],
       [100, 1],
     ] as const) {
@@ -41,20 +42,27 @@ export async function* benchGesture(): AsyncGenerator<Figure> {
         peer.push(await timeInNewProfile(folder, QUICK_OPEN, files, roundTripMs));
         ours.push(await timeInNewProfile(folder, FIND_FILES, files, roundTripMs));
       }
-      const figure = (name: string, pick: (times: number[]) => number[], most: number): Figure =>
-        atMost(name, median(ours.flatMap(pick)), 'Quick Open', median(peer.flatMap(pick)), most);
+      const createFigure = (name: string, pick: (times: number[]) => number[], maxRatio: number): Figure =>
+        compareWithPeer(name, median(ours.flatMap(pick)), 'Quick Open', median(peer.flatMap(pick)), maxRatio);
       const where = roundTripMs ? `, with ${roundTripMs} ms more a round trip` : '';
-      yield figure(`${FILES} files: shortcut, ${LETTERS} letters, Enter${where}`, (times) => times.slice(1), later);
-      yield figure('The same, first use in a new profile', (times) => times.slice(0, 1), 1.1);
+      yield createFigure(
+        `${FILES} files: shortcut, ${LETTERS} letters, Enter${where}`,
+        (times) => times.slice(1),
+        maxLaterRatio,
+      );
+      yield createFigure('The same, first use in a new profile', (times) => times.slice(0, 1), 1.1);
     }
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-/** Copies evenly spaced files of some TypeScript packages, and returns the names that their first letters single out. */
-export function makeProject(folder: string): string[] {
-  const tree = typescriptTree();
+/**
+ * Copies evenly spaced files of some TypeScript packages, and returns file names whose first letters match no other
+ * file.
+ */
+function writeProject(folder: string): string[] {
+  const tree = prepareTypescriptTree();
   const all = listFiles(tree);
   const paths = Array.from({ length: FILES }, (_, at) => all[Math.floor((at * all.length) / FILES)] as string);
   for (const path of paths) {
@@ -63,15 +71,18 @@ export function makeProject(folder: string): string[] {
   }
   copyFileSync('README.md', join(folder, 'README.md'));
   const names = paths.map(getFileName);
-  const isSingledOut = (name: string): boolean =>
-    /^[a-z]+$/.test(queryFor(name)) &&
-    names.filter((other) => other.toLowerCase().includes(queryFor(name))).length === 1;
-  const singled = names.filter(isSingledOut);
+  const hasUniqueQuery = (name: string): boolean =>
+    /^[a-z]+$/.test(createQuery(name)) &&
+    names.filter((other) => other.toLowerCase().includes(createQuery(name))).length === 1;
+  const uniqueNames = names.filter(hasUniqueQuery);
   const wanted = PROFILES * (LATER_USES + 1);
-  return Array.from({ length: wanted }, (_, at) => singled[Math.floor((at * singled.length) / wanted)] as string);
+  return Array.from(
+    { length: wanted },
+    (_, at) => uniqueNames[Math.floor((at * uniqueNames.length) / wanted)] as string,
+  );
 }
 
-function queryFor(name: string): string {
+function createQuery(name: string): string {
   return name.slice(0, LETTERS).toLowerCase();
 }
 
@@ -96,14 +107,17 @@ async function timeInNewProfile(
   }
 }
 
-/** Our Enter always comes on the beat. Quick Open takes whatever row is on top, so its Enter waits for the right one. */
-export async function timeGesture({ page }: Editor, shortcut: Shortcut, name: string): Promise<number> {
-  await quiet();
-  const query = queryFor(name);
-  if (shortcut === FIND_FILES) await typeOnBeat(page, `${query}\r`, BEAT_MS, shortcut);
+/**
+ * For our picker, Enter follows the last letter at the usual interval. Quick Open accepts whichever row is on top, so
+ * its Enter also waits for the wanted row.
+ */
+async function timeGesture({ page }: Editor, shortcut: Shortcut, name: string): Promise<number> {
+  await waitForIdleMachine();
+  const query = createQuery(name);
+  if (shortcut === FIND_FILES) await typeAtInterval(page, `${query}\r`, KEY_INTERVAL_MS, shortcut);
   else {
-    const enterAt = performance.now() + (LETTERS + 1) * BEAT_MS;
-    const onTop = page.evaluate(`new Promise((resolve) => {
+    const enterAt = performance.now() + (LETTERS + 1) * KEY_INTERVAL_MS;
+    const wantedRowOnTop = page.evaluate(`new Promise((resolve) => {
       const look = () => {
         const label = document.querySelector('.quick-input-list .monaco-list-row.focused')?.ariaLabel;
         const typed = document.querySelector('.quick-input-box input')?.value ?? '';
@@ -112,13 +126,13 @@ export async function timeGesture({ page }: Editor, shortcut: Shortcut, name: st
       };
       look();
     })`);
-    await Promise.all([typeOnBeat(page, query, BEAT_MS, shortcut), onTop]);
+    await Promise.all([typeAtInterval(page, query, KEY_INTERVAL_MS, shortcut), wantedRowOnTop]);
     await new Promise((resolve) => setTimeout(resolve, enterAt - performance.now()));
     await page.keyboard.press('Enter');
   }
-  const read = async (): Promise<number> => {
+  const readElapsedMs = async (): Promise<number> => {
     await page.waitForTimeout(1000);
     return page.evaluate(`gesture.focused[${JSON.stringify(name)}] - gesture.pressed`);
   };
-  return until(`the editor of ${name}`, read);
+  return until(`the editor of ${name}`, readElapsedMs);
 }

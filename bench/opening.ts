@@ -1,4 +1,4 @@
-// The Linux tree in a window that has just opened.
+// This part measures finding a file of the Linux tree in a window that has just opened.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -10,12 +10,13 @@ import { FolderFiles } from '../src/engines/search/folder-files';
 import { Ripgrep } from '../src/engines/search/ripgrep';
 import { Editor } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
-import { quiet, startRecording } from './editor';
-import { atMost, type Figure, median, megabytes, timed } from './report';
-import { createScanOptions, linuxTree, listFiles, ripgrep } from './trees';
-import { BEAT_MS, eventAfter, FIND_FILES, QUICK_OPEN, type Shortcut, typeOnBeat } from './watch';
+import { startRecording } from './editor';
+import { waitForIdleMachine } from './idle';
+import { FIND_FILES, KEY_INTERVAL_MS, QUICK_OPEN, type Shortcut, typeAtInterval, waitForEvent } from './page-events';
+import { compareWithPeer, type Figure, formatMegabytes, measureMs, median } from './report';
+import { createScanOptions, listFiles, prepareLinuxTree, runRipgrep } from './trees';
 
-/** A query for each of several files, which both pickers put first. */
+/** Each pair is a query and the file that both pickers rank first for it. */
 const WANTED = [
   ['tcp_ipv4', 'net/ipv4/tcp_ipv4.c'],
   ['page_alloc', 'mm/page_alloc.c'],
@@ -25,18 +26,18 @@ const WANTED = [
 ] as const;
 
 export async function* benchOpening(): AsyncGenerator<Figure> {
-  const tree = linuxTree();
+  const tree = prepareLinuxTree();
   await prepareEditor();
   const [peer, ours] = [await timeWindows(tree, QUICK_OPEN), await timeWindows(tree, FIND_FILES)];
   const name = 'Linux: shortcut to wanted row with the whole query typed';
-  yield atMost(`${name}, in a window just opened`, median(ours.first), 'Quick Open', median(peer.first), 0.5);
-  yield atMost('The same, later in that window', median(ours.later), 'Quick Open', median(peer.later), 0.5);
+  yield compareWithPeer(`${name}, in a window just opened`, median(ours.first), 'Quick Open', median(peer.first), 0.5);
+  yield compareWithPeer('The same, later in that window', median(ours.later), 'Quick Open', median(peer.later), 0.5);
   yield await timeKeptList(tree);
   const packed = deflateRawSync(packPaths(listFiles(tree)), { level: 1 });
-  yield { name: 'Linux: the file list, as it is sent to a page that lacks it', ours: megabytes(packed.length) };
+  yield { name: 'Linux: the file list, as it is sent to a page that lacks it', ours: formatMegabytes(packed.length) };
 }
 
-/** One window for each query. The first of them is also the first of a new profile. */
+/** Times each query in a newly loaded window. The first window is also the first of a new profile. */
 async function timeWindows(tree: string, shortcut: Shortcut): Promise<Record<'first' | 'later', number[]>> {
   const editor = await Editor.start(tree);
   const [first, later]: [number[], number[]] = [[], []];
@@ -58,13 +59,13 @@ async function timeWantedRow(
   shortcut: Shortcut,
   [query, path]: readonly [string, string],
 ): Promise<number> {
-  await quiet();
+  await waitForIdleMachine();
   const since = Date.now();
-  await typeOnBeat(page, query, BEAT_MS, shortcut);
+  await typeAtInterval(page, query, KEY_INTERVAL_MS, shortcut);
   const isWanted = (top = ''): boolean =>
     top === path || top.startsWith(`${getFileName(path)} ${path.slice(0, path.lastIndexOf('/'))}`);
-  const shown = await eventAfter(page, since, ({ prompt, top }) => prompt === query && isWanted(top));
-  const pressed = await eventAfter(page, since, ({ what }) => what === shortcut.key);
+  const shown = await waitForEvent(page, since, ({ prompt, top }) => prompt === query && isWanted(top));
+  const pressed = await waitForEvent(page, since, ({ what }) => what === shortcut.key);
   await page.keyboard.press('Escape');
   return shown.at - pressed.at;
 }
@@ -75,15 +76,21 @@ async function timeKeptList(tree: string): Promise<Figure> {
   await kept.write('linux', listFiles(tree));
   const [ours, peer]: [number[], number[]] = [[], []];
   for (let round = 0; round < 5; round++) {
-    await quiet();
-    peer.push(await timed(() => ripgrep(tree, '--files')));
+    await waitForIdleMachine();
+    peer.push(await measureMs(() => runRipgrep(tree, '--files')));
     const keeper = { read: () => kept.read('linux'), write: () => {} };
     ours.push(
-      await timed(() =>
+      await measureMs(() =>
         new FolderFiles(createScanOptions(tree), new Ripgrep(resolve('dist')), keeper).stream({}).next(),
       ),
     );
   }
   rmSync(storage, { recursive: true });
-  return atMost('Linux: the host has the whole list, in a later window', median(ours), 'rg --files', median(peer), 0.5);
+  return compareWithPeer(
+    'Linux: the host has the whole list, in a later window',
+    median(ours),
+    'rg --files',
+    median(peer),
+    0.5,
+  );
 }

@@ -1,4 +1,4 @@
-/** One line of the report: what was measured, beside its peer and its target. */
+/** A figure is one line of the report: our measurement beside that of a peer, which is another tool, and the target. */
 export interface Figure {
   name: string;
   ours: string;
@@ -8,24 +8,24 @@ export interface Figure {
   met?: boolean;
 }
 
-export const ms = (time: number): string => `${time.toFixed(time < 20 ? 1 : 0)} ms`;
-export const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(bytes < 2e7 ? 1 : 0)} MB`;
+export const formatMs = (time: number): string => `${time.toFixed(time < 20 ? 1 : 0)} ms`;
+export const formatMegabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(bytes < 2e7 ? 1 : 0)} MB`;
 
-/** Our time must be at most `most` times the peer's. */
-export function atMost(name: string, ours: number, peerName: string, peer: number, most: number): Figure {
+/** Builds a figure whose target is met if our time is at most `maxRatio` times the peer's. */
+export function compareWithPeer(name: string, ours: number, peerName: string, peer: number, maxRatio: number): Figure {
   const ratio = ours / peer;
-  const target = `≤ ${Number(most.toFixed(2))}×`;
+  const target = `≤ ${Number(maxRatio.toFixed(2))}×`;
   return {
     name,
-    ours: ms(ours),
-    peer: `${peerName} ${ms(peer)}`,
+    ours: formatMs(ours),
+    peer: `${peerName} ${formatMs(peer)}`,
     reached: `${ratio.toFixed(2)}×`,
     target,
-    met: ratio <= most,
+    met: ratio <= maxRatio,
   };
 }
 
-export function print({ name, ours, peer = '', reached = '', target = '', met }: Figure): void {
+export function printFigure({ name, ours, peer = '', reached = '', target = '', met }: Figure): void {
   const verdict = met === undefined ? '' : met ? 'met' : '**miss**';
   console.log(`| ${[name, ours, peer, reached, target, verdict].join(' | ')} |`);
 }
@@ -35,14 +35,14 @@ export function median(values: readonly number[]): number {
   return ((sorted[(sorted.length - 1) >> 1] ?? Number.NaN) + (sorted[sorted.length >> 1] ?? Number.NaN)) / 2;
 }
 
-export async function timed(work: () => unknown): Promise<number> {
+export async function measureMs(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;
 }
 
-/** The memory in use after a collection, typed arrays included. */
-export function memoryInUse(): number {
+/** Returns the bytes in use after a garbage collection, typed arrays included. */
+export function measureMemory(): number {
   for (let round = 0; round < 3; round++) globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;

@@ -1,14 +1,15 @@
-// Long use and a very large tree. Both are bounded, and neither is part of a plain `npm run bench`.
+// This part tests long use and a very large tree. Both tests are bounded, and a plain `npm run bench` runs neither.
 import { existsSync, linkSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE } from '../scripts/tools';
+import { CACHE_FOLDER } from '../scripts/tools';
 import { Editor, until } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
 import { PickerDriver } from '../test/harness/picker-driver';
-import { keyTimes, quiet, startRecording } from './editor';
-import { faults } from './faults';
-import { type Figure, median, megabytes, ms, timed } from './report';
-import { linuxTree, listFiles, typescriptTree } from './trees';
+import { measureKeyTimes, startRecording } from './editor';
+import { injectFaults } from './faults';
+import { waitForIdleMachine } from './idle';
+import { type Figure, formatMegabytes, formatMs, measureMs, median } from './report';
+import { listFiles, prepareLinuxTree, prepareTypescriptTree } from './trees';
 
 const ROUNDS = 200;
 const FINDERS = [
@@ -18,21 +19,21 @@ const FINDERS = [
   ['structural', 'isFunction()'],
 ] as const;
 
-export async function* soak(): AsyncGenerator<Figure> {
+export async function* benchSoak(): AsyncGenerator<Figure> {
   await prepareEditor();
-  yield* faults();
-  yield* rounds();
-  const [small, large] = [await largeTree(80_000), await largeTree(800_000)];
-  for (const [what, name, show] of [
-    ['load', 'shortcut to whole list', ms],
-    ['key', 'key to list', ms],
-    ['memory', "the host's memory for the list", megabytes],
+  yield* injectFaults();
+  yield* benchRepeatedUse();
+  const [small, large] = [await measureLargeTree(80_000), await measureLargeTree(800_000)];
+  for (const [what, name, format] of [
+    ['load', 'shortcut to whole list', formatMs],
+    ['key', 'key to list', formatMs],
+    ['memory', "the host's memory for the list", formatMegabytes],
   ] as const) {
     const ratio = large[what] / small[what];
-    const peer = `80,000: ${show(small[what])}`;
+    const peer = `80,000: ${format(small[what])}`;
     yield {
       name: `800,000 files, ${name}`,
-      ours: show(large[what]),
+      ours: format(large[what]),
       peer,
       reached: `${ratio.toFixed(1)}×`,
       target: '≤ 12×',
@@ -41,9 +42,11 @@ export async function* soak(): AsyncGenerator<Figure> {
   }
 }
 
-/** Every other round is closed while it is still searching. */
-async function* rounds(): AsyncGenerator<Figure> {
-  const editor = await Editor.start(typescriptTree());
+/**
+ * Opens and closes finders many times and looks for leaks. Every other picker is closed while it is still searching.
+ */
+async function* benchRepeatedUse(): AsyncGenerator<Figure> {
+  const editor = await Editor.start(prepareTypescriptTree());
   try {
     const { page } = editor;
     const picker = new PickerDriver(page);
@@ -56,7 +59,8 @@ async function* rounds(): AsyncGenerator<Figure> {
       if (round % 2 === 0) await until('rows', async () => (await picker.rows()).length);
       await page.keyboard.press('Escape');
       await picker.closed();
-      if (round % (ROUNDS / 4) === 0) memory.push({ host: await hostMemory(editor), page: await pageMemory(editor) });
+      if (round % (ROUNDS / 4) === 0)
+        memory.push({ host: await measureHostMemory(editor), page: await measurePageMemory(editor) });
     }
     for (const side of ['host', 'page'] as const) {
       const sizes = memory.map((each) => each[side]);
@@ -64,13 +68,13 @@ async function* rounds(): AsyncGenerator<Figure> {
       const name = `${ROUNDS} rounds: the ${side === 'host' ? 'host' : 'workbench'}'s heap at each quarter`;
       yield {
         name,
-        ours: sizes.map(megabytes).join(', '),
+        ours: sizes.map(formatMegabytes).join(', '),
         reached: `${growth.toFixed(2)}× in the second half`,
         target: '≤ 1.1×',
         met: growth <= 1.1,
       };
     }
-    const left = async (): Promise<number[]> => [
+    const countLeftovers = async (): Promise<number[]> => [
       editor.processes('rg').length + editor.processes('git').length,
       await editor.host(() => (process.report.getReport() as { workers: unknown[] }).workers.length),
       await editor.host((api) => api.window.tabGroups.all.flatMap(({ tabs }) => tabs).length),
@@ -78,10 +82,10 @@ async function* rounds(): AsyncGenerator<Figure> {
     // Idle syntax workers end after 30 s.
     await until(
       'all to end',
-      async () => (await page.waitForTimeout(1000).then(left)).every((count) => count === 0),
+      async () => (await page.waitForTimeout(1000).then(countLeftovers)).every((count) => count === 0),
       45_000,
     ).catch(() => {});
-    const counts = await left();
+    const counts = await countLeftovers();
     yield {
       name: 'Processes, workers and tabs left',
       ours: counts.join(', '),
@@ -93,32 +97,32 @@ async function* rounds(): AsyncGenerator<Figure> {
   }
 }
 
-async function largeTree(files: number): Promise<{ load: number; key: number; memory: number }> {
-  const editor = await Editor.start(emptyFiles(files), {
+async function measureLargeTree(files: number): Promise<{ load: number; key: number; memory: number }> {
+  const editor = await Editor.start(prepareEmptyFiles(files), {
     settings: { 'files.watcherExclude': { '**/copy*/**': true } },
   });
   try {
     await startRecording(editor);
     const picker = new PickerDriver(editor.page);
-    const before = await hostMemory(editor);
-    await quiet();
-    const load = await timed(async () => {
+    const before = await measureHostMemory(editor);
+    await waitForIdleMachine();
+    const load = await measureMs(async () => {
       await editor.page.keyboard.press('Control+Alt+F');
       await (await picker.frame()).locator('[role=listbox][aria-busy=false]').waitFor({ timeout: 120_000 });
     });
-    const memory = (await hostMemory(editor)) - before;
-    return { load, memory, key: median((await keyTimes(editor)).drawn) };
+    const memory = (await measureHostMemory(editor)) - before;
+    return { load, memory, key: median((await measureKeyTimes(editor)).drawn) };
   } finally {
     await editor.stop();
   }
 }
 
-/** The Linux tree's paths, over and over, as links to empty files. */
-function emptyFiles(count: number): string {
-  const tree = join(CACHE, `files-${count}`);
-  const done = `${tree}.done`;
-  if (existsSync(done)) return tree;
-  const paths = listFiles(linuxTree()).filter((path) => !path.endsWith('ignore'));
+/** Returns a cached tree that repeats the Linux tree's paths as hard links to empty files. */
+function prepareEmptyFiles(count: number): string {
+  const tree = join(CACHE_FOLDER, `files-${count}`);
+  const doneMarker = `${tree}.done`;
+  if (existsSync(doneMarker)) return tree;
+  const paths = listFiles(prepareLinuxTree()).filter((path) => !path.endsWith('ignore'));
   let [folder, first] = ['', ''];
   for (let index = 0; index < count; index++) {
     const path = join(tree, `copy${Math.floor(index / paths.length)}`, paths[index % paths.length] ?? '');
@@ -128,11 +132,11 @@ function emptyFiles(count: number): string {
       writeFileSync(path, '');
     } else if (!existsSync(path)) linkSync(first, path);
   }
-  writeFileSync(done, '');
+  writeFileSync(doneMarker, '');
   return tree;
 }
 
-function hostMemory(editor: Editor): Promise<number> {
+function measureHostMemory(editor: Editor): Promise<number> {
   return editor.host(() => {
     process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
     process.getBuiltinModule('node:vm').runInNewContext('gc')();
@@ -140,7 +144,7 @@ function hostMemory(editor: Editor): Promise<number> {
   });
 }
 
-async function pageMemory({ page }: Editor): Promise<number> {
+async function measurePageMemory({ page }: Editor): Promise<number> {
   const cdp = await page.context().newCDPSession(page);
   await cdp.send('HeapProfiler.collectGarbage');
   const { usedSize } = await cdp.send('Runtime.getHeapUsage');

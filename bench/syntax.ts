@@ -1,31 +1,32 @@
+// This part measures the function index against ctags, and structural search against ast-grep.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { installDebian, which } from '../scripts/tools';
+import { installDebianPackages, which } from '../scripts/tools';
 import { indexFunctions } from '../src/engines/syntax/function-index';
 import { Syntax } from '../src/engines/syntax/service';
 import { Editor, until } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
 import { PickerDriver } from '../test/harness/picker-driver';
-import { quiet } from './editor';
-import { atMost, type Figure, median, megabytes, ms, timed } from './report';
-import { filesHolding, linuxTree, listFiles, typescriptTree } from './trees';
+import { waitForIdleMachine } from './idle';
+import { compareWithPeer, type Figure, formatMegabytes, formatMs, measureMs, median } from './report';
+import { findFilesContaining, listFiles, prepareLinuxTree, prepareTypescriptTree } from './trees';
 
 const FOLDERS = ['kernel', 'mm', 'fs', 'net'];
 const ROUNDS = 3;
-/** Names that are called in few files and in many. */
-const CALLED = ['isFunction', 'hasProperty', 'flatMap'];
+/** These functions range from one that is called in few files to one that is called in many. */
+const CALLED_NAMES = ['isFunction', 'hasProperty', 'flatMap'];
 const signal = new AbortController().signal;
 
 export async function* benchSyntax(): AsyncGenerator<Figure> {
-  yield* functionIndex(linuxTree());
-  yield* structural(typescriptTree());
-  yield* wholeTree(linuxTree());
+  yield* benchFunctionIndex(prepareLinuxTree());
+  yield* benchStructuralSearch(prepareTypescriptTree());
+  yield* benchWholeTreeIndex(prepareLinuxTree());
 }
 
-async function* functionIndex(tree: string): AsyncGenerator<Figure> {
-  if (!which('ctags') && !installDebian('universal-ctags')) throw new Error('Install Universal Ctags.');
+async function* benchFunctionIndex(tree: string): AsyncGenerator<Figure> {
+  if (!which('ctags') && !installDebianPackages('universal-ctags')) throw new Error('Install Universal Ctags.');
   const files = listFiles(tree)
     .filter((path) => FOLDERS.includes(path.split('/')[0] ?? ''))
     .map((label) => ({ label, path: join(tree, label) }));
@@ -44,7 +45,7 @@ async function* functionIndex(tree: string): AsyncGenerator<Figure> {
       ...FOLDERS,
     ];
     peer.push(
-      await timed(() => (tags = execFileSync('ctags', args, { cwd: tree, encoding: 'utf8', maxBuffer: 1 << 30 }))),
+      await measureMs(() => (tags = execFileSync('ctags', args, { cwd: tree, encoding: 'utf8', maxBuffer: 1 << 30 }))),
     );
     const folder = mkdtempSync(join(tmpdir(), 'code-telescope-'));
     for (const times of [built, reopened]) {
@@ -65,7 +66,7 @@ async function* functionIndex(tree: string): AsyncGenerator<Figure> {
   const recall = tagged.filter((tag) => found.has(tag)).length / tagged.length;
   yield {
     name: 'Function index, first rows',
-    ours: ms(median(first)),
+    ours: formatMs(median(first)),
     target: '≤ 1000 ms',
     met: median(first) <= 1000,
   };
@@ -76,21 +77,21 @@ async function* functionIndex(tree: string): AsyncGenerator<Figure> {
     target: '≥ 98%',
     met: recall >= 0.98,
   };
-  yield atMost('Function index, whole build', median(built), 'ctags', median(peer), 5);
-  yield atMost('Function index, reopened', median(reopened), 'the build', median(built), 0.1);
+  yield compareWithPeer('Function index, whole build', median(built), 'ctags', median(peer), 5);
+  yield compareWithPeer('Function index, reopened', median(reopened), 'the build', median(built), 0.1);
 }
 
-async function* structural(tree: string): AsyncGenerator<Figure> {
+async function* benchStructuralSearch(tree: string): AsyncGenerator<Figure> {
   const platform = readdirSync('node_modules/@ast-grep').find((name) => name.startsWith('cli-')) ?? 'cli';
   const astGrep = resolve('node_modules/@ast-grep', platform, 'ast-grep');
-  for (const name of CALLED) {
+  for (const name of CALLED_NAMES) {
     const [peer, cold, warm]: [number[], number[], number[]] = [[], [], []];
     const counts = { ours: 0, peer: 0 };
     const query = { pattern: `${name}()`, mode: 'include', caseSensitive: true } as const;
     for (let round = 0; round < 5; round++) {
       const args = ['run', '--lang=ts', `--pattern=${name}($$$)`, '--json=stream', '.'];
       peer.push(
-        await timed(
+        await measureMs(
           () =>
             (counts.peer =
               execFileSync(astGrep, args, { cwd: tree, maxBuffer: 1 << 30 })
@@ -103,29 +104,29 @@ async function* structural(tree: string): AsyncGenerator<Figure> {
         counts.ours = 0;
         for await (const { output = [] } of syntax.runOnFiles(
           'structural',
-          filesHolding(tree, name),
+          findFilesContaining(tree, name),
           (files) => ({ ...query, files }),
           signal,
         )) {
           for (const { matches } of output) counts.ours += matches.length;
         }
       };
-      cold.push(await timed(search));
-      warm.push(await timed(search));
+      cold.push(await measureMs(search));
+      warm.push(await measureMs(search));
       syntax.dispose();
     }
     const title = `Structural \`${name}()\`, ${counts.ours} matches`;
-    yield atMost(title, median(warm), `ast-grep (${counts.peer})`, median(peer), 2);
-    yield atMost('The same, starting the workers', median(cold), 'ast-grep', median(peer), 2);
+    yield compareWithPeer(title, median(warm), `ast-grep (${counts.peer})`, median(peer), 2);
+    yield compareWithPeer('The same, starting the workers', median(cold), 'ast-grep', median(peer), 2);
   }
 }
 
-/** In the real editor, with every row sent to the picker. */
-async function* wholeTree(tree: string): AsyncGenerator<Figure> {
+/** Indexes the whole tree in a real editor, with every row sent to the picker. */
+async function* benchWholeTreeIndex(tree: string): AsyncGenerator<Figure> {
   await prepareEditor();
   const editor = await Editor.start(tree);
   try {
-    await quiet();
+    await waitForIdleMachine();
     const picker = new PickerDriver(editor.page);
     await editor.host(() => {
       const watch = { peak: 0, stall: 0, last: Date.now() };
@@ -147,11 +148,11 @@ async function* wholeTree(tree: string): AsyncGenerator<Figure> {
     const rows = (await picker.status()).split(' ')[0];
     yield {
       name: `Whole Linux index (${rows} functions, ${seconds} s), host memory`,
-      ours: megabytes(peak),
+      ours: formatMegabytes(peak),
       target: '< 1000 MB',
       met: peak < 1e9,
     };
-    yield { name: 'The same, longest stall of the host', ours: ms(stall), target: '≤ 250 ms', met: stall <= 250 };
+    yield { name: 'The same, longest stall of the host', ours: formatMs(stall), target: '≤ 250 ms', met: stall <= 250 };
   } finally {
     await editor.stop();
   }

@@ -6,12 +6,14 @@ import { copyRipgrep } from './assets/ripgrep';
 import { copyShiki } from './assets/shiki';
 import { copySyntaxAssets } from './assets/syntax';
 
-export const THIS_TARGET = `${process.platform}-${process.arch}`;
+export const CURRENT_TARGET = `${process.platform}-${process.arch}`;
 
-const common = { bundle: true, minify: true, logLevel: 'warning', metafile: true } satisfies BuildOptions;
-const page = { ...common, target: 'chrome120', outdir: 'dist/webview' } satisfies BuildOptions;
+const commonOptions = { bundle: true, minify: true, logLevel: 'warning', metafile: true } satisfies BuildOptions;
+const pageOptions = { ...commonOptions, target: 'chrome120', outdir: 'dist/webview' } satisfies BuildOptions;
 
-/** iconv-lite's tables and jschardet are large and few need them, so each is a file of its own, read on first use. */
+/**
+ * iconv-lite's tables and jschardet are large and rarely needed, so each is a separate bundle that loads on first use.
+ */
 const lazyEncodings: Plugin = {
   name: 'lazy-encodings',
   setup({ onResolve }) {
@@ -20,8 +22,11 @@ const lazyEncodings: Plugin = {
   },
 };
 
-/** Left external, `vscode` would be required and copied key by key for each module that imports it, at activation. */
-const oneVscode: Plugin = {
+/**
+ * If `vscode` were simply external, esbuild would require it and copy it key by key at activation, once for each module
+ * that imports it. This plugin routes all those imports through one module.
+ */
+const singleVscodeImport: Plugin = {
   name: 'one-vscode',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
@@ -31,20 +36,20 @@ const oneVscode: Plugin = {
   },
 };
 
-/** Writes all that the extension needs on a target to `dist`, and returns the files that went into the bundles. */
-export async function bundle(target = THIS_TARGET): Promise<string[]> {
+/** Writes everything that the extension needs on a target platform to `dist`, and returns the bundles' input files. */
+export async function bundle(target = CURRENT_TARGET): Promise<string[]> {
   await rm('dist', { recursive: true, force: true });
-  const matcher = await build({ ...page, entryPoints: ['webview/match/matcher.worker.ts'], write: false });
+  const matcher = await build({ ...pageOptions, entryPoints: ['webview/match/matcher.worker.ts'], write: false });
   const results = await Promise.all([
     build({
-      ...common,
+      ...commonOptions,
       entryPoints: {
         extension: 'src/extension.ts',
         encodings: 'iconv-lite/encodings/index.js',
         jschardet: 'jschardet/index.js',
-        ...workersIn('src'),
+        ...findWorkerEntryPoints('src'),
       },
-      plugins: [lazyEncodings, oneVscode],
+      plugins: [lazyEncodings, singleVscodeImport],
       outdir: 'dist',
       outExtension: { '.js': '.cjs' },
       platform: 'node',
@@ -54,7 +59,7 @@ export async function bundle(target = THIS_TARGET): Promise<string[]> {
       sourcemap: true,
     }),
     build({
-      ...page,
+      ...pageOptions,
       entryPoints: { main: 'webview/main.tsx', 'highlight.worker': 'webview/highlight/highlight.worker.ts' },
       define: { MATCHER_SOURCE: JSON.stringify(matcher.outputFiles[0]?.text) },
       loader: { '.ttf': 'file' },
@@ -67,7 +72,7 @@ export async function bundle(target = THIS_TARGET): Promise<string[]> {
   return [matcher, ...results].flatMap((result) => Object.keys(result?.metafile.inputs ?? {}));
 }
 
-function workersIn(folder: string): Record<string, string> {
+function findWorkerEntryPoints(folder: string): Record<string, string> {
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
     file.endsWith('.worker.ts'),
   );

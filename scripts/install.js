@@ -3,7 +3,7 @@ import { execSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 
 /** @param {string} path @returns {number} */
-const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const readModifiedTime = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'))
+if (readModifiedTime('node_modules/.package-lock.json') < readModifiedTime('package-lock.json'))
   execSync('npm ci', { stdio: 'inherit' });

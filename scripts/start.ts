@@ -1,10 +1,11 @@
-// npm start [folder]
+// `npm start [folder]` opens a folder with the extension loaded, in desktop VS Code if it is there, or else in code-
+// server.
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { bundle } from './bundle';
 import { installExtension, installServer, startServer } from './code-server';
-import { CACHE, exec, which } from './tools';
+import { CACHE_FOLDER, runTool, which } from './tools';
 import { VSIX, writeVsix } from './vsix';
 
 const folder = resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? '.');
@@ -13,15 +14,15 @@ if (!existsSync(folder)) {
   process.exit(1);
 }
 
-// In a remote terminal, `code` is a relay that cannot load an extension under development.
+// In a remote terminal, `code` only forwards to the open window, and cannot load an extension under development.
 const code = which('code');
 if (code && !code.includes('remote-cli')) {
   await bundle();
-  exec('code', ['--new-window', `--extensionDevelopmentPath=${resolve('.')}`, folder]);
+  runTool('code', ['--new-window', `--extensionDevelopmentPath=${resolve('.')}`, folder]);
 } else {
   await writeVsix();
   installServer();
-  const profile = { data: join(CACHE, 'start', 'data'), extensions: join(CACHE, 'start', 'extensions') };
+  const profile = { data: join(CACHE_FOLDER, 'start', 'data'), extensions: join(CACHE_FOLDER, 'start', 'extensions') };
   installExtension(profile, VSIX);
   const password = randomBytes(12).toString('base64url');
   const { url } = await startServer(profile, ['--auth', 'password'], { PASSWORD: password });

@@ -3,11 +3,11 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
-/** Where large downloads are kept between runs and checkouts. */
-export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'code-telescope');
+/** This folder keeps large downloads between runs and checkouts. */
+export const CACHE_FOLDER = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'code-telescope');
 
-/** Runs a tool to its end, with its output on ours. On Windows, npm and code are scripts that need a shell. */
-export function exec(program: string, args: readonly string[], options: SpawnSyncOptions = {}): void {
+/** Runs a program, shows its output, and throws if it fails. On Windows, npm and code are scripts that need a shell. */
+export function runTool(program: string, args: readonly string[], options: SpawnSyncOptions = {}): void {
   const shell = process.platform === 'win32' && !program.endsWith('.exe');
   const quoted = shell ? args.map((arg) => `"${arg}"`) : args;
   const { status, error } = spawnSync(program, quoted, { stdio: 'inherit', shell, ...options });
@@ -20,11 +20,11 @@ export function which(name: string): string | undefined {
   return folders.flatMap((folder) => names.map((each) => join(folder, each))).find((path) => existsSync(path));
 }
 
-/** Installs Debian packages if this is root on such a system, and says whether it did. */
-export function installDebian(...packages: string[]): boolean {
+/** Installs packages with apt-get if this process runs as root on a system that has it, and returns whether it did. */
+export function installDebianPackages(...packages: string[]): boolean {
   if (process.getuid?.() !== 0 || !which('apt-get')) return false;
-  exec('apt-get', ['update', '-qq']);
-  exec('apt-get', ['install', '-y', '-qq', ...packages], {
+  runTool('apt-get', ['update', '-qq']);
+  runTool('apt-get', ['install', '-y', '-qq', ...packages], {
     env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
   });
   return true;

@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { createVSIX } from '@vscode/vsce';
 import { writeNotices } from './assets/notices';
-import { bundle, THIS_TARGET } from './bundle';
+import { bundle, CURRENT_TARGET } from './bundle';
 
 export const VSIX = 'code-telescope.vsix';
 const SIZE_LIMIT_BYTES = 15_000_000;
 
-export async function writeVsix(target = THIS_TARGET, packagePath = VSIX): Promise<void> {
+export async function writeVsix(target = CURRENT_TARGET, packagePath = VSIX): Promise<void> {
   await writeNotices('dist', await bundle(target));
   // vsce lists every file that it packs, which would bury the output of tests and benchmarks.
   const { log } = console;

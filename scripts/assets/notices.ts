@@ -1,7 +1,7 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
-/** Packages whose files are copied and not bundled. */
+/** The build copies files from these packages instead of bundling them. */
 export const COPIED_PACKAGES = [
   '@vscode/ripgrep',
   '@vscode/tree-sitter-wasm',

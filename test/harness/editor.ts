@@ -10,8 +10,8 @@ import { launchBrowser } from './browser';
 import { EXTENSIONS } from './extensions';
 import { type Relay, startRelay } from './relay';
 
-/** These keep the window plain and offline. Everything about editing is left at VS Code's defaults. */
-const QUIET = {
+/** These settings keep the window plain and offline. Everything about editing is left at VS Code's defaults. */
+const BASE_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.tips.enabled': false,
@@ -37,14 +37,16 @@ export interface EditorOptions {
   /** Opens folders in Restricted Mode. */
   restricted?: boolean;
   extensions?: string;
-  /** The extension does not start by itself, so it is not waited for. */
+  /** Set this if the extension does not activate by itself, so that the harness does not wait for it. */
   dormant?: boolean;
-  /** Puts a relay between the browser and the server that adds this much to each round trip. */
+  /** Puts a relay between the browser and the server that adds this many milliseconds to each round trip. */
   roundTripMs?: number;
   viewport?: { width: number; height: number };
 }
 
-/** Real VS Code with a fresh profile, in a headless browser, for tests, benchmarks and screenshots. */
+/**
+ * An editor is real VS Code with a fresh profile in a headless browser. Tests, benchmarks and screenshots all use it.
+ */
 export class Editor {
   private constructor(
     readonly page: Page,
@@ -52,7 +54,7 @@ export class Editor {
     private readonly server: Server,
     private readonly browser: Browser,
     private readonly dormant: boolean,
-    /** Set if the editor was started with `roundTripMs`. */
+    /** The relay exists only if the editor was started with `roundTripMs`. */
     readonly relay: Relay | undefined,
   ) {}
 
@@ -60,7 +62,7 @@ export class Editor {
   static async start(target: string | undefined, options: EditorOptions = {}): Promise<Editor> {
     const data = mkdtempSync(join(tmpdir(), 'code-telescope-profile-'));
     mkdirSync(join(data, 'User'));
-    writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...QUIET, ...options.settings }));
+    writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...BASE_SETTINGS, ...options.settings }));
     writeFileSync(join(data, 'User/keybindings.json'), JSON.stringify(options.keybindings ?? []));
     const flags = ['--auth', 'none', ...(options.restricted ? [] : ['--disable-workspace-trust'])];
     // A home of its own keeps the user's git settings and custom finders out of it.
@@ -75,12 +77,14 @@ export class Editor {
     const editor = new Editor(page, data, server, browser, options.dormant ?? false, relay);
     const kind = target?.endsWith('.code-workspace') ? 'workspace' : 'folder';
     await page.goto(`${relay?.url ?? server.url}/?${target ? `${kind}=${encodeURIComponent(target)}` : 'ew=true'}`);
-    await editor.ready();
+    await editor.waitUntilReady();
     if (relay) relay.roundTripMs = options.roundTripMs ?? 0;
     return editor;
   }
 
-  /** Calls a function in the extension host. It is sent as text, so it can use nothing from around it. */
+  /**
+   * Calls a function in the extension host. The function is sent as text, so it cannot use variables from outer scopes.
+   */
   host<Input, Output>(run: (api: typeof vscode, input: Input) => Output, input?: Input): Promise<Awaited<Output>> {
     return new Promise((resolve, reject) => {
       const call = request({ socketPath: join(this.data, 'probe'), method: 'POST', agent: false }, (response) => {
@@ -94,20 +98,23 @@ export class Editor {
     });
   }
 
-  /** Starts a command. It is not waited for, as it may be waiting for keys. */
+  /** Starts a command without waiting for its end, because the command may be waiting for keys. */
   async command(id: string, ...args: unknown[]): Promise<void> {
     await this.host((api, [name, ...rest]) => void api.commands.executeCommand(String(name), ...rest), [id, ...args]);
   }
 
-  /** A new extension host on the same workspace. The old one is killed, with no chance to tidy up. */
+  /** Reloads the window on the same workspace. The old extension host is killed first, so it cannot clean up. */
   async reload(): Promise<void> {
     process.kill(await this.host(() => process.pid), 'SIGKILL');
     rmSync(join(this.data, 'probe'), { force: true });
     await this.page.reload();
-    await this.ready();
+    await this.waitUntilReady();
   }
 
-  /** The command lines of the server's processes that run this program. Linux only. */
+  /**
+   * Lists the process id and command line of each of the server's processes that runs `program`. This works only on
+   * Linux.
+   */
   processes(program: string): string[] {
     return readdirSync('/proc').flatMap((pid) => {
       try {
@@ -126,7 +133,7 @@ export class Editor {
     rmSync(this.data, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  private async ready(): Promise<void> {
+  private async waitUntilReady(): Promise<void> {
     await this.page.waitForSelector('.monaco-workbench .statusbar', { timeout: 90_000 });
     const isActive = (): Promise<unknown> =>
       this.host(
@@ -137,7 +144,10 @@ export class Editor {
   }
 }
 
-/** Waits until `check` gives something true, and returns that. */
+/**
+ * Polls `check` until it returns a truthy value, and returns that value. `what` names the wait in the timeout's
+ * message.
+ */
 export async function until<T>(what: string, check: () => T | Promise<T>, limitMs = 20_000): Promise<NonNullable<T>> {
   for (const deadline = Date.now() + limitMs; Date.now() < deadline; ) {
     const value = await check();

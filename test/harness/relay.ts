@@ -1,33 +1,33 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 
-/** A TCP relay on the loopback address that stands in for a slow network. */
+/** A relay forwards TCP on the loopback address, and simulates a slow network. */
 export interface Relay {
   url: string;
-  /** The delay that it adds to a round trip, half in each direction. It can be changed at any time. */
+  /** The relay adds this delay to a round trip, half in each direction. The delay can be changed at any time. */
   roundTripMs: number;
-  /** The bytes that have gone from the server to the browser. */
+  /** This counts the bytes that have gone from the server to the browser. */
   bytesToBrowser: number;
   stop(): void;
 }
 
-/** `serverUrl` is that of a server on the loopback address. The relay starts with no delay. */
+/** Starts a relay, at first with no delay, to a server on the loopback address. */
 export async function startRelay(serverUrl: string): Promise<Relay> {
   const sockets = new Set<Socket>();
   const forward = (from: Socket, to: Socket): void => {
     // Each step waits for the one before, so that a shorter delay cannot put bytes out of order.
     let sent: Promise<unknown> = Promise.resolve();
-    const later = (step: () => void): void => {
+    const runAfterDelay = (step: () => void): void => {
       const delay = relay.roundTripMs / 2;
       const due = delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : undefined;
       sent = Promise.all([sent, due]).then(step);
     };
     sockets.add(from);
-    from.on('data', (bytes) => later(() => to.write(bytes)));
+    from.on('data', (bytes) => runAfterDelay(() => to.write(bytes)));
     from.on('error', () => {});
     from.on('close', () => {
       sockets.delete(from);
-      later(() => to.end());
+      runAfterDelay(() => to.end());
     });
   };
   const server = createServer({ noDelay: true }, (browser) => {

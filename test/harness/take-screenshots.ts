@@ -1,4 +1,5 @@
-// npm run screenshots [tour]
+// `npm run screenshots` draws the icon and the README's picture. `npm run screenshots tour` captures every finder
+// instead of that picture.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import manifest from '../../package.json';
@@ -22,7 +23,7 @@ const { page } = editor;
 const picker = new PickerDriver(page);
 try {
   await editor.command('workbench.action.closeSidebar');
-  await (process.argv[2] === 'tour' ? tour() : readmePicture());
+  await (process.argv[2] === 'tour' ? captureEveryFinder() : captureReadmePicture());
 } finally {
   await editor.stop();
 }
@@ -35,7 +36,7 @@ async function drawIcon(): Promise<void> {
   await browser.close();
 }
 
-async function readmePicture(): Promise<void> {
+async function captureReadmePicture(): Promise<void> {
   await page.setViewportSize({ width: 1440, height: 640 });
   await editor.command('code-telescope.fuzzy.wsText', {
     query: 'throwIfAborted -- *.ts !scripts',
@@ -49,9 +50,9 @@ async function readmePicture(): Promise<void> {
   await page.screenshot({ path: 'media/screenshot.png' });
 }
 
-/** Each finder is opened once in each layout, and the themes and widths change round it. */
-async function tour(): Promise<void> {
-  const set = (key: string, value: string): Promise<void> =>
+/** Captures each finder in every theme and layout, in a wide window and in a narrow one. */
+async function captureEveryFinder(): Promise<void> {
+  const updateSetting = (key: string, value: string): Promise<void> =>
     editor.host((api, [name = '', to]) => api.workspace.getConfiguration().update(name, to, true), [key, value]);
   const finders = manifest.contributes.commands.flatMap(({ command }) => /\.fuzzy\.(\w+)/.exec(command)?.[1] ?? []);
   await editor.host(async (api, path) => {
@@ -63,15 +64,15 @@ async function tour(): Promise<void> {
   }, resolve('src/picker/session.ts'));
 
   for (const [theme, name] of Object.entries(THEMES)) {
-    await set('workbench.colorTheme', name);
+    await updateSetting('workbench.colorTheme', name);
     for (const layout of ['float', 'classic', 'ivy']) {
-      await set('codeTelescope.layout', layout);
+      await updateSetting('codeTelescope.layout', layout);
       for (const finder of finders) {
         await editor.command(`code-telescope.fuzzy.${finder}`, { query: QUERIES[finder] ?? '' });
         await until('the finder', async () => (await picker.prompt()) === (QUERIES[finder] ?? ''));
         for (const [shape, width] of Object.entries({ wide: 1200, narrow: 640 })) {
           await page.setViewportSize({ width, height: 660 });
-          // Nothing says that a preview has all its colours.
+          // The page gives no signal when a preview is fully highlighted, so this waits for a fixed time.
           await page.waitForTimeout(shape === 'wide' ? 500 : 150);
           await page.screenshot({ path: `test-results/tour/${theme}-${layout}-${shape}-${finder}.png` });
         }

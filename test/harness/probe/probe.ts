@@ -1,9 +1,10 @@
+// The probe is an extension through which tests and benchmarks run code in the extension host.
 import { rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import * as vscode from 'vscode';
 
-/** Listens on a socket file that only its own run knows of, and calls each function that it is sent. */
+/** Listens on a socket file that belongs to one editor, and calls each function that `Editor.host` sends to it. */
 export function activate(): void {
   const socket = process.env.PROBE_SOCKET;
   if (!socket) return;

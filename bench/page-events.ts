@@ -1,29 +1,31 @@
-// Timestamps from inside the pages, so that the driver's own round trips stay out of the figures.
+// The benchmarks take their timestamps inside the pages, so that Playwright's round trips stay out of the figures.
 import type { Frame, Page } from 'playwright-core';
 import { until } from '../test/harness/editor';
 
 export interface Shortcut {
   key: string;
-  /** Alt is 1, and Ctrl is 2. */
+  /** This is a bit mask of the Chrome DevTools Protocol, in which Alt is 1 and Ctrl is 2. */
   modifiers: number;
 }
 
 export const QUICK_OPEN: Shortcut = { key: 'p', modifiers: 2 };
 export const FIND_FILES: Shortcut = { key: 'f', modifiers: 3 };
-export const BEAT_MS = 60;
+export const KEY_INTERVAL_MS = 60;
 
-export interface Event {
+export interface PageEvent {
   at: number;
-  /** A key that went down, `rows` for a change to a list, or `colour` for coloured text in the preview. */
+  /** This is the key that was pressed, `rows` for a change to a list, or `colour` for coloured text in the preview. */
   what: string;
   prompt?: string;
   top?: string;
   complete?: boolean;
-  /** When the frame that shows it had been painted. */
+  /** This is the time by which the browser had painted the change. */
   painted?: number;
 }
 
-/** Runs in every frame. It is text because it runs in the browser and this project's Node types know no DOM. */
+/**
+ * This script records events in every frame. It is a string because this project's Node types do not include the DOM.
+ */
 const RECORDER = `(() => {
   if (window.recorded) return;
   const events = (window.recorded = []);
@@ -65,33 +67,39 @@ const RECORDER = `(() => {
   attach();
 })()`;
 
-/** Call this once any quick input has been shown, so that only its box is watched in the workbench. */
-export async function record(page: Page): Promise<void> {
+/**
+ * Starts recording in every frame. Call this after a quick input has been shown, so that only the quick input's element
+ * is observed in the workbench.
+ */
+export async function installRecorder(page: Page): Promise<void> {
   await page.addInitScript(`if (window !== top) ${RECORDER}`);
   for (const frame of page.frames()) await frame.evaluate(RECORDER);
 }
 
-export async function eventsOf(page: Page, since: number): Promise<Event[]> {
+export async function readEvents(page: Page, since: number): Promise<PageEvent[]> {
   const recent = `window.recorded?.filter(({ at }) => at >= ${since}) ?? []`;
-  const read = (frame: Frame): Promise<Event[]> => frame.evaluate<Event[]>(recent).catch(() => []);
-  return (await Promise.all(page.frames().map(read))).flat().sort((a, b) => a.at - b.at);
+  const readFrameEvents = (frame: Frame): Promise<PageEvent[]> => frame.evaluate<PageEvent[]>(recent).catch(() => []);
+  return (await Promise.all(page.frames().map(readFrameEvents))).flat().sort((a, b) => a.at - b.at);
 }
 
-/** Waits for an event after `since`, looking seldom so as to leave the processor alone. */
-export function eventAfter(page: Page, since: number, test: (event: Event) => boolean): Promise<Event> {
-  const find = async (): Promise<Event | undefined> => {
+/** Waits for an event after `since`. It polls slowly, so as not to take the processor from what is being measured. */
+export function waitForEvent(page: Page, since: number, isWanted: (event: PageEvent) => boolean): Promise<PageEvent> {
+  const find = async (): Promise<PageEvent | undefined> => {
     await page.waitForTimeout(400);
-    return (await eventsOf(page, since)).find(test);
+    return (await readEvents(page, since)).find(isWanted);
   };
   return until('an event in the page', find).catch(async (error) => {
-    throw new Error(`The last events were ${JSON.stringify((await eventsOf(page, since)).slice(-4))}`, {
+    throw new Error(`The last events were ${JSON.stringify((await readEvents(page, since)).slice(-4))}`, {
       cause: error,
     });
   });
 }
 
-/** The physical keys of the signs that the benchmarks type, on a US layout. */
-const SIGN_KEYS: Record<string, { code: string; windowsVirtualKeyCode: number; modifiers?: number }> = {
+/**
+ * These are the physical keys, on a US layout, of the characters other than letters and digits that the benchmarks
+ * type.
+ */
+const PUNCTUATION_KEYS: Record<string, { code: string; windowsVirtualKeyCode: number; modifiers?: number }> = {
   ' ': { code: 'Space', windowsVirtualKeyCode: 32 },
   '.': { code: 'Period', windowsVirtualKeyCode: 190 },
   '/': { code: 'Slash', windowsVirtualKeyCode: 191 },
@@ -100,26 +108,26 @@ const SIGN_KEYS: Record<string, { code: string; windowsVirtualKeyCode: number; m
 };
 
 /**
- * Presses keys on a fixed beat, as a person does, whether or not the page keeps up. `\r` is Enter. A `shortcut`, which
- * is Ctrl+P or Ctrl+Alt+F, comes one beat before the first key.
+ * Presses keys at a fixed interval, as a person does, whether or not the page keeps up. `\r` is Enter. A `shortcut`,
+ * which is Ctrl+P or Ctrl+Alt+F, comes one interval before the first key.
  */
-export async function typeOnBeat(page: Page, text: string, beatMs: number, shortcut?: Shortcut): Promise<void> {
+export async function typeAtInterval(page: Page, text: string, intervalMs: number, shortcut?: Shortcut): Promise<void> {
   const cdp = await page.context().newCDPSession(page);
   const pressed: Promise<unknown>[] = [];
-  const press = (key: string, more: { text?: string; modifiers?: number }): void => {
+  const press = (key: string, eventFields: { text?: string; modifiers?: number }): void => {
     const name = key.toUpperCase();
-    const physical = SIGN_KEYS[key] ?? {
+    const physical = PUNCTUATION_KEYS[key] ?? {
       code: (/\d/.test(key) ? 'Digit' : 'Key') + name,
       windowsVirtualKeyCode: name.charCodeAt(0),
     };
-    const event = { key: key === '\r' ? 'Enter' : key, ...physical, ...more };
+    const event = { key: key === '\r' ? 'Enter' : key, ...physical, ...eventFields };
     pressed.push(cdp.send('Input.dispatchKeyEvent', { ...event, type: 'keyDown' }));
     pressed.push(cdp.send('Input.dispatchKeyEvent', { ...event, type: 'keyUp', text: undefined }));
   };
   const start = performance.now();
   if (shortcut) press(shortcut.key, { modifiers: shortcut.modifiers });
   for (const [at, key] of [...text].entries()) {
-    await new Promise((resolve) => setTimeout(resolve, Math.max(0, start + (at + 1) * beatMs - performance.now())));
+    await new Promise((resolve) => setTimeout(resolve, Math.max(0, start + (at + 1) * intervalMs - performance.now())));
     press(key, { text: key });
   }
   await Promise.all(pressed);
