@@ -1,20 +1,20 @@
 export interface ActionInfo {
-  /** The name under which `codeTelescope.keys` rebinds it. */
+  /** The id is the name under which `codeTelescope.keys` rebinds the action. */
   id: string;
   title: string;
   keys: readonly string[];
-  /** A word for the footer, if the action is worth a hint there. */
+  /** The footer shows this word as a hint for the action. Without it, the footer leaves the action out. */
   hint?: string;
-  /** A field that must be shown for its hint or its switch to be. */
+  /** The action's hint or switch is shown only while the input field with this id is shown. */
   needs?: string;
   /**
-   * The rows that it acts on: the `selected` ones or else the current one (the default), the selected ones or else all
-   * that are `listed`, only the `current` one, or `none`.
+   * This says which rows the action receives. `selected`, the default, is the selected rows or else the current row.
+   * `listed` is the selected rows or else all listed rows. `current` is only the current row, and `none` is no row.
    */
   on?: 'selected' | 'listed' | 'current' | 'none';
 }
 
-/** What every picker can do. This table drives the keys, the help overlay and the keys page of the docs. */
+/** Every picker has these actions. This table drives the keys, the help overlay and the keys page of the docs. */
 export const ACTIONS = {
   down: { title: 'Move down', keys: ['down', 'ctrl+j'] },
   up: { title: 'Move up', keys: ['up', 'ctrl+k'] },
@@ -48,10 +48,10 @@ export const ACTIONS = {
 
 export type ActionId = keyof typeof ACTIONS;
 
-/** After these, what is typed is meant for the editor. */
+/** These actions close the picker, so keys that are typed after one of them are meant for the editor. */
 export const LEAVING_ACTIONS: readonly string[] = ['accept', 'openBeside', 'close'] satisfies ActionId[];
 
-/** How long an action that was typed blind waits for the rest of a list, before it takes the best row so far. */
+/** An action that was typed before the list had loaded waits this long for it, and then takes the best row so far. */
 export const MAX_WAIT_FOR_ROWS_MS = 3000;
 
 export const COMMON_ACTIONS: readonly ActionInfo[] = Object.entries(ACTIONS).map(([id, info]) => ({ id, ...info }));

@@ -1,92 +1,105 @@
-// The types of Code Telescope's custom finders. This file imports nothing, so it can be copied beside a finder.
+// These are the types of Code Telescope's custom finders. This file imports nothing, so it can be copied beside a
+// finder.
 
-/** What the extension exports to other extensions. */
+/** The extension exports this API to other extensions. */
 export interface CodeTelescopeApi {
-  /** Adds a finder until what it returns is disposed of. Throws if its shape is wrong or its id is registered. */
+  /**
+   * Adds a finder until the result is disposed of. Throws if the finder's shape is wrong or its id is already
+   * registered.
+   */
   registerFinder<Row extends string | FinderRow>(finder: CustomFinder<Row>): { dispose(): void };
 }
 
-/** The short form of a finder. Each method gets back the very rows that `items` gave. */
+/** This is the short form of a finder. Each method receives the same row objects that `items` returned. */
 export interface CustomFinder<Row extends string | FinderRow = FinderRow> {
   id: `custom.${string}`;
-  /** By default, the id without `custom.`. */
+  /** The title defaults to the id without `custom.`. */
   title?: string;
-  /** Shown in the empty prompt. */
+  /** The placeholder is shown while the prompt is empty. */
   placeholder?: string;
-  /** Why there might be no rows. */
+  /** This message is shown when there are no rows, and should say why that may be. */
   empty?: string;
-  /** `items` is asked again at every key and answers the query itself, instead of being filtered fuzzily. */
+  /**
+   * If true, `items` is called again at every keystroke and answers the query itself. Its rows are not filtered
+   * fuzzily.
+   */
   live?: boolean;
-  /** Rows that match equally well stay in their order, instead of shortest first. */
+  /** If true, rows that match equally well stay in their order. Otherwise the shortest comes first. */
   keepOrder?: boolean;
-  /** An array, or a stream of rows or of arrays of them, such as a generator gives. */
+  /** Returns the rows as an array, or as a stream of rows or of arrays of rows, such as a generator gives. */
   items(request: FinderRequest): Awaitable<Iterable<Row | readonly Row[]> | AsyncIterable<Row | readonly Row[]>>;
-  /** By default, and when it gives nothing, the row's file. */
+  /** Returns the row's preview. If this method is missing or returns nothing, the row's file is shown. */
   preview?(row: Row, signal: AbortSignal): Awaitable<FinderPreview | undefined>;
-  /** What Enter does, once the picker has closed. By default, it opens the row's file. */
+  /** Runs when Enter is pressed, once the picker has closed. If this method is missing, Enter opens the row's file. */
   accept?(row: Row): unknown;
   actions?: readonly FinderAction<Row>[];
 }
 
 export interface FinderRequest {
-  /** The prompt's text for a live finder, and otherwise empty. */
+  /** The query is the prompt's text for a live finder, and is otherwise empty. */
   query: string;
-  /** The path of the finder's workspace folder; undefined in an empty window. */
+  /** This is the path of the finder's workspace folder. It is undefined in an empty window. */
   folder: string | undefined;
-  /** Aborted when the rows are no longer wanted. */
+  /** The signal is aborted when the rows are no longer wanted. */
   signal: AbortSignal;
   /** Shows progress, a limit or a hint beside the count. */
   note(text: string): void;
 }
 
-/** A row with a `path` gets preview, open, open beside and mark for free. */
+/** A row with a `path` can be previewed, opened, opened to the side and marked, with no further code. */
 export interface FinderRow extends Partial<Place> {
-  /** Shown, and matched against the query. */
+  /** The text is shown, and is matched against the query. */
   text: string;
-  /** Dimmed after the text, and matched too. */
+  /** The detail is shown dimmed after the text, and is matched too. */
   detail?: string;
-  /** A short note at the far end. It is not matched. */
+  /** The badge is a short note at the far end of the row. It is not matched. */
   badge?: string;
-  /** A codicon name, such as `git-branch`. */
+  /** The icon is a codicon name, such as `git-branch`. */
   icon?: string;
-  /** Keeps the cursor on a row whose text changes when the list is loaded again. */
+  /** The id keeps the cursor on a row whose text changes when the list is loaded again. */
   id?: string;
-  /** Anything of your own. */
+  /** The finder can keep any value of its own here. */
   data?: unknown;
 }
 
 export interface Place {
-  /** Absolute, or relative to the finder's workspace folder. */
+  /** The path is absolute, or relative to the finder's workspace folder. */
   path: string | Uri;
-  /** From 1. */
+  /** The line counts from 1. */
   line?: number;
-  /** From 1. */
+  /** The column counts from 1. */
   column?: number;
 }
 
-/** Plain text, text in a VS Code language with a line to centre, a unified diff, or a file. */
+/** A preview is plain text, text in a VS Code language with a line to centre, a unified diff, or a file. */
 export type FinderPreview = string | { text: string; language?: string; line?: number } | { diff: string } | Place;
 
 export interface FinderAction<Row = FinderRow> {
-  /** `codeTelescope.keys` rebinds it as `<the finder's id>.<this id>`. By default, its position from 1. */
+  /**
+   * `codeTelescope.keys` rebinds the action as `<the finder's id>.<this id>`. The id defaults to the action's position,
+   * counted from 1.
+   */
   id?: string;
   title: string;
-  /** Such as `alt+r`. */
+  /** Each key is written like `alt+r`. */
   keys: string | readonly string[];
-  /** Gets the selected rows, or else the current one. The picker stays open. */
+  /** Runs the action on the selected rows, or else on the current row. The picker stays open. */
   run(rows: Row[], picker: FinderPicker): unknown;
 }
 
 export interface FinderPicker {
-  /** Resolves once the editor has the focus back. */
+  /** Closes the picker, and resolves once the editor has the focus back. */
   close(): Promise<void>;
   /** Loads the rows again. */
   refresh(): void;
-  /** Confirms what was done, beside the count. */
+  /** Shows a message beside the count, to confirm what was done. */
   say(text: string): void;
 }
 
-/** The long form of a finder: data becomes options, and an option becomes a text to show and a value to act on. */
+/**
+ * This is the long form of a finder. Its data becomes options, and each option becomes a text to show and a value to
+ * act on.
+ */
 export interface CustomFinderDefinition<Data = unknown, Option = unknown, Value = unknown> {
   fuzzyAdapterType: `custom.${string}`;
   backend: {
@@ -94,16 +107,16 @@ export interface CustomFinderDefinition<Data = unknown, Option = unknown, Value 
     getPreviewData?(value: Value): Awaitable<PreviewData | undefined>;
     onSelect(value: Value): Awaitable<SelectResult | undefined> | Awaitable<void>;
     supportsDynamicSearch?: boolean;
-    /** With `supportsDynamicSearch`, gives the data for each query that is not empty. */
+    /** Returns the data for each query that is not empty, if `supportsDynamicSearch` is true. */
     searchOnDynamicMode?(query: string): Awaitable<Data>;
   };
   ui: {
     dataAdapter: {
       parseOptions(data: Data): readonly Option[];
       getDisplayText(option: Option): string;
-      /** By default, the display text. */
+      /** Returns the value to act on. If this method is missing, the value is the display text. */
       getSelectionValue?(option: Option): Value;
-      /** Gets the query in lower case, and replaces fuzzy matching. */
+      /** Replaces fuzzy matching. It receives the query in lower case. */
       filterOption?(option: Option, query: string): boolean;
     };
   };
@@ -118,11 +131,11 @@ export interface PreviewData {
 export interface SelectResult {
   action: 'openFile' | 'showMessage' | 'none';
   path?: string | Uri;
-  /** The message, or the file if there is no `path`. */
+  /** The data is the message to show, or the file to open if there is no `path`. */
   data?: unknown;
 }
 
-/** A `vscode.Uri`. */
+/** A `vscode.Uri` satisfies this type. */
 export interface Uri {
   readonly scheme: string;
   readonly path: string;

@@ -3,7 +3,7 @@ export function getErrorMessage(error: unknown): string {
   return String(hasMessage ? error.message : error);
 }
 
-/** The code of a Node or VS Code file system error, such as `ENOENT`. */
+/** Returns the code of a Node or VS Code file system error, such as `ENOENT`. */
 export function getErrorCode(error: unknown): string | undefined {
   return typeof error === 'object' && error !== null && 'code' in error ? String(error.code) : undefined;
 }

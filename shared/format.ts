@@ -1,8 +1,8 @@
 const MB = 1024 * 1024;
 
 /** `formatCount(1200, 'file')` is "1,200 files". */
-export function formatCount(amount: number, one: string, many = `${one}s`): string {
-  return `${formatNumber(amount)} ${amount === 1 ? one : many}`;
+export function formatCount(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(amount)} ${amount === 1 ? singular : plural}`;
 }
 
 export function formatNumber(amount: number): string {

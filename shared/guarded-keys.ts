@@ -1,8 +1,8 @@
-// The keys that the manifest binds while the picker's page cannot take them yet, and what each types on a US layout.
+// The manifest binds these keys so that the extension catches them while the picker's page cannot receive keys yet.
 // Letters are bound by name, which VS Code maps to the user's layout. Other keys are bound by their position.
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
-const SIGNS: Record<string, string> = {
+const CHARACTERS_BY_CODE: Record<string, string> = {
   ...Object.fromEntries([...')!@#$%^&*('].map((shifted, digit) => [`Digit${digit}`, digit + shifted])),
   Backquote: '`~',
   Minus: '-_',
@@ -18,20 +18,27 @@ const SIGNS: Record<string, string> = {
   IntlBackslash: '<>',
 };
 
-/** The text of each key, by its name in a keybinding. Where two names mean one key, the later wins in VS Code. */
+/**
+ * This maps each key's name in a keybinding to the text that it types on a US layout. The order matters, because VS
+ * Code uses the later binding where two names mean the same key.
+ */
 export const US_LAYOUT: ReadonlyMap<string, string> = new Map([
-  ...Object.entries(SIGNS).flatMap(([code, [plain = '', shifted = '']]) => withShift(`[${code}]`, plain, shifted)),
-  ...LETTERS.flatMap((letter) => withShift(letter, letter, letter.toUpperCase())),
-  ...withShift('space', ' ', ' '),
+  ...Object.entries(CHARACTERS_BY_CODE).flatMap(([code, [plain = '', shifted = '']]) =>
+    listShiftVariants(`[${code}]`, plain, shifted),
+  ),
+  ...LETTERS.flatMap((letter) => listShiftVariants(letter, letter, letter.toUpperCase())),
+  ...listShiftVariants('space', ' ', ' '),
 ]);
 
-/** The name under which the workbench would have caught this press, if it is one of the guarded keys. */
+/**
+ * Returns the keybinding name under which VS Code would have caught this press, or undefined if the key is not guarded.
+ */
 export function nameGuardedKey(press: { keyCode: number; code: string; shiftKey: boolean }): string | undefined {
   const name = (press.shiftKey ? 'shift+' : '') + (LETTERS[press.keyCode - 65] ?? `[${press.code}]`);
   return US_LAYOUT.has(name) ? name : undefined;
 }
 
-function withShift(name: string, plain: string, shifted: string): [string, string][] {
+function listShiftVariants(name: string, plain: string, shifted: string): [string, string][] {
   return [
     [name, plain],
     [`shift+${name}`, shifted],

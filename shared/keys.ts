@@ -12,12 +12,14 @@ const ALIASES: Record<string, string> = {
   arrowleft: 'left',
   arrowright: 'right',
 };
-const NAMED = /^(up|down|left|right|enter|escape|tab|space|backspace|delete|insert|home|end|page(up|down)|f\d\d?)$/;
-const PUNCTUATION: Record<string, string> = { Slash: '/', Period: '.', Comma: ',', Minus: '-', Semicolon: ';' };
-const MAC_SIGNS: Record<string, string> = { ctrl: '⌃', cmd: '⌘', alt: '⌥', shift: '⇧' };
-const SHOWN: Record<string, string> = { escape: 'Esc', pageup: 'PageUp', pagedown: 'PageDown' };
+const NAMED_KEY = /^(up|down|left|right|enter|escape|tab|space|backspace|delete|insert|home|end|page(up|down)|f\d\d?)$/;
+const PUNCTUATION_BY_CODE: Record<string, string> = { Slash: '/', Period: '.', Comma: ',', Minus: '-', Semicolon: ';' };
+const MAC_MODIFIER_SYMBOLS: Record<string, string> = { ctrl: '⌃', cmd: '⌘', alt: '⌥', shift: '⇧' };
+const DISPLAY_NAMES: Record<string, string> = { escape: 'Esc', pageup: 'PageUp', pagedown: 'PageDown' };
 
-/** A key as users write it (`Shift+Ctrl+J`) in its one spelling (`ctrl+shift+j`), or undefined if it is no key. */
+/**
+ * Normalises a key as users write it (`Shift+Ctrl+J`) to `ctrl+shift+j`. Returns undefined if the text is not a key.
+ */
 export function parseKey(written: string): string | undefined {
   const parts = written
     .toLowerCase()
@@ -25,7 +27,7 @@ export function parseKey(written: string): string | undefined {
     .map((part) => ALIASES[part] ?? part);
   const key = parts.pop() ?? '';
   const modifiers = MODIFIERS.filter((modifier) => parts.includes(modifier));
-  if (modifiers.length !== parts.length || !(key.length === 1 || NAMED.test(key))) return undefined;
+  if (modifiers.length !== parts.length || !(key.length === 1 || NAMED_KEY.test(key))) return undefined;
   return [...modifiers, key].join('+');
 }
 
@@ -38,26 +40,30 @@ export interface KeyPress {
   shiftKey: boolean;
 }
 
-/** The key that was pressed, spelled as by `parseKey`; undefined if the press types a character through Alt or AltGr. */
-export function nameKeyPress(press: KeyPress, mac: boolean): string | undefined {
+/**
+ * Returns the name of the pressed key, spelled as `parseKey` spells it. Returns undefined if the press types a
+ * character through Alt or AltGr.
+ */
+export function nameKeyPress(press: KeyPress, isMac: boolean): string | undefined {
   let key = press.key.toLowerCase();
-  const engraved = /^(?:Key|Digit)(.)$/.exec(press.code)?.[1]?.toLowerCase() ?? PUNCTUATION[press.code];
-  const ascii = /^[!-~]$/.test(key);
+  const usLayoutKey = /^(?:Key|Digit)(.)$/.exec(press.code)?.[1]?.toLowerCase() ?? PUNCTUATION_BY_CODE[press.code];
+  const isAscii = /^[!-~]$/.test(key);
   // A German Mac types @ with Option+L, and Windows reports AltGr as Ctrl+Alt.
-  if (press.altKey && (mac ? !press.ctrlKey : press.ctrlKey) && ascii && !/[a-z\d]/.test(key)) return undefined;
-  // Option+R is ® and Ctrl+J on a Russian layout is Ctrl+о: go by where the key is.
-  if (!ascii && engraved && (press.ctrlKey || press.altKey || press.metaKey)) key = engraved;
-  // Where a sign needs Shift, as / does on many layouts, Shift is part of the sign.
-  const shift = press.shiftKey && !(ascii && !/[a-z]/.test(key));
+  if (press.altKey && (isMac ? !press.ctrlKey : press.ctrlKey) && isAscii && !/[a-z\d]/.test(key)) return undefined;
+  // The browser reports Option+R as ®, and Ctrl+J on a Russian layout as Ctrl+о, so the key's position decides.
+  if (!isAscii && usLayoutKey && (press.ctrlKey || press.altKey || press.metaKey)) key = usLayoutKey;
+  // Where a character needs Shift, as / does on many layouts, Shift does not count as a modifier.
+  const shift = press.shiftKey && !(isAscii && !/[a-z]/.test(key));
   const held = [press.ctrlKey, press.metaKey, press.altKey, shift];
   return [...MODIFIERS.filter((_, at) => held[at]), ALIASES[key] ?? key].join('+');
 }
 
-/** `Ctrl+J`, or `⌃J` on a Mac. */
-export function formatKey(key: string, mac: boolean): string {
+/** Formats a key for display: `Ctrl+J`, or `⌃J` on a Mac. */
+export function formatKey(key: string, isMac: boolean): string {
   const parts = key.split(/\+(?!$)/);
   const names = parts.map(
-    (part) => (mac && MAC_SIGNS[part]) || SHOWN[part] || part.replace(/^./, (c) => c.toUpperCase()),
+    (part) =>
+      (isMac && MAC_MODIFIER_SYMBOLS[part]) || DISPLAY_NAMES[part] || part.replace(/^./, (c) => c.toUpperCase()),
   );
-  return names.join(mac ? '' : '+');
+  return names.join(isMac ? '' : '+');
 }

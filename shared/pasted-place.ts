@@ -1,35 +1,40 @@
-// Finds the file, line and column in a line that a tool printed: a stack frame, a compiler's error, git's output.
+// This module finds the file, line and column in a line that a tool printed, such as a stack frame, a compiler's error
+// or git's output.
 
 /** A place is looked for this far into a line. What follows can only be the tool's message. */
 const SEARCHED_CHARACTERS = 2000;
 
 export interface PastedPlace {
-  /** As it was printed, which may be a URL or have backslashes. Without a place, it is the whole text. */
+  /**
+   * The path is as it was printed, so it may be a URL or have backslashes. If no place is found, it is the whole text.
+   */
   path: string;
-  /** Counted from 1. */
+  /** The line and the column count from 1. */
   line?: number;
   column?: number;
-  /** Whether a tool's words stood round the path, which shows that it was pasted whole and is not being typed. */
+  /**
+   * This is true if a tool's words surrounded the path, which shows that it was pasted whole and is not being typed.
+   */
   printed?: boolean;
-  /** For a Java frame, which names the file alone: the folders that its package suggests, with a slash at the end. */
+  /** A Java frame names only the file, so this holds the folders that its package suggests, with a slash at the end. */
   packageFolder?: string;
 }
 
-/** Reads a line. Text that is no place comes back as the path, trimmed. */
+/** Reads the place that a line names. Text that names no place comes back trimmed, as the path. */
 export function readPastedPlace(text: string): PastedPlace {
   const whole = text.trim();
   const line = whole.slice(0, SEARCHED_CHARACTERS);
   return readPythonFrame(line) ?? readJavaFrame(line) ?? readGitLine(line) ?? readPosition(line) ?? readBarePath(whole);
 }
 
-/** `File "src/a.py", line 3, in main` */
+/** Reads a Python frame, such as `File "src/a.py", line 3, in main`. */
 function readPythonFrame(text: string): PastedPlace | undefined {
   const [, quoted, bare, line] = /(?:"([^"]+)"|^(?:File )?'?([^\s"']+)'?), line (\d+)/.exec(text) ?? [];
   const path = quoted ?? bare;
   return path ? { path, line: toPosition(line), printed: true } : undefined;
 }
 
-/** `at java.base/com.shop.Cart$Item.add(Cart.java:12)`, and the same from Kotlin, Scala and Groovy. */
+/** Reads a Java, Kotlin, Scala or Groovy frame, such as `at java.base/com.shop.Cart$Item.add(Cart.java:12)`. */
 function readJavaFrame(text: string): PastedPlace | undefined {
   const [, method, path, line] =
     /(?:^|[\s/])([\p{L}\d_$.<>-]+)\(([\p{L}\d_$-]+\.(?:java|kts?|scala|groovy))(?::(\d+))?\)/u.exec(text) ?? [];
@@ -42,7 +47,7 @@ function readJavaFrame(text: string): PastedPlace | undefined {
   return { path, line: toPosition(line), printed: true, packageFolder };
 }
 
-/** The lines in which git names a file. Each captures the path, or `old -> new` for a rename. */
+/** These match the lines in which git names a file. Each captures the path, or `old -> new` for a rename. */
 const GIT_LINES = [
   /^(?:modified|deleted|renamed|copied|typechange|new file|both \w+|(?:added|deleted) by \w+):\s+(.+)$/,
   /^(?:[MADRCTU]{1,2}|\?\?|!!)\s+((?=\S*[./]|")[^:]+)$/,
@@ -52,7 +57,7 @@ const GIT_LINES = [
   /^(?:(?:create|delete) mode \d+|rename (?:from|to)|copy (?:from|to)|diff --cc|Auto-merging|CONFLICT .* conflict in) (.*[./].*)$/,
   /^rename (.+ => .+) \(\d+%\)$/,
 ];
-/** The same for the heads of a diff, whose paths start with `a/`, `b/` or another of git's prefixes. */
+/** These match the header lines of a diff, whose paths start with `a/`, `b/` or another of git's prefixes. */
 const DIFF_LINES = [
   /^diff --git .+ ("?[bciow]\/.+)$/,
   /^diff --git \S+ (\S+)$/,
@@ -81,11 +86,11 @@ function unquoteGitPath(path: string): string {
   });
 }
 
-/** What follows a path: `:3:1`, `(3,1)`, Maven's `:[3,1]`, .NET's `:line 3` and GitHub's `#L3`. */
+/** This matches a position after a path: `:3:1`, `(3,1)`, Maven's `:[3,1]`, .NET's `:line 3` and GitHub's `#L3`. */
 const POSITION =
   /:(\d+)(?::(\d+))?(?![\w/]|\.\w)|\((\d+)(?:, ?(\d+))?(?:,\d+,\d+)?\)(?![\w./\\])|:\[(\d+),(\d+)\]|:line (\d+)|#L(\d+)(?:C(\d+))?/g;
 
-/** The first position that follows something like a file's name, or else one that ends the text. */
+/** Reads the first position that follows something like a file's name, or else a position that ends the text. */
 function readPosition(text: string): PastedPlace | undefined {
   for (const found of text.matchAll(POSITION)) {
     const before = text.slice(0, found.index);
@@ -97,14 +102,14 @@ function readPosition(text: string): PastedPlace | undefined {
     const isLast = /^(?::|-L?\d+)?$/.test(after);
     if (!hasExtension && (found[0].startsWith('(') || !(isName || isLast))) continue;
     const [line, column] = found.slice(1).filter(Boolean).map(toPosition);
-    const path = dropLead(before, after);
+    const path = stripToolPrefix(before, after);
     return { path, line, column, printed: path !== before };
   }
   return undefined;
 }
 
 /** Drops what a tool printed before the path. Other words stay, as they may be terms of a query or part of the path. */
-function dropLead(before: string, after: string): string {
+function stripToolPrefix(before: string, after: string): string {
   const quote = /["'`]$/.exec(before)?.[0] ?? /^["'`]/.exec(after)?.[0];
   if (quote) {
     const unclosed = before.endsWith(quote) ? before.slice(0, -1) : before;
@@ -116,7 +121,7 @@ function dropLead(before: string, after: string): string {
   return absolute ?? inner.replace(/^.*(?:(?:^|\s)(?:at(?: async)?|from|-->|:::|[❯›>])|[:\]]|',)\s+/, '');
 }
 
-/** Where the last bracket is that has not been closed, or -1. Those of `app/(auth)/[id].ts` have been. */
+/** Returns the offset of the last unclosed bracket, or -1. The brackets in `app/(auth)/[id].ts` are all closed. */
 function findUnclosedBracket(text: string): number {
   const open: number[] = [];
   for (const { 0: bracket, index } of text.matchAll(/[()[\]]/g)) {
@@ -126,7 +131,10 @@ function findUnclosedBracket(text: string): number {
   return open.at(-1) ?? -1;
 }
 
-/** A path with no line: in quotes or brackets, in pytest's `FAILED tests/a.py::test_b`, or before `: error`. */
+/**
+ * Reads a path without a line number: in quotes or brackets, in pytest's `FAILED tests/a.py::test_b`, or before `:
+ * error`.
+ */
 function readBarePath(text: string): PastedPlace {
   const head = text.slice(0, SEARCHED_CHARACTERS);
   const path =
@@ -139,7 +147,7 @@ function readBarePath(text: string): PastedPlace {
   return { path: /^".*"$/.test(typed) ? unquoteGitPath(typed) : typed };
 }
 
-/** The largest line or column that VS Code takes. */
+/** This is the largest line or column that VS Code accepts. */
 const MAX_POSITION = 2 ** 30;
 
 function toPosition(digits: string | undefined): number | undefined {

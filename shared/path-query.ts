@@ -1,22 +1,25 @@
 import { DIFF_PREFIX, readPastedPlace } from './pasted-place';
 
-/** No system has a longer path. */
+/** No operating system allows a longer path. */
 const MAX_PATH_CHARACTERS = 4096;
 
-/** A workspace folder, as rows name it. */
+/** This describes a workspace folder and how rows name it. */
 export interface RootName {
-  /** Absolute, as the host writes it. */
+  /** The path is absolute, and is written as the extension host writes it. */
   path: string;
-  /** What the paths of its files start with: nothing if it is the only one, or else its name and a slash. */
+  /**
+   * The paths of the folder's files start with this prefix in rows. It is empty if the workspace has only one folder,
+   * and is otherwise the folder's name and a slash.
+   */
   prefix: string;
 }
 
 export interface PathQuery {
-  /** What to match against rows. */
+  /** The rows are matched against this filter. */
   filter: string;
-  /** The path, with `/`, if it is exact enough to look for on disk; otherwise empty. */
+  /** This is the path with forward slashes if it is exact enough to look for on disk, and is otherwise empty. */
   exact: string;
-  /** Counted from 1. */
+  /** The line and the column count from 1. */
   line?: number;
   column?: number;
 }
@@ -28,52 +31,56 @@ export function parsePathQuery(query: string, roots: readonly RootName[]): PathQ
   if (packageFolder) return { filter: `${packageFolder}${path}$ | ${path}`, exact: '', line };
 
   // A backslash before a space is fzf's escape; any other is a separator.
-  const written = fromUrl(path).replace(/\\(?! )/g, '/');
-  const slashed = resolveDots(written);
+  const written = extractUrlPath(path).replace(/\\(?! )/g, '/');
+  const normalized = resolveDots(written);
   const inRoots = roots.flatMap((root) => {
-    const rest = pathInRoot(slashed, root);
+    const rest = getPathInRoot(normalized, root);
     return rest === undefined ? [] : [{ prefix: root.prefix, rest }];
   });
   const [nearest] = inRoots.sort((a, b) => a.rest.length - b.rest.length);
-  const relative = nearest ? nearest.prefix + nearest.rest : slashed.replace(/^(\.\.?\/)+(?=.)/, '');
+  const relative = nearest ? nearest.prefix + nearest.rest : normalized.replace(/^(\.\.?\/)+(?=.)/, '');
   const filter = nearest ? relative.replace(/\\? /g, '\\ ') : relative;
-  // `/main.c` is rather the start of a name, and `src/main.c` what someone types on the way to any such file.
-  const isAbsolute = /^(\/.+|[a-z]:|~)\/.*[^/]$/i.test(slashed);
+  // `/main.c` is more likely the start of a file name than an absolute path, and `src/main.c` is more likely a fuzzy
+  // query for any such file, so neither counts as exact.
+  const isAbsolute = /^(\/.+|[a-z]:|~)\/.*[^/]$/i.test(normalized);
   const isIndirect = (DIFF_PREFIX.test(written) || /(^|\/)\.\.\//.test(written)) && /\.\w+$/.test(written);
   const isExact = printed || isAbsolute || isIndirect || (line !== undefined && written.includes('/'));
-  return { filter, exact: isExact ? slashed.replaceAll('\\ ', ' ') : '', line, column };
+  return { filter, exact: isExact ? normalized.replaceAll('\\ ', ' ') : '', line, column };
 }
 
 /**
- * The paths that an exact path may stand for, the likeliest first. Each is absolute, or relative to a workspace folder.
- * A tool may have put git's `b/` or a revision before the path, or have run in a folder above the workspace or on
- * another machine.
+ * Lists the paths that an exact path may stand for, the likeliest first. Each is absolute, or relative to a workspace
+ * folder. The tool that printed the path may have put git's `b/` or a revision before it, or may have run in a folder
+ * above the workspace or on another machine.
  */
 export function listCandidatePaths(exact: string, roots: readonly RootName[]): string[] {
-  if (roots.some((root) => pathInRoot(exact, root) !== undefined)) return [exact];
-  const inRoot = (root: RootName, rest: string): string => `${root.path.replace(/[\\/]$/, '')}/${rest}`;
+  if (roots.some((root) => getPathInRoot(exact, root) !== undefined)) return [exact];
+  const joinToRoot = (root: RootName, rest: string): string => `${root.path.replace(/[\\/]$/, '')}/${rest}`;
   // With several workspace folders, a path that starts with the name of one means that folder, as it does in a row.
   const named = roots.filter(({ prefix }) => prefix && exact.startsWith(prefix));
-  const readings = named.map((root) => inRoot(root, exact.slice(root.prefix.length)));
-  readings.push(exact, exact.replace(DIFF_PREFIX, ''), exact.replace(/^[^\s/:]{2,}:/, ''));
+  const candidates = named.map((root) => joinToRoot(root, exact.slice(root.prefix.length)));
+  candidates.push(exact, exact.replace(DIFF_PREFIX, ''), exact.replace(/^[^\s/:]{2,}:/, ''));
 
   const names = exact.split('/');
   const isFromElsewhere = /^(\/|[a-z]:\/|\.\.\/)/i.test(exact);
-  // A library's `index.js` is not the workspace's.
+  // The `node_modules` or `site-packages` folder is never dropped, as a library's `index.js` is not the workspace's.
   const library = names.findIndex((name) => name === 'node_modules' || name === 'site-packages');
   for (let at = 1; at <= (library < 0 ? names.length - 1 : library); at++) {
     const rest = names.slice(at).join('/');
     const above = roots.filter(({ path }) => path.split(/[\\/]/).at(-1) === names[at - 1]);
-    readings.push(...above.map((root) => inRoot(root, rest)), ...(isFromElsewhere ? [rest] : []));
+    candidates.push(...above.map((root) => joinToRoot(root, rest)), ...(isFromElsewhere ? [rest] : []));
   }
-  // The words of an unknown tool may stand before the path. One word in lower case is rather a term of a query.
+  // An unknown tool may have printed words before the path. A single lower-case word is more likely a query term.
   if (/^(?:[^a-z\s]\S*|\S+ \S+) .*\//.test(exact) && !isFromElsewhere)
-    readings.push(exact.slice(exact.lastIndexOf(' ') + 1));
-  return [...new Set(readings)].filter(Boolean);
+    candidates.push(exact.slice(exact.lastIndexOf(' ') + 1));
+  return [...new Set(candidates)].filter(Boolean);
 }
 
-/** The rest of an absolute path with `/`, if it is in the folder. Windows ignores case. */
-function pathInRoot(path: string, root: RootName): string | undefined {
+/**
+ * Returns the part of an absolute path with forward slashes that lies inside the workspace folder, or undefined if the
+ * path is outside it. Windows paths are compared without regard to case.
+ */
+function getPathInRoot(path: string, root: RootName): string | undefined {
   const folder = `${root.path.replace(/\\/g, '/').replace(/\/$/, '')}/`;
   const head = path.slice(0, folder.length);
   const inside = /^[a-z]:|^\/\//i.test(folder) ? head.toLowerCase() === folder.toLowerCase() : head === folder;
@@ -90,7 +97,10 @@ function resolveDots(path: string): string {
   return names.join('/');
 }
 
-/** What a finder is asked for: all of a live query, or an exact path, which its list may lack. */
+/**
+ * Returns the query that is passed to the finder. A live finder gets the whole query. A finder of paths gets an exact
+ * path, because its list may lack that file. Any other finder gets an empty query.
+ */
 export function getFinderQuery(
   query: string,
   { live, roots }: { live?: boolean; roots?: readonly RootName[] },
@@ -99,8 +109,11 @@ export function getFinderQuery(
   return roots ? parsePathQuery(query, roots).exact : '';
 }
 
-/** Stack traces name modules by their URLs: Node's with `file:`, and a browser's by the server or the bundler. */
-function fromUrl(text: string): string {
+/**
+ * Returns the path of a URL, or the text unchanged if it is not a URL. Stack traces name modules by URL: Node uses
+ * `file:`, and a browser uses the URL of the server or the bundler.
+ */
+function extractUrlPath(text: string): string {
   const path =
     /^file:\/\/(?:\/(?=[a-z](?::|%3A)))?(\/.*|[a-z](?::|%3A).*)/i.exec(text)?.[1] ??
     /^(?:https?|webpack(?:-internal)?):\/\/[^/]*(\/[^?]*)/.exec(text)?.[1];

@@ -1,38 +1,46 @@
 import type { Span } from './row';
 
-/** Lines in one piece of a long preview. */
+/** A long preview is sent in pages of this many lines. */
 export const PAGE_LINES = 40;
 
 export interface Line {
   text: string;
-  /** The line's number in its file, from 1. */
+  /** This is the line's number in its file, counted from 1. */
   number?: number;
-  /** The VS Code language to colour it as. */
+  /** The line is highlighted as this VS Code language. */
   language?: string;
   role?: 'target' | 'added' | 'removed' | 'hunk' | 'file' | 'note';
-  /** The match, or the part that changed. */
+  /** The mark covers the match, or the part of the line that changed. */
   mark?: Span;
 }
 
-/** A text of any length. It comes with the pages round `centre`, and the page asks for others as it scrolls. */
+/**
+ * This describes a text of any length. It comes with the pages of lines around `centre`, and the webview asks for other
+ * pages as the user scrolls.
+ */
 export interface PagedLines {
-  /** The same for the same lines, whichever of them is the target. */
+  /** The key is the same for the same lines, whichever of them is the target. */
   key: string;
   count: number;
-  /** The index of the line to show in the middle. */
+  /** The line at this index is shown in the middle of the preview. */
   centre: number;
   pages: Record<number, Line[]>;
 }
 
 export interface Heading {
   title: string;
-  /** A few lines above the preview, such as a diagnostic's message. */
+  /** The banner is a few lines above the preview, such as a diagnostic's message. */
   banner?: string;
 }
 
 export type Preview = Heading &
   (
-    | { kind: 'code'; lines: PagedLines /** The theme to show it in, if not the active one. */; theme?: ThemeName }
+    | {
+        kind: 'code';
+        lines: PagedLines;
+        /** The code is shown in this theme instead of the active one. */
+        theme?: ThemeName;
+      }
     | { kind: 'diff'; lines: PagedLines }
     | { kind: 'image'; src: string; size: string }
     | { kind: 'message'; text: string }
@@ -41,7 +49,7 @@ export type Preview = Heading &
 export type ThemeKind = 'dark' | 'light' | 'high-contrast' | 'high-contrast-light';
 
 export interface ThemeName {
-  /** The theme's value in `workbench.colorTheme`. */
+  /** The id is the theme's value in `workbench.colorTheme`. */
   id: string;
   kind: ThemeKind;
 }
@@ -58,15 +66,15 @@ export interface Theme {
 }
 
 export interface Grammars {
-  /** The scope of the language's own grammar. */
+  /** This is the TextMate scope of the language's own grammar. */
   scope: string;
-  /** It and those it needs, as JSON, less those that the page already has. */
+  /** These are the language's grammar and those that it needs, as JSON, except for those that the page already has. */
   grammars: { scope: string; json: string; injectTo?: string[] }[];
 }
 
 export type FileIcon = { font: string; char: string; color?: string; size?: string } | { image: string };
 
-/** The file icon theme, by lower-case file name and extension. */
+/** This is a file icon theme. `names` and `extensions` map lower-case file names and extensions to keys of `icons`. */
 export interface FileIcons {
   fonts: { id: string; url: string }[];
   icons: Record<string, FileIcon>;

@@ -2,14 +2,17 @@
 
 export interface QualifiedName {
   name: string;
-  /** The classes, modules and functions round it, outermost first. */
+  /** The containers are the classes, modules and functions that enclose the symbol, outermost first. */
   containers: string[];
 }
 
 const WORD = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_$]*$/u;
 const SEPARATOR = /\.|::|#|->|\\|:/;
 
-/** The ways to read a query as a name with its containers, the likelier first. A query of any other form has none. */
+/**
+ * Lists the ways to read a query as a name with its containers, the likelier first. The list is empty if the query is
+ * not a qualified name.
+ */
 export function readQualifiedName(query: string): QualifiedName[] {
   const terms = query.trim().split(/ +/);
   const words = terms.length > 1 ? terms : (terms[0] ?? '').replace(/\(\)$/, '').split(SEPARATOR);
@@ -19,8 +22,8 @@ export function readQualifiedName(query: string): QualifiedName[] {
 }
 
 /**
- * A query in fzf's syntax for rows that read `name container`. It matches every row that `query` matches, and puts the
- * symbol that a qualified name names first.
+ * Builds a query in fzf's syntax for rows that read `name container`. The result matches every row that `query`
+ * matches, and ranks first the symbol that a qualified name refers to.
  */
 export function buildSymbolFilter(query: string): string {
   const readings = readQualifiedName(query);

@@ -1,4 +1,4 @@
-/** A half-open range of UTF-16 offsets. */
+/** A span is a half-open range of UTF-16 offsets. */
 export type Span = readonly [start: number, end: number];
 
 export interface Mark {
@@ -6,40 +6,42 @@ export interface Mark {
   style: 'match' | 'removed' | 'added' | 'dim';
 }
 
-/** What the picker shows of an item. Every finder's rows have this one shape. */
+/** A row is what the picker shows of an item. Every finder's rows have this one shape. */
 export interface Row {
-  /** Unique in its list, and the same each time the list is loaded. */
+  /** The id is unique in its list, and is the same each time that the list is loaded. */
   id: string;
-  /** Shown, and matched against the query. */
+  /** The text is shown, and is matched against the query. */
   text: string;
-  /** Dimmed after the text. It is matched too, but a match in the text ranks higher. */
+  /** The detail is shown dimmed after the text. It is matched too, but a match in the text ranks higher. */
   detail?: string;
-  /** A short note at the far end of the row. It is not matched. */
+  /** The badge is a short note at the far end of the row. It is not matched. */
   badge?: string;
-  /** A codicon name, such as `git-branch`. */
+  /** The icon is a codicon name, such as `git-branch`. */
   icon?: string;
-  /** A theme colour for the icon, such as `problemsErrorIcon.foreground`. */
+  /** The icon is drawn in this theme colour, such as `problemsErrorIcon.foreground`. */
   color?: string;
-  /** The part of the text that is a file's path. It gives the row a file icon, and the file's name stays visible. */
+  /** This span of the text is a file's path. It gives the row a file icon, and keeps the file's name visible. */
   path?: Span;
-  /** Styled parts of the text. */
+  /** The marks style parts of the text. */
   marks?: readonly Mark[];
-  /** From 0 to 1: a small bonus in the ranking, and the order for an empty query. */
+  /** The boost, from 0 to 1, is a small bonus in the ranking. It also orders the rows for an empty query. */
   boost?: number;
-  /** Listed first, whether or not it matches the query. */
+  /** A pinned row is listed first, whether or not it matches the query. */
   pinned?: boolean;
-  /** Ticked off: shown struck through. */
+  /** A row that is done is shown struck through. */
   done?: boolean;
 }
 
-/** A row as it travels. A bare string is a file's path, which is its id and its text too. */
+/** Rows are sent to the page in this form. A bare string is a file's path, which is also the row's id and text. */
 export type PackedRow = string | Row;
 
 export function unpackRow(row: PackedRow): Row {
   return typeof row === 'string' ? { id: row, text: row, path: [0, row.length] } : row;
 }
 
-/** The row's whole text: what is matched, and what a screen reader says. */
+/**
+ * Returns the row's text with its detail. The query is matched against this label, and a screen reader reads it out.
+ */
 export function getRowLabel({ text, detail }: Row): string {
   return detail ? `${text} ${detail}` : text;
 }

@@ -1,29 +1,29 @@
 import type { Pattern, Term } from './pattern';
-import { addBounds, couldRank, MAX_BOOST, rankRow } from './rank-row';
+import { addUpperBounds, couldReachRank, MAX_BOOST, rankRow } from './rank-row';
 import { scorePattern } from './score';
-import { grown, type Table } from './table';
+import { ensureCapacity, type Table } from './table';
 
 const MAX_RANK = 0xffff;
 const MAX_BOUND = 0x3fffffff;
-/** A key is `rank << TIE_BITS | shortness`. */
+/** A sort key is `rank << TIE_BITS | shortness`. */
 const TIE_BITS = 15;
 const UNKNOWN = -1;
-/** Rows collected beyond those asked for, between two sorts. */
+/** This many rows beyond those asked for are collected between two sorts. */
 const SLACK_ROWS = 8;
 const SAMPLE_ROWS = 256;
 
 /**
- * Puts matches in order. Scoring is the costly part, so a row is scored only if a bound on its score says that it
- * could be among those asked for.
+ * Selects the best matches and sorts them. Scoring is the costly part, so a row is scored only if an upper bound on its
+ * rank says that it could be among the rows asked for.
  */
-export class Order {
+export class BestRows {
   private pattern: Pattern = [];
-  /** The pattern's one term, if it has no other. */
-  private only: Term | undefined;
-  private ranked = false;
-  /** What each row is ordered by, highest first, once it has been worked out. */
-  private keys = new Int32Array(0);
-  /** The most that each match could score. */
+  /** This is the pattern's term if it has exactly one. */
+  private onlyTerm: Term | undefined;
+  private hasPositiveTerm = false;
+  /** Rows are sorted by these keys, highest first. A row's key is `UNKNOWN` until it is first needed. */
+  private sortKeys = new Int32Array(0);
+  /** Each bound is the highest rank that a match could have. */
   private bounds = new Int32Array(0);
 
   constructor(
@@ -34,91 +34,95 @@ export class Order {
   setPattern(pattern: Pattern): void {
     const terms = pattern.flat();
     this.pattern = pattern;
-    this.ranked = terms.some(({ inverse }) => !inverse);
-    this.only = terms.length === 1 ? terms[0] : undefined;
-    this.keys.fill(UNKNOWN);
+    this.hasPositiveTerm = terms.some(({ inverse }) => !inverse);
+    this.onlyTerm = terms.length === 1 ? terms[0] : undefined;
+    this.sortKeys.fill(UNKNOWN);
   }
 
-  /** The best `size` rows in order: collects those above the worst kept so far, and prunes when they pile up. */
-  best(rows: Int32Array, size: number): number[] {
-    const { keys, bounds } = this.prepare(rows);
+  /**
+   * Returns the best `size` rows in order. It collects the rows that beat the worst row kept so far (the floor), and
+   * prunes the collection when it grows too long.
+   */
+  select(rows: Int32Array, size: number): number[] {
+    const { sortKeys, bounds } = this.computeBounds(rows);
     const kept: number[] = [];
     const prune = (): void => {
-      kept.sort((a, b) => (keys[b] as number) - (keys[a] as number) || a - b);
+      kept.sort((a, b) => (sortKeys[b] as number) - (sortKeys[a] as number) || a - b);
       kept.length = Math.min(kept.length, size);
     };
     let floor = UNKNOWN;
     let floorRow = 0;
     const visit = (lowest: number, highest: number): void => {
-      let least = Math.max(lowest, (floor >> TIE_BITS) - this.mostBoost);
+      let least = Math.max(lowest, (floor >> TIE_BITS) - this.maxBoost);
       for (let at = 0; at < rows.length; at++) {
         const bound = bounds[at] as number;
         if (bound < least || bound > highest) continue;
         const row = rows[at] as number;
-        if (!this.exceeds(row, bound, row < floorRow ? floor - 1 : floor)) continue;
+        if (!this.exceedsFloor(row, bound, row < floorRow ? floor - 1 : floor)) continue;
         if (kept.push(row) < size + SLACK_ROWS + (size >> 2)) continue;
         prune();
         floorRow = kept[size - 1] as number;
-        floor = keys[floorRow] as number;
-        least = Math.max(lowest, (floor >> TIE_BITS) - this.mostBoost);
+        floor = sortKeys[floorRow] as number;
+        least = Math.max(lowest, (floor >> TIE_BITS) - this.maxBoost);
       }
     };
-    // Taking the most promising rows first lifts the floor for all the others.
-    const cut = promising(bounds, rows.length, size);
-    visit(cut, MAX_BOUND);
-    if (cut > 0) visit(0, cut - 1);
+    // Visiting the most promising rows first raises the floor for all the others.
+    const cutoff = estimateCutoff(bounds, rows.length, size);
+    visit(cutoff, MAX_BOUND);
+    if (cutoff > 0) visit(0, cutoff - 1);
     prune();
     return kept;
   }
 
+  /** Counts the rows that sort before `row`. */
   countAbove(rows: Int32Array, row: number): number {
-    const { bounds } = this.prepare(rows);
-    const key = this.keyOf(row);
+    const { bounds } = this.computeBounds(rows);
+    const key = this.getSortKey(row);
     const isAbove = (other: number, at: number): boolean =>
-      this.exceeds(other, bounds[at] as number, other < row ? key - 1 : key);
+      this.exceedsFloor(other, bounds[at] as number, other < row ? key - 1 : key);
     return rows.reduce((above, other, at) => above + Number(isAbove(other, at)), 0);
   }
 
-  private get mostBoost(): number {
-    return this.table.boosted ? MAX_BOOST : 0;
+  private get maxBoost(): number {
+    return this.table.hasBoosts ? MAX_BOOST : 0;
   }
 
-  private exceeds(row: number, bound: number, floor: number): boolean {
-    if (this.ranked && floor >> TIE_BITS < MAX_RANK && this.keys[row] === UNKNOWN) {
-      // The least rank that would put this row's key above the floor.
-      const wanted = ((floor - this.keyFor(row, 0)) >> TIE_BITS) + 1;
-      if (bound < wanted || (this.only && !couldRank(this.table, row, this.only, wanted))) return false;
+  private exceedsFloor(row: number, bound: number, floor: number): boolean {
+    if (this.hasPositiveTerm && floor >> TIE_BITS < MAX_RANK && this.sortKeys[row] === UNKNOWN) {
+      // This is the lowest rank that would put the row's key above the floor.
+      const wanted = ((floor - this.packSortKey(row, 0)) >> TIE_BITS) + 1;
+      if (bound < wanted || (this.onlyTerm && !couldReachRank(this.table, row, this.onlyTerm, wanted))) return false;
     }
-    return this.keyOf(row) > floor;
+    return this.getSortKey(row) > floor;
   }
 
-  private keyOf(row: number): number {
-    const { table, keys } = this;
-    if (keys[row] === UNKNOWN) {
-      keys[row] = this.ranked
-        ? this.keyFor(row, scorePattern(table, row, this.pattern, rankRow))
+  private getSortKey(row: number): number {
+    const { table, sortKeys } = this;
+    if (sortKeys[row] === UNKNOWN) {
+      sortKeys[row] = this.hasPositiveTerm
+        ? this.packSortKey(row, scorePattern(table, row, this.pattern, rankRow))
         : (table.boosts[row] as number);
     }
-    return keys[row] as number;
+    return sortKeys[row] as number;
   }
 
-  private keyFor(row: number, rank: number): number {
+  private packSortKey(row: number, rank: number): number {
     const { boosts, shortness } = this.table;
     const boost = ((boosts[row] as number) * MAX_BOOST + 255) >> 8;
     return (Math.min(MAX_RANK, rank + boost) << TIE_BITS) | (this.keepOrder ? 0 : (shortness[row] as number));
   }
 
-  private prepare(rows: Int32Array): { keys: Int32Array; bounds: Int32Array } {
-    const { length } = this.keys;
-    this.keys = grown(this.keys, this.table.count).fill(UNKNOWN, length);
-    this.bounds = grown(this.bounds, this.table.count).fill(0, 0, rows.length);
-    for (const term of this.pattern.flat()) if (!term.inverse) addBounds(this.table, rows, term, this.bounds);
-    return { keys: this.keys, bounds: this.bounds };
+  private computeBounds(rows: Int32Array): { sortKeys: Int32Array; bounds: Int32Array } {
+    const { length } = this.sortKeys;
+    this.sortKeys = ensureCapacity(this.sortKeys, this.table.count).fill(UNKNOWN, length);
+    this.bounds = ensureCapacity(this.bounds, this.table.count).fill(0, 0, rows.length);
+    for (const term of this.pattern.flat()) if (!term.inverse) addUpperBounds(this.table, rows, term, this.bounds);
+    return { sortKeys: this.sortKeys, bounds: this.bounds };
   }
 }
 
-/** A bound that a few times `size` of the rows reach, by a sample of them. */
-function promising(bounds: Int32Array, count: number, size: number): number {
+/** Estimates from a sample the bound that a few times `size` of the rows reach. */
+function estimateCutoff(bounds: Int32Array, count: number, size: number): number {
   const stride = Math.ceil(count / SAMPLE_ROWS);
   const sample = Int32Array.from(
     { length: Math.floor(count / stride) },

@@ -1,6 +1,6 @@
-// Case folding outside ASCII. It follows Unicode's simple case folding, as ripgrep does for a text search.
+// This module folds case outside ASCII. It follows Unicode's simple case folding, as ripgrep does for a text search.
 
-/** The one character that stands for all cases of this one: σ for Σ, σ and ς. It has the same length. */
+/** Returns the character that stands for all cases of this one, such as σ for Σ, σ and ς. The length never changes. */
 export function foldCase(character: string): string {
   // The dotless ı has I for its capital in Turkish alone.
   if (character === 'ı') return character;

@@ -1,7 +1,7 @@
 import { LOWER_CASE, MASK_BIT } from './chars';
 import type { Pattern, Term } from './pattern';
 import { MISS, scorePattern, scoreRow } from './score';
-import { grown, type Table } from './table';
+import { ensureCapacity, type Table } from './table';
 import { findTypo } from './typo';
 
 const FAILED = -1;
@@ -10,46 +10,47 @@ const DEPTH_BITS = 8;
 const MAX_DEPTH = (1 << DEPTH_BITS) - 1;
 
 /**
- * Says which rows match a pattern, without scoring any. For the term that is being typed, it remembers how far into
- * each row its characters were found, so that one more key costs a scan for one more character.
+ * Decides which rows match a pattern, without scoring any. For the term that is being typed, the filter remembers how
+ * far into each row its characters were found, so that one more keystroke costs a scan for one more character.
  */
 export class Filter {
-  private typed: Term | undefined;
-  private others: Pattern = [];
+  private typedTerm: Term | undefined;
+  private otherGroups: Pattern = [];
   private progress = new Int32Array(0);
 
   constructor(private readonly table: Table) {}
 
   setPattern(pattern: Pattern): void {
     const [last, ...alternatives] = pattern.at(-1) ?? [];
-    const plain = last?.kind === 'fuzzy' && !last.inverse && !last.foreign && last.bytes.length <= MAX_DEPTH;
-    const typed = plain && alternatives.length === 0 ? last : undefined;
-    const grew = this.typed && typed?.fold === this.typed.fold && typed.text.startsWith(this.typed.text);
-    if (!grew) this.progress.fill(0);
-    this.typed = typed;
-    this.others = typed ? pattern.slice(0, -1) : pattern;
+    const isPlainFuzzy = last?.kind === 'fuzzy' && !last.inverse && !last.nonAscii && last.bytes.length <= MAX_DEPTH;
+    const typedTerm = isPlainFuzzy && alternatives.length === 0 ? last : undefined;
+    const extendsPreviousTerm =
+      this.typedTerm && typedTerm?.fold === this.typedTerm.fold && typedTerm.text.startsWith(this.typedTerm.text);
+    if (!extendsPreviousTerm) this.progress.fill(0);
+    this.typedTerm = typedTerm;
+    this.otherGroups = typedTerm ? pattern.slice(0, -1) : pattern;
   }
 
   /** Moves the matches among `rows[from…to]` to `rows[count…]`, which lies before them, and returns the new count. */
   keep(rows: Int32Array, from: number, to: number, count: number): number {
-    const { table, typed, others } = this;
-    this.progress = grown(this.progress, table.count);
-    const end = typed ? this.keepTyped(typed, rows, from, to, count) : count + to - from;
-    if (!typed) rows.copyWithin(count, from, to);
-    if (others.length === 0) return end;
+    const { table, typedTerm, otherGroups } = this;
+    this.progress = ensureCapacity(this.progress, table.count);
+    const end = typedTerm ? this.keepTypedTermMatches(typedTerm, rows, from, to, count) : count + to - from;
+    if (!typedTerm) rows.copyWithin(count, from, to);
+    if (otherGroups.length === 0) return end;
     let kept = count;
     for (let at = count; at < end; at++) {
-      if (scorePattern(table, rows[at] as number, others, matchRow) !== MISS) rows[kept++] = rows[at] as number;
+      if (scorePattern(table, rows[at] as number, otherGroups, matchRow) !== MISS) rows[kept++] = rows[at] as number;
     }
     return kept;
   }
 
-  private keepTyped(term: Term, rows: Int32Array, from: number, to: number, count: number): number {
+  private keepTypedTermMatches(term: Term, rows: Int32Array, from: number, to: number, count: number): number {
     const { table, progress } = this;
     const { bytes, starts, masks } = table;
     const { bytes: chars, fold, mask } = term;
     const { length } = chars;
-    const end = sift(table, term, rows, from, to, count);
+    const end = filterByMasks(table, term, rows, from, to, count);
     // A letter has a bit of its own, so the mask is the whole answer.
     if (fold === LOWER_CASE && /^[a-z]$/.test(term.text)) return end;
 
@@ -76,8 +77,18 @@ export class Filter {
   }
 }
 
-/** Keeps the rows whose masks allow a match or a typo. It has no branch to mispredict, which makes it several times as fast. */
-function sift(table: Table, { mask, typo }: Term, rows: Int32Array, from: number, to: number, count: number): number {
+/**
+ * Keeps the rows whose masks allow a match or a typo. The loops have no branch to mispredict, which makes them several
+ * times as fast.
+ */
+function filterByMasks(
+  table: Table,
+  { mask, typo }: Term,
+  rows: Int32Array,
+  from: number,
+  to: number,
+  count: number,
+): number {
   const { masks, nameMasks, startMasks, followMasks } = table;
   let kept = count;
   if (!typo) {
@@ -109,11 +120,18 @@ function isZero(bits: number): number {
 }
 
 function matchRow(table: Table, row: number, term: Term): number {
-  const found = term.kind === 'fuzzy' && !term.foreign ? holds(table, row, term) : scoreRow(table, row, term) !== MISS;
+  const found =
+    term.kind === 'fuzzy' && !term.nonAscii
+      ? containsSubsequence(table, row, term)
+      : scoreRow(table, row, term) !== MISS;
   return found || findTypo(table, row, term) ? 0 : MISS;
 }
 
-function holds({ bytes, starts, masks }: Table, row: number, { bytes: chars, fold, mask }: Term): boolean {
+function containsSubsequence(
+  { bytes, starts, masks }: Table,
+  row: number,
+  { bytes: chars, fold, mask }: Term,
+): boolean {
   if ((mask & ~(masks[row] as number)) !== 0) return false;
   let depth = 0;
   for (let at = starts[row] as number, end = starts[row + 1] as number; at < end; at++) {

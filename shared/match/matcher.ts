@@ -1,30 +1,33 @@
-import { Order } from './best-rows';
+import { BestRows } from './best-rows';
 import { Filter } from './filter';
-import { narrows, type Pattern, parsePattern } from './pattern';
-import { grown, Table } from './table';
+import { isNarrowing, type Pattern, parsePattern } from './pattern';
+import { ensureCapacity, Table } from './table';
 
-/** Matches a growing table against a changing query, a slice at a time, and orders only the rows asked for. */
+/** Matches a growing table against a changing query, a batch of rows at a time, and sorts only the rows asked for. */
 export class Matcher {
   readonly table = new Table();
   pattern: Pattern = [];
   private query = '';
   private readonly filter = new Filter(this.table);
-  private readonly order: Order;
-  /** The matches in table order, then a gap, then from `next` to `end` the rows that still need a look. */
+  private readonly bestRows: BestRows;
+  /**
+   * This array holds the matches in table order, then a gap, and then from `next` to `end` the rows still to be
+   * checked.
+   */
   private rows = new Int32Array(0);
   private matched = 0;
   private next = 0;
   private end = 0;
-  /** The first of the table's rows that has not been among those. */
+  /** The table's rows from this index on have not been added to `rows` yet. */
   private scanned = 0;
-  private best: number[] = [];
+  private sorted: number[] = [];
 
-  /** Equal ranks go to the shorter row, or with `keepOrder` to the earlier one. */
+  /** Of two rows with equal ranks, the shorter comes first, or with `keepOrder` the earlier. */
   constructor(keepOrder = false) {
-    this.order = new Order(this.table, keepOrder);
+    this.bestRows = new BestRows(this.table, keepOrder);
   }
 
-  /** The number of rows to list so far: the pinned ones and the matches. */
+  /** Counts the rows to list so far, which are the pinned rows and the matches. */
   get count(): number {
     return this.table.pinned.length + this.matched;
   }
@@ -32,24 +35,24 @@ export class Matcher {
   setQuery(query: string): void {
     if (query === this.query) return;
     const pattern = parsePattern(query);
-    if (narrows(this.pattern, pattern)) {
+    if (isNarrowing(this.pattern, pattern)) {
       this.rows.copyWithin(this.matched, this.next, this.end);
       this.end = this.matched + this.end - this.next;
     } else {
       this.end = this.scanned = 0;
     }
     this.matched = this.next = 0;
-    this.best = [];
+    this.sorted = [];
     this.query = query;
     this.pattern = pattern;
     this.filter.setPattern(pattern);
-    this.order.setPattern(pattern);
+    this.bestRows.setPattern(pattern);
   }
 
-  /** Looks at up to `budget` more rows, and says whether that was all of them. */
+  /** Checks up to `budget` more rows, and returns whether every row has now been checked. */
   advance(budget = Number.POSITIVE_INFINITY): boolean {
     const total = this.table.count;
-    const rows = grown(this.rows, total);
+    const rows = ensureCapacity(this.rows, total);
     for (let row = this.scanned, at = this.end; row < total; row++) rows[at++] = row;
     this.rows = rows;
     const from = this.end;
@@ -63,29 +66,29 @@ export class Matcher {
 
     const stop = Math.min(this.end, this.next + budget);
     const count = this.filter.keep(rows, this.next, stop, this.matched);
-    if (count > this.matched) this.best = [];
+    if (count > this.matched) this.sorted = [];
     this.matched = count;
     this.next = stop;
     return stop === this.end;
   }
 
-  /** The table rows of the matches ranked from `from` up to `to`. */
+  /** Returns the table indices of the matches that are ranked from `from` up to `to`. */
   slice(from: number, to: number): number[] {
-    if (this.best.length < Math.min(to, this.matched)) {
-      this.best = this.order.best(this.rows.subarray(0, this.matched), Math.max(to, 2 * this.best.length));
+    if (this.sorted.length < Math.min(to, this.matched)) {
+      this.sorted = this.bestRows.select(this.rows.subarray(0, this.matched), Math.max(to, 2 * this.sorted.length));
     }
     const { pinned } = this.table;
     const [first, last] = [from, to].map((rank) => Math.max(0, rank - pinned.length));
-    return pinned.slice(from, to).concat(this.best.slice(first, last));
+    return pinned.slice(from, to).concat(this.sorted.slice(first, last));
   }
 
-  /** The rank of a table row among the matches, or -1. */
+  /** Returns the position of a table row among the matches, or -1. */
   rankOf(row: number): number {
     const { pinned } = this.table;
     if (pinned.includes(row)) return pinned.indexOf(row);
-    const known = this.best.indexOf(row);
+    const known = this.sorted.indexOf(row);
     const matches = this.rows.subarray(0, this.matched);
     if (known < 0 && !matches.includes(row)) return -1;
-    return pinned.length + (known < 0 ? this.order.countAbove(matches, row) : known);
+    return pinned.length + (known < 0 ? this.bestRows.countAbove(matches, row) : known);
   }
 }

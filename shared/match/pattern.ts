@@ -1,6 +1,6 @@
-import { LOWER_CASE, MASK_BIT, narrow, SAME_CASE } from './chars';
+import { LOWER_CASE, MASK_BIT, packNonAsciiUnit, SAME_CASE } from './chars';
 
-/** Letters that a name must have been given before one of them may be wrong. */
+/** A term needs this many letters after its last slash before one of them may be a typo. */
 const TYPO_MIN_LENGTH = 4;
 
 export interface Term {
@@ -9,15 +9,15 @@ export interface Term {
   text: string;
   bytes: Uint8Array;
   mask: number;
-  /** Maps a row's byte to what is compared with the term's: smart case. */
+  /** This table maps a row's byte to the byte that is compared with the term's, which implements smart case. */
   fold: Uint8Array;
-  /** For each of a row's bytes, the first 32 places in the term where it fits, as bits. */
-  places: Int32Array;
-  /** The term as a query for fzf. */
+  /** For each byte value, the bits say at which of the term's first 32 positions that byte matches. */
+  positionBits: Int32Array;
+  /** The token is the term written as a query for fzf. */
   token: string;
-  /** Outside ASCII: the bytes can rule a match out, and fzf must confirm it. */
-  foreign: boolean;
-  /** For a term that may hold a typo: its parts before and after the last slash. */
+  /** If the term has characters outside ASCII, its bytes can only rule a match out, and fzf must confirm a match. */
+  nonAscii: boolean;
+  /** A term that may hold a typo keeps its parts before and after the last slash here. */
   typo?: { folder?: Term; name: Term };
 }
 
@@ -29,7 +29,7 @@ export function parsePattern(query: string): Pattern {
   const groups: Pattern = [];
   let afterBar = false;
   let joining = false;
-  for (const token of tokensOf(query)) {
+  for (const token of splitTokens(query)) {
     if (token === '|' && groups.length > 0 && !afterBar) {
       afterBar = joining = true;
       continue;
@@ -44,23 +44,26 @@ export function parsePattern(query: string): Pattern {
   return groups;
 }
 
-/** Whether every row that matches `next` also matches `last`, so that only those need a look. */
-export function narrows(last: Pattern, next: Pattern): boolean {
-  return last.every((group, at) => {
+/** Returns whether every row that matches `next` also matches `previous`, so that only those rows need to be checked. */
+export function isNarrowing(previous: Pattern, next: Pattern): boolean {
+  return previous.every((group, at) => {
     const terms = next[at];
     return terms?.length === group.length && group.every((term, index) => implies(terms[index] as Term, term));
   });
 }
 
-function implies(next: Term, last: Term): boolean {
-  if (next.kind !== last.kind || next.inverse !== last.inverse) return false;
-  if (next.text === last.text) return true;
-  if (next.inverse || next.kind === 'suffix' || next.kind === 'equal' || !next.text.startsWith(last.text)) return false;
-  // fzf stops folding accents for a term that has one, so a foreign term is no mere extension.
-  return !last.foreign && (!next.typo || (!!last.typo && last.typo.folder?.text === next.typo.folder?.text));
+function implies(next: Term, previous: Term): boolean {
+  if (next.kind !== previous.kind || next.inverse !== previous.inverse) return false;
+  if (next.text === previous.text) return true;
+  if (next.inverse || next.kind === 'suffix' || next.kind === 'equal' || !next.text.startsWith(previous.text))
+    return false;
+  // fzf stops folding accents for a term that has one, so extending a non-ASCII term may match new rows.
+  return (
+    !previous.nonAscii && (!next.typo || (!!previous.typo && previous.typo.folder?.text === next.typo.folder?.text))
+  );
 }
 
-function tokensOf(query: string): string[] {
+function splitTokens(query: string): string[] {
   return query
     .normalize()
     .replace(/\\ /g, '\t')
@@ -87,24 +90,24 @@ function parseTerm(token: string): Term | undefined {
   if (!text) return undefined;
 
   const fold = text === text.toLowerCase() ? LOWER_CASE : SAME_CASE;
-  const term = Object.assign(compile(text, fold), { kind, inverse, token: token.replace(/ /g, '\\ ') });
+  const term = Object.assign(compileTerm(text, fold), { kind, inverse, token: token.replace(/ /g, '\\ ') });
   const slash = text.lastIndexOf('/');
-  if (/[^\0-\x7f]/.test(text)) term.foreign = true;
+  if (/[^\0-\x7f]/.test(text)) term.nonAscii = true;
   else if (kind === 'fuzzy' && !inverse && text.length - slash > TYPO_MIN_LENGTH) {
-    const folder = slash < 0 ? undefined : compile(text.slice(0, slash + 1), fold);
-    term.typo = { folder, name: compile(text.slice(slash + 1), fold) };
+    const folder = slash < 0 ? undefined : compileTerm(text.slice(0, slash + 1), fold);
+    term.typo = { folder, name: compileTerm(text.slice(slash + 1), fold) };
   }
   return term;
 }
 
-function compile(text: string, fold: Uint8Array): Term {
+function compileTerm(text: string, fold: Uint8Array): Term {
   const bytes = Uint8Array.from(text.split(''), (char) => {
     const unit = char.charCodeAt(0);
-    return fold[unit < 128 ? unit : narrow(unit) & 255] as number;
+    return fold[unit < 128 ? unit : packNonAsciiUnit(unit) & 255] as number;
   });
   const mask = bytes.reduce((bits, byte) => bits | (MASK_BIT[byte] as number), 0);
   const head = bytes.subarray(0, 32);
-  const places = Int32Array.from(fold, (byte) =>
+  const positionBits = Int32Array.from(fold, (byte) =>
     head.reduce((bits, char, at) => bits | (Number(char === byte) << at), 0),
   );
   return {
@@ -114,9 +117,9 @@ function compile(text: string, fold: Uint8Array): Term {
     bytes,
     mask,
     fold,
-    places,
+    positionBits,
     token: text,
-    foreign: false,
+    nonAscii: false,
     typo: undefined,
   };
 }

@@ -3,10 +3,16 @@ import type { Term } from './pattern';
 import { MISS, scoreSpan } from './score';
 import type { Table } from './table';
 
-/** Where in the table's bytes the last call of `findTypo` found its name, and whether by swapping two letters. */
-export const typo = { start: 0, end: 0, swapped: false };
+/**
+ * `findTypo` leaves its result here, to avoid an allocation: the range of the table's bytes that matched, and whether
+ * the typo is two swapped letters.
+ */
+export const lastTypo = { start: 0, end: 0, swapped: false };
 
-/** Whether the term is a part of this path's file name, from the start of a word, but for one swapped, wrong or extra letter. */
+/**
+ * Returns whether the row is a path whose file name contains the term from the start of a word, except for one swapped,
+ * wrong or extra letter.
+ */
 export function findTypo(table: Table, row: number, term: Term): boolean {
   if (!term.typo || !table.isPath[row]) return false;
   const { folder, name } = term.typo;
@@ -16,19 +22,23 @@ export function findTypo(table: Table, row: number, term: Term): boolean {
   const from = table.nameStarts[row] as number;
   const to = table.nameEnds[row] as number;
   const { bytes, bonuses } = table;
-  const { places } = name;
+  const { positionBits } = name;
   for (let at = from, last = to - name.bytes.length + 1; at <= last; at++) {
     if (bonuses[at] === 0) continue;
-    // Whatever the slip, the word starts with the term's first or second letter, or goes on with its second.
-    if ((((places[bytes[at] as number] as number) & 0b11) | ((places[bytes[at + 1] as number] as number) & 0b10)) === 0)
+    // Whatever the typo, the word starts with the term's first or second letter, or continues with its second.
+    if (
+      (((positionBits[bytes[at] as number] as number) & 0b11) |
+        ((positionBits[bytes[at + 1] as number] as number) & 0b10)) ===
+      0
+    )
       continue;
-    if (fitsAt(bytes, name, at, to))
+    if (matchesWithTypoAt(bytes, name, at, to))
       return !folder || scoreSpan(table, folder, table.starts[row] as number, from) !== MISS;
   }
   return false;
 }
 
-function fitsAt(bytes: Uint8Array, term: Term, start: number, to: number): boolean {
+function matchesWithTypoAt(bytes: Uint8Array, term: Term, start: number, to: number): boolean {
   const { bytes: chars, fold } = term;
   let index = 0;
   for (let at = start; index < chars.length; at++) {
@@ -38,16 +48,16 @@ function fitsAt(bytes: Uint8Array, term: Term, start: number, to: number): boole
       index++;
       continue;
     }
-    // Smart case asked for this very letter.
+    // A letter in the wrong case is not a typo, because smart case asked for this case.
     if (LOWER_CASE[here] === LOWER_CASE[wanted]) return false;
     const swapped = at + 1 < to && here === chars[index + 1] && fold[bytes[at + 1] as number] === wanted;
-    let end = swapped ? follow(bytes, term, index + 2, at + 2, to) : MISS;
-    typo.swapped = end !== MISS;
-    if (end === MISS && at < to) end = follow(bytes, term, index + 1, at + 1, to);
-    if (end === MISS) end = follow(bytes, term, index + 1, at, to);
+    let end = swapped ? matchRestOfTerm(bytes, term, index + 2, at + 2, to) : MISS;
+    lastTypo.swapped = end !== MISS;
+    if (end === MISS && at < to) end = matchRestOfTerm(bytes, term, index + 1, at + 1, to);
+    if (end === MISS) end = matchRestOfTerm(bytes, term, index + 1, at, to);
     if (end !== MISS) {
-      typo.start = start;
-      typo.end = end;
+      lastTypo.start = start;
+      lastTypo.end = end;
       return true;
     }
     if (index === 0 || at >= to || isWordByte(here)) return false;
@@ -55,8 +65,17 @@ function fitsAt(bytes: Uint8Array, term: Term, start: number, to: number): boole
   return false;
 }
 
-/** Where the rest of the term ends if it stands at `at`, or `MISS`. Separators need not be typed. */
-function follow(bytes: Uint8Array, { bytes: chars, fold }: Term, from: number, start: number, to: number): number {
+/**
+ * Matches the term from index `from` against the bytes from `start`, and returns where the match ends, or `MISS`. The
+ * term may leave out separators.
+ */
+function matchRestOfTerm(
+  bytes: Uint8Array,
+  { bytes: chars, fold }: Term,
+  from: number,
+  start: number,
+  to: number,
+): number {
   let at = start;
   for (let index = from; index < chars.length; at++) {
     if (at >= to) return MISS;
