@@ -22,7 +22,7 @@ import { harpoonCommands } from './finders/harpoon/commands';
 import { showHarpoonStatus } from './finders/harpoon/status-bar';
 import { replaceCommands } from './finders/replace/commands';
 import { resultsCommands } from './finders/results/commands';
-import { Results } from './finders/results/results';
+import { ResultsView } from './finders/results/results-view';
 import { textCommands } from './finders/text/commands';
 import { pickerCommands } from './picker/commands';
 import { Telescope } from './picker/telescope';
@@ -55,7 +55,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
     ...pickerCommands(picker),
     ...fileCommands(picker),
     ...textCommands(picker),
-    ...resultsCommands(picker, keep(new Results())),
+    ...resultsCommands(picker, keep(new ResultsView())),
     ...harpoonCommands(picker, harpoon),
     ...customCommands(extension),
     ...replaceCommands(picker, { replacer, files, lastSearch, log, ripgrep }),

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseKeybindings } from '../../src/engines/keybindings/bindings';
+import { parseKeybindings } from '../../src/engines/keybindings/keybindings';
 import { soon, until, useEditor } from './support';
 
 const HOSTILE = '<img src=x onerror=alert(1)>';

@@ -1,13 +1,17 @@
 import type { Line } from '../../../shared/preview';
-import { clip } from './lines';
+import { clipLine } from './lines';
 
-const HEADER = /^(index |--- |\+\+\+ |(dis)?similarity index )/;
+const HIDDEN_HEADER_LINE = /^(index |--- |\+\+\+ |(dis)?similarity index )/;
 
-/** A unified diff as lines to show: each in the language of its file, with the part that changed marked. */
-export function diffLines(patch: string, languageOf: (path: string) => string | undefined, path = ''): Line[] {
+/**
+ * Parses a unified diff into lines to show, each in the language of its file and with the changed part marked. The
+ * patch parsers of libraries do not fit, because this must also show git's combined diffs, and keep any text that is
+ * not part of a hunk.
+ */
+export function parseDiff(patch: string, detectLanguage: (path: string) => string | undefined, path = ''): Line[] {
   const lines: Line[] = [];
-  let language = languageOf(path);
-  /** In a hunk: the number of columns of signs (two for a merge), and the next line numbers. */
+  let language = detectLanguage(path);
+  /** Inside a hunk, this holds the number of sign columns (two for a merge) and the next line numbers. */
   let hunk: { signs: number; old: number; new: number } | undefined;
   let inHeader = path !== '';
   for (const raw of patch.replace(/\n$/, '').split('\n')) {
@@ -15,7 +19,7 @@ export function diffLines(patch: string, languageOf: (path: string) => string | 
     const file = /^diff --(?:git "?a\/.+? "?b\/|cc |combined )(.+?)"?$/.exec(text)?.[1];
     const range = /^(@@+) -(\d+)[-\d, ]* \+(\d+)/.exec(text);
     if (file !== undefined) {
-      [language, hunk, inHeader] = [languageOf(file), undefined, true];
+      [language, hunk, inHeader] = [detectLanguage(file), undefined, true];
       lines.push({ text: file, role: 'file' });
     } else if (range) {
       hunk = { signs: (range[1] as string).length - 1, old: Number(range[2]), new: Number(range[3]) };
@@ -26,15 +30,15 @@ export function diffLines(patch: string, languageOf: (path: string) => string | 
       lines.push({ text: text.slice(hunk.signs), role, language, number: role === 'removed' ? hunk.old : hunk.new });
       if (role !== 'added') hunk.old++;
       if (role !== 'removed') hunk.new++;
-    } else if (!inHeader || !HEADER.test(text)) {
+    } else if (!inHeader || !HIDDEN_HEADER_LINE.test(text)) {
       lines.push({ text, role: inHeader ? 'note' : undefined });
     }
   }
   markChanges(lines);
-  return lines.map(clip);
+  return lines.map(clipLine);
 }
 
-/** Where as many lines are added as were removed just before, marks what differs in each pair. */
+/** Marks what differs in each pair of lines, wherever a run of removed lines is followed by as many added lines. */
 function markChanges(lines: Line[]): void {
   for (let at = 0; at < lines.length; at++) {
     const first = at;
@@ -43,11 +47,11 @@ function markChanges(lines: Line[]): void {
     let added = 0;
     while (size > 0 && lines[at + added]?.role === 'added') added++;
     for (let pair = 0; added === size && pair < size; pair++)
-      markPair(lines[first + pair] as Line, lines[at + pair] as Line);
+      markDifference(lines[first + pair] as Line, lines[at + pair] as Line);
   }
 }
 
-function markPair(before: Line, after: Line): void {
+function markDifference(before: Line, after: Line): void {
   const shortest = Math.min(before.text.length, after.text.length);
   let head = 0;
   let tail = 0;

@@ -23,20 +23,26 @@ const IMAGE_TYPES: Record<string, string> = {
 };
 export const UTF8: TextFormat = { encoding: 'utf8', bom: 0 };
 
-/** A file as far as it can be shown. Text is read only on demand, as its `version` may be in hand already. */
-export type Content =
+/**
+ * This is a file's content, or a message that says why it cannot be shown. Text is read only when `bytes` is called,
+ * because the caller may already hold the same `version`.
+ */
+export type FileContent =
   | { kind: 'text'; version: string; format: TextFormat; language?: string; bytes(): Promise<Uint8Array> }
   | { kind: 'image'; bytes: Uint8Array; type: string }
   | { kind: 'message'; text: string };
 
-export function imageType(path: string): string | undefined {
+function getImageMimeType(path: string): string | undefined {
   const type = IMAGE_TYPES[path.slice(path.lastIndexOf('.') + 1).toLowerCase()];
   return typeof type === 'string' ? `image/${type}` : undefined;
 }
 
-/** An open editor's text if there is one, and otherwise what is on disk. With `asText`, an SVG is code. */
-export async function readFileContent(uri: vscode.Uri, asText: boolean, signal: AbortSignal): Promise<Content> {
-  const type = asText && uri.path.endsWith('.svg') ? undefined : imageType(uri.path);
+/**
+ * Reads a file from its editor if it has unsaved changes or is not on disk, and otherwise from disk. With `asText`, an
+ * SVG file is read as code instead of as an image.
+ */
+export async function readFileContent(uri: vscode.Uri, asText: boolean, signal: AbortSignal): Promise<FileContent> {
+  const type = asText && uri.path.endsWith('.svg') ? undefined : getImageMimeType(uri.path);
   const document = uri.scheme === 'file' ? findDocument(uri) : await vscode.workspace.openTextDocument(uri);
   if (document && !type && (document.isDirty || uri.scheme !== 'file')) {
     const bytes = async (): Promise<Uint8Array> => Buffer.from(document.getText());
@@ -50,11 +56,11 @@ export async function readFileContent(uri: vscode.Uri, asText: boolean, signal: 
     const bytes = (): Promise<Uint8Array> => readFile(uri.fsPath, { signal });
     if (type)
       return size > IMAGE_LIMIT_BYTES
-        ? tooLarge(size, IMAGE_LIMIT_BYTES)
+        ? describeTooLarge(size, IMAGE_LIMIT_BYTES)
         : { kind: 'image', bytes: await bytes(), type };
     const format = detectFormat(readFileHead(uri.fsPath), getFileEncoding(uri));
     if (!format) return { kind: 'message', text: `A binary file of ${formatSize(size)}.` };
-    if (size > TEXT_LIMIT_BYTES) return tooLarge(size, TEXT_LIMIT_BYTES);
+    if (size > TEXT_LIMIT_BYTES) return describeTooLarge(size, TEXT_LIMIT_BYTES);
     return {
       kind: 'text',
       version: `${stats.mtimeMs}/${size}/${format.encoding}`,
@@ -68,7 +74,7 @@ export async function readFileContent(uri: vscode.Uri, asText: boolean, signal: 
   }
 }
 
-function tooLarge(size: number, limit: number): Content {
+function describeTooLarge(size: number, limit: number): FileContent {
   return {
     kind: 'message',
     text: `At ${formatSize(size)}, this file is over the preview's limit of ${formatSize(limit)}.`,

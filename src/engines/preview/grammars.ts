@@ -1,10 +1,10 @@
 import type * as vscode from 'vscode';
 import type { Grammars } from '../../../shared/preview';
 import { getContributedUri, listContributions, readJsonOrPlist } from '../../base/extensions/contributions';
-import { bundledFile, type ShikiIndex } from './shiki';
+import { getBundledUri, type ShikiIndex } from './shiki';
 
-/** A grammar that includes more than this many is a host for fenced code, and is loaded without them. */
-const EMBEDDED_LIMIT = 20;
+/** A grammar that includes more than this many others is taken to embed fenced code, and is loaded without them. */
+const MAX_INCLUDED_GRAMMARS = 20;
 
 interface GrammarFile {
   scope: string;
@@ -13,10 +13,13 @@ interface GrammarFile {
   injectTo?: string[];
 }
 
-/** A language's grammar with all that it includes and all that inject into it. Installed ones win over Shiki's. */
+/**
+ * Loads a language's grammar, with the grammars that it includes and those that inject into it, except for
+ * `loadedScopes`. Installed grammars take precedence over Shiki's.
+ */
 export async function loadGrammars(
   language: string,
-  known: readonly string[],
+  loadedScopes: readonly string[],
   extension: vscode.Uri,
   bundled: ShikiIndex,
 ): Promise<Grammars | undefined> {
@@ -32,22 +35,22 @@ export async function loadGrammars(
     ...bundled.grammars.map(({ name, scope, aliases }) => ({
       scope,
       languages: [name, ...aliases],
-      uri: bundledFile(extension, 'grammars', name),
+      uri: getBundledUri(extension, 'grammars', name),
     })),
   ];
   const root = files.find(({ languages }) => languages.includes(language));
   if (!root) return undefined;
 
-  const seen = new Set(known);
+  const seen = new Set(loadedScopes);
   const grammars: Grammars['grammars'] = [];
   const add = async (scope: string): Promise<void> => {
     if (seen.has(scope)) return;
     seen.add(scope);
-    const grammar = await firstReadable(files.filter((file) => file.scope === scope));
+    const grammar = await readFirstAvailable(files.filter((file) => file.scope === scope));
     if (!grammar) return;
     grammars.push(grammar);
     const included = new Set([...grammar.json.matchAll(/"include":"([^"#$]+)/g)].map((found) => found[1] as string));
-    if (included.size > EMBEDDED_LIMIT) return;
+    if (included.size > MAX_INCLUDED_GRAMMARS) return;
     const injected = scope === root.scope ? files.filter(({ injectTo }) => injectTo?.includes(scope)) : [];
     await Promise.all([...included, ...injected.map((file) => file.scope)].map(add));
   };
@@ -55,7 +58,7 @@ export async function loadGrammars(
   return { scope: root.scope, grammars };
 }
 
-async function firstReadable(files: GrammarFile[]): Promise<Grammars['grammars'][number] | undefined> {
+async function readFirstAvailable(files: GrammarFile[]): Promise<Grammars['grammars'][number] | undefined> {
   for (const { scope, uri, injectTo } of files) {
     const data = await readJsonOrPlist(uri).catch(() => undefined);
     if (data) return { scope, json: JSON.stringify(data), injectTo };

@@ -20,47 +20,52 @@ interface IconTheme extends Associations {
   highContrast?: Associations;
 }
 
-/** The folders that the page may load icons from. */
+/** Lists the folders that the page may load icons from. */
 export function iconThemeRoots(): vscode.Uri[] {
   return listContributions('iconThemes').map(({ extension }) => extension.extensionUri);
 }
 
-/** The user's file icon theme; undefined if there is none, or it is out of reach. */
+/** Loads the user's file icon theme. Returns undefined if none is chosen, or if it is not installed on this host. */
 export async function loadIcons(
   kind: ThemeKind,
   languages: Languages,
-  asset: (uri: vscode.Uri) => string,
+  toWebviewUrl: (uri: vscode.Uri) => string,
 ): Promise<FileIcons | undefined> {
   const chosen = vscode.workspace.getConfiguration('workbench').get('iconTheme');
   const entry = listContributions('iconThemes').find(({ id }) => id === chosen);
   if (!entry) return undefined;
   const theme: IconTheme = await readJsonOrPlist(getContributedUri(entry));
-  const url = (path: string): string => asset(vscode.Uri.joinPath(getContributedUri(entry), '..', path));
+  const resolveUrl = (path: string): string => toWebviewUrl(vscode.Uri.joinPath(getContributedUri(entry), '..', path));
   const variant = kind.endsWith('light') ? theme.light : kind === 'high-contrast' ? theme.highContrast : undefined;
   const byLanguage = { ...theme.languageIds, ...variant?.languageIds };
-  const merge = (key: 'fileNames' | 'fileExtensions', ofLanguages: [string, string][]): Record<string, string> =>
+  const mergeAssociations = (
+    key: 'fileNames' | 'fileExtensions',
+    ofLanguages: [string, string][],
+  ): Record<string, string> =>
     Object.fromEntries([
       ...ofLanguages.flatMap(([name, language]) => (byLanguage[language] ? [[name, byLanguage[language]]] : [])),
       ...Object.entries({ ...theme[key], ...variant?.[key] }).map(([name, icon]) => [name.toLowerCase(), icon]),
     ]);
 
-  const known = languages.listAssociations();
-  const names = merge('fileNames', [...known.names]);
-  const extensions = merge(
+  const associations = languages.listAssociations();
+  const names = mergeAssociations('fileNames', [...associations.names]);
+  const extensions = mergeAssociations(
     'fileExtensions',
-    [...known.extensions].map(([ending, id]) => [ending.slice(1), id]),
+    [...associations.extensions].map(([ending, id]) => [ending.slice(1), id]),
   );
   const file = variant?.file ?? theme.file;
   const icons: Record<string, FileIcon> = {};
   for (const id of new Set([file ?? '', ...Object.values(names), ...Object.values(extensions)])) {
     const { iconPath, fontCharacter, fontColor, fontId, fontSize } = theme.iconDefinitions?.[id] ?? {};
     const font = theme.fonts?.find((each) => each.id === fontId) ?? theme.fonts?.[0];
-    if (iconPath) icons[id] = { image: url(iconPath) };
+    if (iconPath) icons[id] = { image: resolveUrl(iconPath) };
     else if (font && fontCharacter) {
       const char = fontCharacter.replace(/\\([\da-f]+)/gi, (_, hex) => String.fromCodePoint(Number.parseInt(hex, 16)));
       icons[id] = { font: font.id, char, color: fontColor, size: fontSize ?? font.size };
     }
   }
-  const fonts = (theme.fonts ?? []).flatMap(({ id, src: [source] }) => (source ? [{ id, url: url(source.path) }] : []));
+  const fonts = (theme.fonts ?? []).flatMap(({ id, src: [source] }) =>
+    source ? [{ id, url: resolveUrl(source.path) }] : [],
+  );
   return { fonts, icons, names, extensions, file };
 }

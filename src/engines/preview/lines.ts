@@ -4,86 +4,90 @@ import { decodeAs, type TextFormat } from '../../base/text/encoding';
 import { findLineStarts } from '../../base/text/line-ends';
 import type { TextPosition } from '../../base/text/positions';
 
-/** Characters of one line that the preview shows, and how many of them come before the mark. */
-const LINE_CHARS = 2000;
-const LEAD_CHARS = 200;
+/** The preview shows at most this many characters of one line. */
+const MAX_LINE_CHARS = 2000;
+/** When a long line is clipped, this many characters are kept before its mark. */
+const CHARS_BEFORE_MARK = 200;
 
-/** Numbered lines that can be had a page at a time. */
+/** These are numbered lines that can be read a page at a time. */
 export interface Lines {
   count: number;
   slice(from: number, to: number): Line[];
 }
 
-/** The lines of a file. Only those that are asked for are decoded. */
+/** Holds the lines of a file, and decodes only those that are asked for. */
 export class FileLines implements Lines {
   readonly count: number;
   private readonly bytes: Buffer;
   private readonly encoding: string;
-  private readonly starts: number[];
-  /** For Markdown: the language of each line in or of a code fence, by line. */
-  private readonly fenced = new Map<number, string | undefined>();
+  private readonly lineStarts: number[];
+  /** In Markdown, this maps each line of a fenced code block to its language. The fence lines themselves have none. */
+  private readonly fenceLanguages = new Map<number, string | undefined>();
 
   constructor(
     content: Uint8Array,
     { encoding, bom }: TextFormat,
     private readonly language: string | undefined,
-    languageNamed: (name: string) => string | undefined,
+    findLanguage: (name: string) => string | undefined,
   ) {
     const body = Buffer.from(content.buffer, content.byteOffset + bom, content.byteLength - bom);
-    // Only in UTF-16 can a byte of 10 be anything but a line feed.
-    const wide = encoding.startsWith('utf16');
-    this.bytes = wide ? Buffer.from(decodeAs(body, encoding)) : body;
-    this.encoding = wide ? 'utf8' : encoding;
-    this.starts = findLineStarts(this.bytes);
-    this.count = this.starts.length;
-    if (language === 'markdown') this.findFences(languageNamed);
+    // UTF-16 is converted first, as it is the only encoding in which a byte of 10 can be anything but a line feed.
+    const isUtf16 = encoding.startsWith('utf16');
+    this.bytes = isUtf16 ? Buffer.from(decodeAs(body, encoding)) : body;
+    this.encoding = isUtf16 ? 'utf8' : encoding;
+    this.lineStarts = findLineStarts(this.bytes);
+    this.count = this.lineStarts.length;
+    if (language === 'markdown') this.findFences(findLanguage);
   }
 
   slice(from: number, to: number, target?: { start: TextPosition; end: TextPosition }): Line[] {
     const lines: Line[] = [];
     for (let index = from; index < Math.min(to, this.count); index++) {
       const marked = target && index >= target.start.line && index <= target.end.line;
-      const text = this.text(index, LINE_CHARS + (marked ? target.start.column : 0));
-      const language = this.fenced.has(index) ? this.fenced.get(index) : this.language;
+      const text = this.decodeLine(index, MAX_LINE_CHARS + (marked ? target.start.column : 0));
+      const language = this.fenceLanguages.has(index) ? this.fenceLanguages.get(index) : this.language;
       const line: Line = { text, number: index + 1, language };
       if (marked) {
         line.role = index === target.start.line ? 'target' : undefined;
         line.mark = [line.role ? target.start.column : 0, index === target.end.line ? target.end.column : text.length];
       }
-      lines.push(clip(line));
+      lines.push(clipLine(line));
     }
     return lines;
   }
 
-  /** A line's text, whole or else more than `chars` characters of it. */
-  private text(index: number, chars: number): string {
-    const start = this.starts[index] as number;
-    const end = (this.starts[index + 1] ?? this.bytes.length + 1) - 1;
+  /** Decodes a whole line, or more than `chars` characters of a longer one. */
+  private decodeLine(index: number, chars: number): string {
+    const start = this.lineStarts[index] as number;
+    const end = (this.lineStarts[index + 1] ?? this.bytes.length + 1) - 1;
     return decodeAs(this.bytes.subarray(start, Math.min(end, start + 4 * (chars + 1))), this.encoding).replace(
       /\r$/,
       '',
     );
   }
 
-  /** Markdown's grammar would load some sixty others for its fences. Naming each fence's language loads only those. */
-  private findFences(languageNamed: (name: string) => string | undefined): void {
+  /**
+   * Finds the language of each fenced code block. Markdown's grammar would load some sixty other grammars for its
+   * fences, whereas naming each block's language loads only the grammars that are used.
+   */
+  private findFences(findLanguage: (name: string) => string | undefined): void {
     let open: { fence: string; language?: string } | undefined;
     for (let index = 0; index < this.count; index++) {
-      const [, fence, name = ''] = /^\s*(`{3,}|~{3,})\s*([\w+#-]*)[^`]*$/.exec(this.text(index, 80)) ?? [];
-      if (fence || open) this.fenced.set(index, fence ? undefined : open?.language);
-      if (fence && !open) open = { fence, language: languageNamed(name) };
+      const [, fence, name = ''] = /^\s*(`{3,}|~{3,})\s*([\w+#-]*)[^`]*$/.exec(this.decodeLine(index, 80)) ?? [];
+      if (fence || open) this.fenceLanguages.set(index, fence ? undefined : open?.language);
+      if (fence && !open) open = { fence, language: findLanguage(name) };
       else if (open && fence?.startsWith(open.fence) && !name) open = undefined;
     }
   }
 }
 
-/** A very long line as the part round its mark, in plain text. */
-export function clip(line: Line): Line {
+/** Cuts a very long line down to the part around its mark, and turns its highlighting off. */
+export function clipLine(line: Line): Line {
   const { text, mark } = line;
-  if (text.length <= LINE_CHARS) return line;
-  const from = mark && mark[0] > LEAD_CHARS ? mark[0] - LEAD_CHARS : 0;
-  const [lead, tail] = [from > 0 ? '…' : '', from + LINE_CHARS < text.length ? '…' : ''];
+  if (text.length <= MAX_LINE_CHARS) return line;
+  const from = mark && mark[0] > CHARS_BEFORE_MARK ? mark[0] - CHARS_BEFORE_MARK : 0;
+  const [lead, tail] = [from > 0 ? '…' : '', from + MAX_LINE_CHARS < text.length ? '…' : ''];
   const shift = lead.length - from;
-  const moved: Span | undefined = mark && [mark[0] + shift, Math.min(mark[1], from + LINE_CHARS) + shift];
-  return { ...line, text: lead + text.slice(from, from + LINE_CHARS) + tail, mark: moved, language: undefined };
+  const moved: Span | undefined = mark && [mark[0] + shift, Math.min(mark[1], from + MAX_LINE_CHARS) + shift];
+  return { ...line, text: lead + text.slice(from, from + MAX_LINE_CHARS) + tail, mark: moved, language: undefined };
 }

@@ -16,28 +16,29 @@ import { isInvalidUtf8 } from '../../base/text/encoding';
 import { isJupyterPath } from '../../base/text/notebook';
 import { parseCellUri } from '../../base/workspace/notebooks';
 import { toDisplayPath } from '../../base/workspace/roots';
-import { linesOfCells, readCells } from './cells';
-import { diffLines } from './diff';
+import { parseDiff } from './diff';
 import { readFileContent, UTF8 } from './file-content';
 import { loadGrammars } from './grammars';
 import { loadIcons } from './icons';
 import { FileLines, type Lines } from './lines';
-import { readBundled, type ShikiIndex } from './shiki';
+import { layOutCells, readCells } from './notebook-cells';
+import { readShikiIndex, type ShikiIndex } from './shiki';
 import type { PreviewSpec } from './spec';
 import { loadTheme } from './themes';
 
-/** Lines on either side of the target that come with a preview: half of a tall window. */
+/** A preview comes with this many lines on either side of the target, which is half of a tall window. */
 const MARGIN_LINES = 40;
-const MISREAD = 'This file is not UTF-8. Set files.encoding or files.autoGuessEncoding to read and search all of it.';
+const NOT_UTF8_WARNING =
+  'This file is not UTF-8. Set files.encoding or files.autoGuessEncoding to read and search all of it.';
 
-/** Turns what finders ask for into what the page shows, and keeps the latest text for the page to scroll through. */
+/** Turns a `PreviewSpec` into what the page shows, and keeps the latest text so that the page can scroll through it. */
 export class Previews {
-  private catalogue: { bundled: ShikiIndex; languages: Languages } | undefined;
+  private cachedCatalogue: { bundled: ShikiIndex; languages: Languages } | undefined;
   private current: { key: string; lines: Lines } | undefined;
-  private file: { key: string; lines: FileLines; warning?: string } | undefined;
-  private sheets = 0;
-  private readonly listener = vscode.extensions.onDidChange(() => {
-    this.catalogue = undefined;
+  private cachedFile: { key: string; lines: FileLines; warning?: string } | undefined;
+  private lastKey = 0;
+  private readonly extensionsListener = vscode.extensions.onDidChange(() => {
+    this.cachedCatalogue = undefined;
   });
 
   constructor(private readonly extension: vscode.Uri) {}
@@ -45,7 +46,7 @@ export class Previews {
   async load(spec: PreviewSpec, signal: AbortSignal): Promise<Preview> {
     signal.throwIfAborted();
     const heading = { title: spec.title ?? '', banner: spec.banner };
-    const { languages } = this.known;
+    const { languages } = this.catalogue;
     switch (spec.kind) {
       case 'file':
         return this.loadFile(spec, signal);
@@ -57,13 +58,13 @@ export class Previews {
           ...heading,
           kind: 'code',
           theme: spec.theme,
-          lines: this.codeSheet(String(++this.sheets), lines, range),
+          lines: this.paginateFile(String(++this.lastKey), lines, range),
         };
       }
       case 'diff': {
-        const all = diffLines(spec.patch, (path) => languages.detect(path), spec.path);
+        const all = parseDiff(spec.patch, (path) => languages.detect(path), spec.path);
         const lines = { count: all.length, slice: (from: number, to: number) => all.slice(from, to) };
-        return { ...heading, kind: 'diff', lines: this.sheet(String(++this.sheets), lines, 0) };
+        return { ...heading, kind: 'diff', lines: this.paginate(String(++this.lastKey), lines, 0) };
       }
       case 'image': {
         const src = `data:${spec.type};base64,${Buffer.from(spec.bytes).toString('base64')}`;
@@ -80,32 +81,32 @@ export class Previews {
   }
 
   loadTheme(name: ThemeName): Promise<Theme> {
-    return loadTheme(name, this.extension, this.known.bundled);
+    return loadTheme(name, this.extension, this.catalogue.bundled);
   }
 
-  loadGrammars(language: string, known: readonly string[]): Promise<Grammars | undefined> {
-    return loadGrammars(language, known, this.extension, this.known.bundled);
+  loadGrammars(language: string, loadedScopes: readonly string[]): Promise<Grammars | undefined> {
+    return loadGrammars(language, loadedScopes, this.extension, this.catalogue.bundled);
   }
 
-  loadIcons(kind: ThemeKind, asset: (uri: vscode.Uri) => string): Promise<FileIcons | undefined> {
-    return loadIcons(kind, this.known.languages, asset);
+  loadIcons(kind: ThemeKind, toWebviewUrl: (uri: vscode.Uri) => string): Promise<FileIcons | undefined> {
+    return loadIcons(kind, this.catalogue.languages, toWebviewUrl);
   }
 
-  /** Lets go of the text, which may be large. */
+  /** Releases the latest text, which may be large. */
   clear(): void {
-    this.current = this.file = undefined;
+    this.current = this.cachedFile = undefined;
   }
 
   dispose(): void {
-    this.listener.dispose();
+    this.extensionsListener.dispose();
   }
 
-  private get known(): { bundled: ShikiIndex; languages: Languages } {
-    if (!this.catalogue) {
-      const bundled = readBundled(this.extension);
-      this.catalogue = { bundled, languages: new Languages(bundled.grammars) };
+  private get catalogue(): { bundled: ShikiIndex; languages: Languages } {
+    if (!this.cachedCatalogue) {
+      const bundled = readShikiIndex(this.extension);
+      this.cachedCatalogue = { bundled, languages: new Languages(bundled.grammars) };
     }
-    return this.catalogue;
+    return this.cachedCatalogue;
   }
 
   private async loadFile(
@@ -113,27 +114,30 @@ export class Previews {
     signal: AbortSignal,
   ): Promise<Preview> {
     const heading = { title: title ?? toDisplayPath(uri), banner };
-    const cellSheet = await this.cellSheet(uri, range, signal);
-    if (cellSheet) return { ...heading, kind: 'code', lines: cellSheet };
+    const notebookLines = await this.loadNotebook(uri, range, signal);
+    if (notebookLines) return { ...heading, kind: 'code', lines: notebookLines };
     const content = await readFileContent(parseCellUri(uri)?.notebook ?? uri, range !== undefined, signal);
     if (content.kind !== 'text') return this.load({ ...heading, ...content }, signal);
     const key = `${uri} ${content.version}`;
-    if (this.file?.key !== key) {
+    if (this.cachedFile?.key !== key) {
       const bytes = await content.bytes();
       signal.throwIfAborted();
-      const { languages } = this.known;
+      const { languages } = this.catalogue;
       const firstLine = Buffer.from(bytes.subarray(0, 200)).toString().split('\n', 1)[0];
       const language = content.language ?? languages.detect(uri.path, firstLine);
       const lines = new FileLines(bytes, content.format, language, (name) => languages.findByName(name));
-      this.file = { key, lines, warning: isInvalidUtf8(bytes, content.format) ? MISREAD : undefined };
+      this.cachedFile = { key, lines, warning: isInvalidUtf8(bytes, content.format) ? NOT_UTF8_WARNING : undefined };
     }
     signal.throwIfAborted();
-    const { lines, warning } = this.file;
-    return { ...heading, banner: banner ?? warning, kind: 'code', lines: this.codeSheet(key, lines, range) };
+    const { lines, warning } = this.cachedFile;
+    return { ...heading, banner: banner ?? warning, kind: 'code', lines: this.paginateFile(key, lines, range) };
   }
 
-  /** A notebook as its cells, with the range marked if the URI names a cell. Undefined for any other file. */
-  private async cellSheet(
+  /**
+   * Returns a notebook's cells as lines, with the range marked if the URI names a cell. Returns undefined for any other
+   * file.
+   */
+  private async loadNotebook(
     uri: vscode.Uri,
     range: vscode.Range | undefined,
     signal: AbortSignal,
@@ -144,26 +148,27 @@ export class Previews {
     signal.throwIfAborted();
     if (!cells?.length) return undefined;
     const { start, end } = range ?? new vscode.Range(0, 0, 0, 0);
-    const place = ({ line, character }: vscode.Position) => ({ line, column: character });
-    const target = cell && { index: cell.index, start: place(start), end: place(end) };
-    const lines = linesOfCells(cells, (name) => this.known.languages.findByName(name), target);
-    return this.sheet(String(++this.sheets), lines, lines.centre);
+    const toTextPosition = ({ line, character }: vscode.Position) => ({ line, column: character });
+    const target = cell && { index: cell.index, start: toTextPosition(start), end: toTextPosition(end) };
+    const lines = layOutCells(cells, (name) => this.catalogue.languages.findByName(name), target);
+    return this.paginate(String(++this.lastKey), lines, lines.centre);
   }
 
-  private codeSheet(key: string, file: FileLines, range: vscode.Range | undefined): PagedLines {
-    const place = ({ line, character }: vscode.Position) => ({
+  private paginateFile(key: string, file: FileLines, range: vscode.Range | undefined): PagedLines {
+    const toTextPosition = ({ line, character }: vscode.Position) => ({
       line: Math.min(line, file.count - 1),
       column: character,
     });
-    const target = range && { start: place(range.start), end: place(range.end) };
-    return this.sheet(
+    const target = range && { start: toTextPosition(range.start), end: toTextPosition(range.end) };
+    return this.paginate(
       key,
       { count: file.count, slice: (from, to) => file.slice(from, to, target) },
       target?.start.line ?? 0,
     );
   }
 
-  private sheet(key: string, lines: Lines, centre: number): PagedLines {
+  /** Makes `lines` the current text, and returns the pages around `centre`. */
+  private paginate(key: string, lines: Lines, centre: number): PagedLines {
     this.current = { key, lines };
     const pages: PagedLines['pages'] = {};
     const pageOf = (line: number): number => Math.floor(Math.max(0, Math.min(lines.count - 1, line)) / PAGE_LINES);

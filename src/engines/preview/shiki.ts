@@ -1,4 +1,5 @@
-// Shiki's own grammars and themes, which the build puts in `dist/shiki` for when the installed ones are out of reach.
+// The build puts Shiki's own grammars and themes in `dist/shiki`. They are used when the installed ones cannot be read,
+// as on a remote host.
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 
@@ -7,10 +8,10 @@ export interface ShikiIndex {
   themes: { name: string; title: string }[];
 }
 
-export function readBundled(extension: vscode.Uri): ShikiIndex {
+export function readShikiIndex(extension: vscode.Uri): ShikiIndex {
   return JSON.parse(readFileSync(vscode.Uri.joinPath(extension, 'dist/shiki/index.json').fsPath, 'utf8')) as ShikiIndex;
 }
 
-export function bundledFile(extension: vscode.Uri, kind: keyof ShikiIndex, name: string): vscode.Uri {
+export function getBundledUri(extension: vscode.Uri, kind: keyof ShikiIndex, name: string): vscode.Uri {
   return vscode.Uri.joinPath(extension, 'dist/shiki', kind, `${name}.json`);
 }

@@ -1,20 +1,25 @@
 import type * as vscode from 'vscode';
 import type { Heading, ThemeName } from '../../../shared/preview';
 
-/** What a finder wants shown. */
+/** Describes what the preview should show. `Previews` reads the files and turns this into lines for the page. */
 export type PreviewSpec = Partial<Heading> &
   (
     | { kind: 'file'; uri: vscode.Uri; range?: vscode.Range }
     | {
         kind: 'text';
         text: string;
-        /** A VS Code language id. Without it, the title is taken for a file name. */
+        /** This is a VS Code language id. Without it, the language is detected from the title, as from a file name. */
         language?: string;
-        /** The line to centre and mark, from 0. */
+        /** This line, counted from 0, is centred and marked. */
         line?: number;
         theme?: ThemeName;
       }
-    | { kind: 'diff'; patch: string /** The file that it changes, if the patch does not say. */; path?: string }
+    | {
+        kind: 'diff';
+        patch: string;
+        /** This names the changed file, for a patch that has no header. */
+        path?: string;
+      }
     | { kind: 'image'; bytes: Uint8Array; type: string }
     | { kind: 'message'; text: string }
   );

@@ -1,7 +1,7 @@
 import { type Action, type Context, Empty, type Picker, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { type Call, callees, callers, functionAt, type Step, trailOf } from './calls';
-import { needCaret } from './caret';
+import { type CallRow, findFunctionAt, getSteps, listIncomingCalls, listOutgoingCalls, type Step } from './call-rows';
+import { requireCaret } from './caret';
 
 @Finder({
   id: 'callHierarchy',
@@ -13,8 +13,8 @@ import { needCaret } from './caret';
     { id: 'direction', title: 'Direction', keys: ['alt+o'], icon: 'call-outgoing', choices: ['incoming', 'outgoing'] },
   ],
 })
-export class CallHierarchyFinder implements Source<Call> {
-  readonly actions: Action<Call>[] = [
+export class CallHierarchyFinder implements Source<CallRow> {
+  readonly actions: Action<CallRow>[] = [
     {
       id: 'stepIn',
       title: "List the calls of the row's function",
@@ -32,36 +32,36 @@ export class CallHierarchyFinder implements Source<Call> {
       run: (_, picker) => this.stepBack(picker),
     },
   ];
-  private readonly trail: Step[];
+  private readonly steps: Step[];
 
   constructor(private readonly context: Context) {
-    this.trail = trailOf(context);
+    this.steps = getSteps(context);
   }
 
-  async items({ options, note }: Request): Promise<Call[]> {
-    const { uri, position } = needCaret(this.context);
-    const root = await functionAt(uri, position);
+  async items({ options, note }: Request): Promise<CallRow[]> {
+    const { uri, position } = requireCaret(this.context);
+    const root = await findFunctionAt(uri, position);
     if (!root) return [];
-    const symbol = this.trail.at(-1)?.symbol ?? root;
+    const symbol = this.steps.at(-1)?.symbol ?? root;
     const outgoing = options.direction === 'outgoing';
-    const names = [root.name, ...this.trail.map((step) => step.symbol.name)];
+    const names = [root.name, ...this.steps.map((step) => step.symbol.name)];
     note(`Calls ${outgoing ? 'from' : 'to'} ${names.join(' › ')}`);
-    const calls = await (outgoing ? callees(symbol) : callers(symbol));
+    const calls = await (outgoing ? listOutgoingCalls(symbol) : listIncomingCalls(symbol));
     if (calls.length === 0)
       throw new Empty(outgoing ? `${symbol.name} calls nothing.` : `Nothing calls ${symbol.name}.`);
     return calls;
   }
 
-  private stepIn({ id, symbol }: Call, picker: Picker): void {
-    this.trail.push({ symbol, left: { ...picker.state, current: id } });
+  private stepIn({ id, symbol }: CallRow, picker: Picker): void {
+    this.steps.push({ symbol, previousState: { ...picker.state, current: id } });
     picker.set({ query: '' });
     picker.refresh();
   }
 
   private stepBack(picker: Picker): void {
-    const step = this.trail.pop();
-    // The options come back too, and with them the rows are loaded again.
-    if (step) picker.set(step.left);
+    const step = this.steps.pop();
+    // Restoring the state also restores the options, which makes the picker load the rows again.
+    if (step) picker.set(step.previousState);
     else picker.say('This is where you started.');
   }
 }

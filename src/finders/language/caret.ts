@@ -7,20 +7,24 @@ export interface Caret {
   word: string | undefined;
 }
 
-const origins = new WeakMap<Context['resumeKey'], Caret>();
+const caretsByResumeKey = new WeakMap<Context['resumeKey'], Caret>();
 
-/** Where the caret was when the finder was opened, however far it has moved by the time it is resumed. */
-export function caretOf({ editor, resumeKey }: Context): Caret | undefined {
-  if (editor && !origins.has(resumeKey)) {
+/** Returns where the caret was when the finder was first opened, even if it has moved before the finder is resumed. */
+export function getInitialCaret({ editor, resumeKey }: Context): Caret | undefined {
+  if (editor && !caretsByResumeKey.has(resumeKey)) {
     const { document, selection } = editor;
     const word = document.getWordRangeAtPosition(selection.active);
-    origins.set(resumeKey, { uri: document.uri, position: selection.active, word: word && document.getText(word) });
+    caretsByResumeKey.set(resumeKey, {
+      uri: document.uri,
+      position: selection.active,
+      word: word && document.getText(word),
+    });
   }
-  return origins.get(resumeKey);
+  return caretsByResumeKey.get(resumeKey);
 }
 
-export function needCaret(context: Context): Caret {
-  const caret = caretOf(context);
+export function requireCaret(context: Context): Caret {
+  const caret = getInitialCaret(context);
   if (!caret) throw new Empty('Open a file and put the caret on a symbol.');
   return caret;
 }

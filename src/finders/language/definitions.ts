@@ -1,5 +1,5 @@
 import { Finder } from '../../contract/registry';
-import { Locations } from './locations';
+import { LocationFinder } from './location-finder';
 
 @Finder({
   id: 'definitions',
@@ -8,7 +8,7 @@ import { Locations } from './locations';
   asksLanguages: true,
   keepOrder: true,
 })
-export class DefinitionFinder extends Locations {
+export class DefinitionFinder extends LocationFinder {
   protected readonly command = 'vscode.executeDefinitionProvider';
   protected readonly heading = 'Definitions of';
 }

@@ -5,23 +5,24 @@ import { distinct, type Located, placeOf } from '../../contract/rows';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { compareLocations } from '../common/location-rows';
 import { throttleRefresh } from '../common/throttle-refresh';
-import { caretOf } from './caret';
+import { getInitialCaret } from './caret';
 
-type Problem = Located & { diagnostic: vscode.Diagnostic };
+type DiagnosticRow = Located & { diagnostic: vscode.Diagnostic };
 
-/** Of a message's characters, those that lead its row, and those that its row holds in all. */
-const HEADLINE_LENGTH = 240;
-const MESSAGE_LENGTH = 4000;
+/** A row starts with at most this many characters of a message. */
+const MAX_HEADLINE_CHARS = 240;
+/** A row holds at most this many characters of a message in all. */
+const MAX_MESSAGE_CHARS = 4000;
 
-/** In the order of `DiagnosticSeverity`. */
+/** The severities are in the order of `DiagnosticSeverity`. */
 const SEVERITIES = [
   { name: 'Error', icon: 'error', color: 'problemsErrorIcon.foreground' },
   { name: 'Warning', icon: 'warning', color: 'problemsWarningIcon.foreground' },
   { name: 'Info', icon: 'info', color: 'problemsInfoIcon.foreground' },
   { name: 'Hint', icon: 'lightbulb', color: 'descriptionForeground' },
 ] as const;
-/** The mildest severity that each choice of the toggle shows. */
-const MILDEST: Record<string, number> = { all: 3, error: 0, warning: 1, info: 2 };
+/** This maps each choice of the toggle to the mildest severity that it shows. */
+const MILDEST_SEVERITY: Record<string, number> = { all: 3, error: 0, warning: 1, info: 2 };
 
 @Finder({
   id: 'diagnostics',
@@ -30,28 +31,34 @@ const MILDEST: Record<string, number> = { all: 3, error: 0, warning: 1, info: 2 
   asksLanguages: true,
   keepOrder: true,
   toggles: [
-    { id: 'severity', title: 'Least severity', keys: ['alt+s'], icon: 'warning', choices: Object.keys(MILDEST) },
+    {
+      id: 'severity',
+      title: 'Least severity',
+      keys: ['alt+s'],
+      icon: 'warning',
+      choices: Object.keys(MILDEST_SEVERITY),
+    },
     { id: 'thisFile', title: 'This file only', keys: ['alt+f'], icon: 'file' },
   ],
 })
-export class DiagnosticFinder implements Source<Problem> {
+export class DiagnosticFinder implements Source<DiagnosticRow> {
   constructor(private readonly context: Context) {}
 
-  items({ options }: Request): Problem[] {
-    const here = caretOf(this.context)?.uri.toString();
-    if (options.thisFile && !here) throw new Empty('Open a file to list its problems alone.');
+  items({ options }: Request): DiagnosticRow[] {
+    const currentUri = getInitialCaret(this.context)?.uri.toString();
+    if (options.thisFile && !currentUri) throw new Empty('Open a file to list its problems alone.');
     const all = vscode.languages
       .getDiagnostics()
       .flatMap(([uri, diagnostics]) => diagnostics.map((diagnostic) => ({ uri, range: diagnostic.range, diagnostic })));
     const shown = all
-      .filter(({ uri }) => !options.thisFile || uri.toString() === here)
-      .filter(({ diagnostic }) => diagnostic.severity <= (MILDEST[String(options.severity)] ?? 0))
+      .filter(({ uri }) => !options.thisFile || uri.toString() === currentUri)
+      .filter(({ diagnostic }) => diagnostic.severity <= (MILDEST_SEVERITY[String(options.severity)] ?? 0))
       .sort((a, b) => a.diagnostic.severity - b.diagnostic.severity || compareLocations(a, b));
     if (shown.length === 0 && all.length > 0) throw new Empty('The toggles hide every problem.');
-    return distinct(shown.map(({ uri, diagnostic }) => problemRow(uri, diagnostic)));
+    return distinct(shown.map(({ uri, diagnostic }) => createDiagnosticRow(uri, diagnostic)));
   }
 
-  preview({ location, diagnostic, badge }: Problem): PreviewSpec {
+  preview({ location, diagnostic, badge }: DiagnosticRow): PreviewSpec {
     const { severity, message, relatedInformation = [] } = diagnostic;
     const related = relatedInformation.map((each) => `${placeOf(each.location)}: ${each.message}`);
     const banner = [`${SEVERITIES[severity].name}: ${message} ${badge}`.trim(), ...related].join('\n');
@@ -63,7 +70,7 @@ export class DiagnosticFinder implements Source<Problem> {
   }
 }
 
-function problemRow(uri: vscode.Uri, diagnostic: vscode.Diagnostic): Problem {
+function createDiagnosticRow(uri: vscode.Uri, diagnostic: vscode.Diagnostic): DiagnosticRow {
   const { range, message, severity, source = '', code } = diagnostic;
   const { icon, color } = SEVERITIES[severity];
   const location = { uri, range };
@@ -75,13 +82,16 @@ function problemRow(uri: vscode.Uri, diagnostic: vscode.Diagnostic): Problem {
   return { id: `${place} ${text}`, text, detail, badge, icon, color, location, diagnostic };
 }
 
-/** A message's first line, and the rest on one line. The rest follows the place in a row, so that its words are matched. */
+/**
+ * Splits a message into its first line and the rest, joined into one line. A row shows the rest after the location, so
+ * that its words can be matched too.
+ */
 function splitMessage(message: string): [headline: string, rest: string] {
   const whole = message.trim();
-  const kept = whole.length > MESSAGE_LENGTH ? `${whole.slice(0, MESSAGE_LENGTH)}…` : whole;
+  const kept = whole.length > MAX_MESSAGE_CHARS ? `${whole.slice(0, MAX_MESSAGE_CHARS)}…` : whole;
   const [firstLine = ''] = kept.split(/[\r\n]/, 1);
-  const lastSpace = firstLine.lastIndexOf(' ', HEADLINE_LENGTH);
-  const headline = firstLine.length > HEADLINE_LENGTH && lastSpace > 0 ? firstLine.slice(0, lastSpace) : firstLine;
+  const lastSpace = firstLine.lastIndexOf(' ', MAX_HEADLINE_CHARS);
+  const headline = firstLine.length > MAX_HEADLINE_CHARS && lastSpace > 0 ? firstLine.slice(0, lastSpace) : firstLine;
   const rest = kept.slice(headline.length).replace(/\s+/g, ' ').trim();
   return [headline === firstLine ? headline : `${headline}…`, rest];
 }

@@ -3,11 +3,11 @@ import { type Context, Empty, type Item, type Source } from '../../contract/find
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
 import { LineReader } from '../common/location-rows';
-import { caretOf } from './caret';
-import { atName, lookOf } from './symbols';
+import { getInitialCaret } from './caret';
+import { getSymbolIcon, narrowToName } from './symbol-rows';
 
-/** VS Code answers with both shapes in one, whichever the provider gave. */
-type Outline = vscode.DocumentSymbol & Partial<vscode.SymbolInformation>;
+/** VS Code returns objects that have the fields of both types, whichever type the provider gave. */
+type OutlineSymbol = vscode.DocumentSymbol & Partial<vscode.SymbolInformation>;
 
 @Finder({
   id: 'documentSymbols',
@@ -20,30 +20,37 @@ export class DocumentSymbolFinder implements Source {
   constructor(private readonly context: Context) {}
 
   async items(): Promise<Item[]> {
-    const uri = caretOf(this.context)?.uri;
+    const uri = getInitialCaret(this.context)?.uri;
     if (!uri) throw new Empty('Open a file to list its symbols.');
-    const outline = await vscode.commands.executeCommand<Outline[] | undefined>(
+    const outline = await vscode.commands.executeCommand<OutlineSymbol[] | undefined>(
       'vscode.executeDocumentSymbolProvider',
       uri,
     );
-    const texts = new LineReader();
-    const rows = flatten(outline ?? []).map(async ({ name, kind, containerName, range, selectionRange }) => {
+    const lineReader = new LineReader();
+    const rows = flattenSymbols(outline ?? []).map(async ({ name, kind, containerName, range, selectionRange }) => {
       const selection = new vscode.Location(uri, selectionRange);
-      const location = selectionRange.isEqual(range) ? await atName(name, selection, texts) : selection;
+      const location = selectionRange.isEqual(range) ? await narrowToName(name, selection, lineReader) : selection;
       const badge = String(location.range.start.line + 1);
-      return { id: `${containerName} ${name}`, text: name, detail: containerName, badge, location, ...lookOf(kind) };
+      return {
+        id: `${containerName} ${name}`,
+        text: name,
+        detail: containerName,
+        badge,
+        location,
+        ...getSymbolIcon(kind),
+      };
     });
     return distinct(await Promise.all(rows));
   }
 }
 
-/** Every symbol in the file's order, each with the names of those round it. */
-function flatten(symbols: readonly Outline[], container?: string): Outline[] {
+/** Lists every symbol in the file's order, each with the names of the symbols that enclose it. */
+function flattenSymbols(symbols: readonly OutlineSymbol[], container?: string): OutlineSymbol[] {
   return symbols
     .toSorted((a, b) => a.range.start.compareTo(b.range.start))
     .flatMap((symbol) => {
       const containerName = container ?? symbol.containerName;
       const path = containerName ? `${containerName} › ${symbol.name}` : symbol.name;
-      return [{ ...symbol, containerName }, ...flatten(symbol.children ?? [], path)];
+      return [{ ...symbol, containerName }, ...flattenSymbols(symbol.children ?? [], path)];
     });
 }

@@ -1,5 +1,5 @@
 import { Finder } from '../../contract/registry';
-import { Locations } from './locations';
+import { LocationFinder } from './location-finder';
 
 @Finder({
   id: 'implementations',
@@ -8,7 +8,7 @@ import { Locations } from './locations';
   asksLanguages: true,
   keepOrder: true,
 })
-export class ImplementationFinder extends Locations {
+export class ImplementationFinder extends LocationFinder {
   protected readonly command = 'vscode.executeImplementationProvider';
   protected readonly heading = 'Implementations of';
 }

@@ -1,4 +1,4 @@
-import './ws-symbols';
+import './workspace-symbols';
 import './document-symbols';
 import './references';
 import './definitions';

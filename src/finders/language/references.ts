@@ -1,5 +1,5 @@
 import { Finder } from '../../contract/registry';
-import { Locations } from './locations';
+import { LocationFinder } from './location-finder';
 
 @Finder({
   id: 'references',
@@ -8,7 +8,7 @@ import { Locations } from './locations';
   asksLanguages: true,
   keepOrder: true,
 })
-export class ReferenceFinder extends Locations {
+export class ReferenceFinder extends LocationFinder {
   protected readonly command = 'vscode.executeReferenceProvider';
   protected readonly heading = 'References to';
 }

@@ -1,5 +1,5 @@
 import { Finder } from '../../contract/registry';
-import { Locations } from './locations';
+import { LocationFinder } from './location-finder';
 
 @Finder({
   id: 'typeDefinitions',
@@ -8,7 +8,7 @@ import { Locations } from './locations';
   asksLanguages: true,
   keepOrder: true,
 })
-export class TypeDefinitionFinder extends Locations {
+export class TypeDefinitionFinder extends LocationFinder {
   protected readonly command = 'vscode.executeTypeDefinitionProvider';
   protected readonly heading = 'Type Definitions of';
 }

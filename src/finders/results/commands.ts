@@ -1,9 +1,9 @@
 import type { Commands } from '../../base/commands/commands';
 import type { PickerControl } from '../../contract/picker-control';
 import { type Located, requireLocations } from '../../contract/rows';
-import type { Results } from './results';
+import type { ResultsView } from './results-view';
 
-export function resultsCommands(picker: PickerControl, results: Results): Commands {
+export function resultsCommands(picker: PickerControl, results: ResultsView): Commands {
   picker.registerAction('sendToResults', async (items, open) => {
     const title = [open.title, open.state.query].filter(Boolean).join(': ');
     const rows = requireLocations(items);

@@ -5,20 +5,20 @@ import { distinct } from '../../contract/rows';
 import { compareLocations, LineReader } from '../common/location-rows';
 import { throttleRefresh } from '../common/throttle-refresh';
 
-type Stop = Item & { breakpoint: vscode.SourceBreakpoint | vscode.FunctionBreakpoint };
+type BreakpointRow = Item & { breakpoint: vscode.SourceBreakpoint | vscode.FunctionBreakpoint };
 
 @Finder({ id: 'breakpoints', title: 'Breakpoints', empty: 'No breakpoints are set.', keepOrder: true })
-export class BreakpointFinder implements Source<Stop> {
-  readonly actions: Action<Stop>[] = [
+export class BreakpointFinder implements Source<BreakpointRow> {
+  readonly actions: Action<BreakpointRow>[] = [
     {
       id: 'toggle',
       title: 'Enable or disable the breakpoint',
       keys: ['alt+t'],
       hint: 'toggle',
-      run(stops, picker) {
-        // A breakpoint cannot be changed, only replaced.
-        vscode.debug.removeBreakpoints(stops.map(({ breakpoint }) => breakpoint));
-        vscode.debug.addBreakpoints(stops.map(toggled));
+      run(rows, picker) {
+        // VS Code's API cannot change a breakpoint, so the breakpoint is replaced.
+        vscode.debug.removeBreakpoints(rows.map(({ breakpoint }) => breakpoint));
+        vscode.debug.addBreakpoints(rows.map(createToggledBreakpoint));
         picker.refresh();
       },
     },
@@ -27,29 +27,34 @@ export class BreakpointFinder implements Source<Stop> {
       title: 'Remove the breakpoint',
       keys: ['alt+d'],
       hint: 'remove',
-      run(stops, picker) {
-        vscode.debug.removeBreakpoints(stops.map(({ breakpoint }) => breakpoint));
+      run(rows, picker) {
+        vscode.debug.removeBreakpoints(rows.map(({ breakpoint }) => breakpoint));
         picker.refresh();
       },
     },
   ];
 
-  async items(): Promise<Stop[]> {
+  async items(): Promise<BreakpointRow[]> {
     const { breakpoints } = vscode.debug;
-    const texts = new LineReader();
+    const lineReader = new LineReader();
     const inFiles = breakpoints
       .filter((breakpoint) => breakpoint instanceof vscode.SourceBreakpoint)
       .sort((a, b) => compareLocations(a.location, b.location))
       .map(async (breakpoint) => ({
-        ...(await texts.createRow(breakpoint.location)),
-        ...stateOf(breakpoint),
+        ...(await lineReader.createRow(breakpoint.location)),
+        ...describeBreakpoint(breakpoint),
         breakpoint,
       }));
     const byName = breakpoints
       .filter((breakpoint) => breakpoint instanceof vscode.FunctionBreakpoint)
       .sort((a, b) => a.functionName.localeCompare(b.functionName))
-      .map((each) => ({ id: each.functionName, text: each.functionName, ...stateOf(each), breakpoint: each }));
-    return distinct<Stop>([...(await Promise.all(inFiles)), ...byName]);
+      .map((each) => ({
+        id: each.functionName,
+        text: each.functionName,
+        ...describeBreakpoint(each),
+        breakpoint: each,
+      }));
+    return distinct<BreakpointRow>([...(await Promise.all(inFiles)), ...byName]);
   }
 
   watch(refresh: () => void): vscode.Disposable {
@@ -57,7 +62,7 @@ export class BreakpointFinder implements Source<Stop> {
   }
 }
 
-function stateOf(breakpoint: vscode.Breakpoint): Partial<Item> {
+function describeBreakpoint(breakpoint: vscode.Breakpoint): Partial<Item> {
   const { enabled, condition, hitCondition, logMessage } = breakpoint;
   const terms = [
     condition && `if ${condition}`,
@@ -73,7 +78,7 @@ function stateOf(breakpoint: vscode.Breakpoint): Partial<Item> {
   };
 }
 
-function toggled({ breakpoint }: Stop): vscode.Breakpoint {
+function createToggledBreakpoint({ breakpoint }: BreakpointRow): vscode.Breakpoint {
   const state = [!breakpoint.enabled, breakpoint.condition, breakpoint.hitCondition, breakpoint.logMessage] as const;
   return breakpoint instanceof vscode.SourceBreakpoint
     ? new vscode.SourceBreakpoint(breakpoint.location, ...state)

@@ -6,13 +6,13 @@ import type { Context, Item, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { nameOfTheme } from '../../engines/preview/themes';
-import { SAMPLE } from './sample';
-import { isNamed, themeSetting } from './theme-setting';
+import { getThemeName } from '../../engines/preview/themes';
+import { SAMPLE_CODE } from './theme-sample';
+import { findThemeSetting, isThemeNamed } from './theme-setting';
 
 type ThemeRow = Item & { theme: ThemeName };
 
-/** A longer file would be copied for every row that is passed, and gives way to the sample. */
+/** The file's text is copied for every row that the cursor passes, so the sample is shown in place of a longer file. */
 const PREVIEW_LIMIT_CHARS = 500_000;
 const KINDS: Record<vscode.ColorThemeKind, ThemeKind> = {
   [vscode.ColorThemeKind.Light]: 'light',
@@ -30,13 +30,15 @@ const KINDS: Record<vscode.ColorThemeKind, ThemeKind> = {
 export class ColorschemeFinder implements Source<ThemeRow> {
   constructor(private readonly context: Context) {}
 
-  /** The active theme, and then the others by name. */
+  /** Lists the active theme first, and then the others by name. */
   items(): ThemeRow[] {
-    const active = vscode.workspace.getConfiguration().get(settingInForce());
+    const active = vscode.workspace.getConfiguration().get(findActiveThemeSetting());
     const rows = listContributions('themes').map((entry) => {
-      const theme = nameOfTheme(entry);
+      const theme = getThemeName(entry);
       const text = entry.label ?? theme.id;
-      const mark = isNamed(theme, active) ? { icon: 'check', badge: 'active' } : { icon: 'symbol-color', badge: '' };
+      const mark = isThemeNamed(theme, active)
+        ? { icon: 'check', badge: 'active' }
+        : { icon: 'symbol-color', badge: '' };
       return { id: theme.id, text, detail: theme.kind.replaceAll('-', ' '), theme, ...mark };
     });
     return distinct(rows.sort((a, b) => b.badge.length - a.badge.length || a.text.localeCompare(b.text)));
@@ -46,7 +48,7 @@ export class ColorschemeFinder implements Source<ThemeRow> {
     const { document, selection } = this.context.editor ?? {};
     const text = document?.getText() ?? '';
     if (!document || document.languageId === 'plaintext' || !text.trim() || text.length > PREVIEW_LIMIT_CHARS) {
-      return { kind: 'text', theme, title: 'sample.ts', text: SAMPLE };
+      return { kind: 'text', theme, title: 'sample.ts', text: SAMPLE_CODE };
     }
     const { uri, languageId: language } = document;
     return { kind: 'text', theme, title: getFileName(uri.path), text, language, line: selection?.active.line };
@@ -54,14 +56,14 @@ export class ColorschemeFinder implements Source<ThemeRow> {
 
   async accept({ theme }: ThemeRow): Promise<void> {
     const settings = vscode.workspace.getConfiguration();
-    const key = settingInForce();
+    const key = findActiveThemeSetting();
     const { Workspace, Global } = vscode.ConfigurationTarget;
     await settings.update(key, theme.id, settings.inspect(key)?.workspaceValue === undefined ? Global : Workspace);
   }
 }
 
-function settingInForce(): string {
+function findActiveThemeSetting(): string {
   const settings = vscode.workspace.getConfiguration();
-  const themes = listContributions('themes').map(nameOfTheme);
-  return themeSetting(KINDS[vscode.window.activeColorTheme.kind], themes, (key) => settings.get(key));
+  const themes = listContributions('themes').map(getThemeName);
+  return findThemeSetting(KINDS[vscode.window.activeColorTheme.kind], themes, (key) => settings.get(key));
 }

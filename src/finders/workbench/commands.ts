@@ -3,13 +3,13 @@ import { listPaletteCommands, type PaletteCommand } from '../../base/commands/pa
 import type { Action, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { editKeys } from './edit-keys';
+import { createRebindAction } from './rebind-action';
 
 type CommandRow = Item & { command: PaletteCommand };
 
 @Finder({ id: 'commands', title: 'Commands', verb: 'run', empty: 'VS Code lists no commands.' })
 export class CommandFinder implements Source<CommandRow> {
-  readonly actions: Action<CommandRow>[] = [editKeys(({ id }) => id)];
+  readonly actions: Action<CommandRow>[] = [createRebindAction(({ id }) => id)];
 
   async items(): Promise<CommandRow[]> {
     return [...(await listPaletteCommands()).values()]

@@ -1,12 +1,12 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { formatNumber } from '../../../shared/format';
 import { type Context, Empty, type Item, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { piecesOf } from './pieces';
+import { splitLine } from './split-line';
 
-const LIMIT_ROWS = 200_000;
-/** Rows made before other work gets a turn. */
+const MAX_ROWS = 200_000;
+/** After this many rows, other work in the extension host gets a turn. */
 const BATCH_ROWS = 2000;
 
 @Finder({
@@ -24,23 +24,23 @@ export class FileTextFinder implements Source {
     const document = this.context.editor?.document;
     if (!document) throw new Empty('Open a file to search its lines.');
     const batch: Item[] = [];
-    let made = 0;
-    for (const row of rowsOf(document)) {
-      if (++made > LIMIT_ROWS) {
-        note(`Limit reached: only ${formatNumber(LIMIT_ROWS)} rows are searched, up to line ${row.badge}.`);
+    let rowCount = 0;
+    for (const row of createLineRows(document)) {
+      if (++rowCount > MAX_ROWS) {
+        note(`Limit reached: only ${formatNumber(MAX_ROWS)} rows are searched, up to line ${row.badge}.`);
         break;
       }
       if (batch.push(row) < BATCH_ROWS) continue;
       yield batch.splice(0);
-      await breathe();
+      await setImmediate();
     }
     yield batch;
   }
 }
 
-function* rowsOf(document: vscode.TextDocument): Iterable<Item> {
+function* createLineRows(document: vscode.TextDocument): Iterable<Item> {
   for (let line = 0; line < document.lineCount; line++) {
-    for (const { text, column } of piecesOf(document.lineAt(line).text)) {
+    for (const { text, column } of splitLine(document.lineAt(line).text)) {
       const location = { uri: document.uri, range: new vscode.Range(line, column, line, column) };
       yield { id: `${line}:${column}`, text, badge: String(line + 1), location };
     }

@@ -3,13 +3,13 @@ import { optionsOf } from '../../contract/arguments';
 import type { Action, Context, FinderEntry, Item, Source } from '../../contract/finder';
 import { builtInFinders, Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { editKeys } from './edit-keys';
+import { createRebindAction } from './rebind-action';
 
 type FinderRow = Item & { finder: FinderEntry; command: string; summary?: string };
 
 @Finder({ id: 'finders', title: 'Finders', placeholder: 'Find a finder', empty: 'There are no finders.' })
 export class FinderFinder implements Source<FinderRow> {
-  readonly actions: Action<FinderRow>[] = [editKeys(({ command }) => command)];
+  readonly actions: Action<FinderRow>[] = [createRebindAction(({ command }) => command)];
 
   constructor(private readonly context: Context) {}
 
@@ -23,7 +23,7 @@ export class FinderFinder implements Source<FinderRow> {
     });
   }
 
-  /** The finder's command, with the arguments that a keybinding can give it. */
+  /** Shows the finder's command, with the arguments that a keybinding can give it. */
   preview({ finder, command, summary, badge: key }: FinderRow): PreviewSpec {
     const args = { query: '', ...optionsOf(finder, {}) };
     const text = JSON.stringify({ key, command, args }, undefined, 2);

@@ -5,14 +5,19 @@ import { STORES } from '../../base/store/stores';
 import type { Action, Context, Item, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
-import { type Binding, inForce, parseKeybindings } from '../../engines/keybindings/bindings';
-import { defaultBindings, extensionNames, locateUserFile, readUserFile } from '../../engines/keybindings/files';
+import {
+  locateUserKeybindingsFile,
+  mapCommandsToExtensions,
+  readDefaultKeybindings,
+  readUserKeybindingsFile,
+} from '../../engines/keybindings/keybinding-files';
+import { type Keybinding, listEffectiveKeybindings, parseKeybindings } from '../../engines/keybindings/keybindings';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { editKeys } from './edit-keys';
+import { createRebindAction } from './rebind-action';
 
 const NEEDS = { extension: EXTENSION, stores: STORES };
 
-type BindingRow = Item & { binding: Binding; title: string };
+type KeybindingRow = Item & { binding: Keybinding; title: string };
 
 @Finder({
   id: 'keybindings',
@@ -22,9 +27,9 @@ type BindingRow = Item & { binding: Binding; title: string };
   placeholder: 'Find a keybinding by key, title, command or condition',
   empty: 'VS Code lists no keybindings.',
 })
-export class KeybindingFinder implements Source<BindingRow> {
-  readonly actions: Action<BindingRow>[] = [
-    editKeys(({ binding }) => binding.command),
+export class KeybindingFinder implements Source<KeybindingRow> {
+  readonly actions: Action<KeybindingRow>[] = [
+    createRebindAction(({ binding }) => binding.command),
     {
       id: 'locate',
       title: 'Locate your keybindings.json, if your own keys are missing',
@@ -32,7 +37,7 @@ export class KeybindingFinder implements Source<BindingRow> {
       on: 'none',
       run: async (_, picker) => {
         await picker.close();
-        await locateUserFile(this.context);
+        await locateUserKeybindingsFile(this.context);
         this.context.open('keybindings', { query: picker.state.query });
       },
     },
@@ -40,23 +45,23 @@ export class KeybindingFinder implements Source<BindingRow> {
 
   constructor(private readonly context: Context<typeof NEEDS>) {}
 
-  async items({ note }: Request): Promise<BindingRow[]> {
+  async items({ note }: Request): Promise<KeybindingRow[]> {
     const [defaults, file, palette] = await Promise.all([
-      defaultBindings(),
-      readUserFile(this.context),
+      readDefaultKeybindings(),
+      readUserKeybindingsFile(this.context),
       listPaletteCommands(),
     ]);
     if (file === undefined && vscode.env.remoteName) note('If your own keys are missing, Alt+L locates them.');
-    const own = parseKeybindings(file ?? '');
-    const extensions = extensionNames();
-    const rows = inForce(defaults.filter(isNoGuard), own).map((binding) => {
+    const userBindings = parseKeybindings(file ?? '');
+    const extensions = mapCommandsToExtensions();
+    const rows = listEffectiveKeybindings(defaults.filter(isNotGuardBinding), userBindings).map((binding) => {
       const { key, command, when } = binding;
       const title = palette.get(command)?.title;
       return {
         id: `${key} ${command} ${when ?? ''}`,
         text: `${key}  ${title ?? command}`,
         detail: [title && command, when && `when ${when}`].filter(Boolean).join(' '),
-        badge: own.includes(binding) ? 'User' : (extensions.get(command) ?? 'Default'),
+        badge: userBindings.includes(binding) ? 'User' : (extensions.get(command) ?? 'Default'),
         title: title ?? command,
         binding,
       };
@@ -64,18 +69,18 @@ export class KeybindingFinder implements Source<BindingRow> {
     return distinct(rows);
   }
 
-  preview({ title, binding }: BindingRow): PreviewSpec {
+  preview({ title, binding }: KeybindingRow): PreviewSpec {
     const text = JSON.stringify(binding, undefined, 2);
     return { kind: 'text', language: 'json', title, banner: binding.when && `When ${binding.when}`, text };
   }
 
-  async accept({ binding: { command, args } }: BindingRow, picker: Picker): Promise<void> {
+  async accept({ binding: { command, args } }: KeybindingRow, picker: Picker): Promise<void> {
     await picker.close();
     await vscode.commands.executeCommand(command, ...(args === undefined ? [] : [args]));
   }
 }
 
-/** The bindings with which the picker catches early keys are nothing that a user would look for. */
-function isNoGuard({ when }: Binding): boolean {
+/** The picker catches early keystrokes with guard keybindings. Users would not look for those, so they are hidden. */
+function isNotGuardBinding({ when }: Keybinding): boolean {
   return !when?.includes('codeTelescope.guard');
 }

@@ -3,40 +3,42 @@ import { focusGroup } from '../../base/workspace/editor-groups';
 import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
 import { isPickerTab } from '../../base/workspace/picker-tab';
 
-/** What a tab shows, in words that tell it from its neighbours. */
-export function contentOf(tab: vscode.Tab): string {
+/** Returns a key for what a tab shows, which tells it from the other tabs of its group. */
+export function getTabKey(tab: vscode.Tab): string {
   return `${getTabUri(tab) ?? ''} ${tab.label}`;
 }
 
-/** VS Code makes its tab objects anew whenever the groups change. This is the one that now stands for `tab`. */
-export function liveTab(tab: vscode.Tab): vscode.Tab {
-  const alike = listOpenTabs().filter((each) => contentOf(each) === contentOf(tab));
-  const live = alike.includes(tab)
+/** Finds the object that now stands for `tab`. VS Code recreates its tab objects whenever the editor groups change. */
+export function findCurrentTab(tab: vscode.Tab): vscode.Tab {
+  const sameContent = listOpenTabs().filter((each) => getTabKey(each) === getTabKey(tab));
+  const current = sameContent.includes(tab)
     ? tab
-    : (alike.find(({ group }) => group.viewColumn === tab.group.viewColumn) ?? alike[0]);
-  if (!live) throw new Error(`${tab.label} is no longer open.`);
-  return live;
+    : (sameContent.find(({ group }) => group.viewColumn === tab.group.viewColumn) ?? sameContent[0]);
+  if (!current) throw new Error(`${tab.label} is no longer open.`);
+  return current;
 }
 
-/** Brings up a tab of any kind in its own group. No API does that, so it goes by position. */
-export async function showTab(tab: vscode.Tab): Promise<void> {
-  await pickerGone();
-  const live = liveTab(tab);
-  const { viewColumn, tabs } = live.group;
+/** Reveals a tab of any kind in its own group. VS Code has no API for that, so the tab is opened by its index. */
+export async function revealTab(tab: vscode.Tab): Promise<void> {
+  await waitForPickerTabToClose();
+  const current = findCurrentTab(tab);
+  const { viewColumn, tabs } = current.group;
   await focusGroup(viewColumn);
-  await vscode.commands.executeCommand('workbench.action.openEditorAtIndex', tabs.indexOf(live));
+  await vscode.commands.executeCommand('workbench.action.openEditorAtIndex', tabs.indexOf(current));
 }
 
-/** The picker's tab is reported closed a moment after it is, and until then it shifts the positions of the others. */
-function pickerGone(): Promise<void> {
+/**
+ * VS Code reports the picker's tab as closed a moment late, and until then that tab shifts the indices of the others.
+ */
+function waitForPickerTabToClose(): Promise<void> {
   const { onDidChangeTabs, onDidChangeTabGroups } = vscode.window.tabGroups;
   return new Promise((resolve) => {
-    const look = (): void => {
+    const resolveIfClosed = (): void => {
       if (listOpenTabs().some(isPickerTab)) return;
       listeners.dispose();
       resolve();
     };
-    const listeners = vscode.Disposable.from(onDidChangeTabs(look), onDidChangeTabGroups(look));
-    look();
+    const listeners = vscode.Disposable.from(onDidChangeTabs(resolveIfClosed), onDidChangeTabGroups(resolveIfClosed));
+    resolveIfClosed();
   });
 }

@@ -13,8 +13,8 @@ export class TaskFinder implements Source<TaskRow> {
     if (!isTrusted) throw new Empty('Trust this workspace to list and run its tasks.');
     if (!workspaceFolders?.length) throw new Empty('Open a folder to list its tasks.');
     const tasks = await vscode.tasks.fetchTasks();
-    const configured = ({ source }: vscode.Task): number => Number(source === 'Workspace');
-    return distinct(tasks.sort((a, b) => configured(b) - configured(a)).map(taskRow));
+    const getPriority = ({ source }: vscode.Task): number => Number(source === 'Workspace');
+    return distinct(tasks.sort((a, b) => getPriority(b) - getPriority(a)).map(createTaskRow));
   }
 
   preview({ task: { name, detail, execution } }: TaskRow): PreviewSpec {
@@ -27,8 +27,11 @@ export class TaskFinder implements Source<TaskRow> {
       };
     }
     const { cwd, env = {} } = execution.options ?? {};
-    const setting = [...(cwd ? [`in ${cwd}`] : []), ...Object.entries(env).map(([key, value]) => `${key}=${value}`)];
-    const text = [commandLine(execution), ...setting.map((line) => `# ${line}`)].join('\n');
+    const environment = [
+      ...(cwd ? [`in ${cwd}`] : []),
+      ...Object.entries(env).map(([key, value]) => `${key}=${value}`),
+    ];
+    const text = [formatCommandLine(execution), ...environment.map((line) => `# ${line}`)].join('\n');
     return { ...heading, kind: 'text', language: 'shellscript', text };
   }
 
@@ -42,20 +45,21 @@ export class TaskFinder implements Source<TaskRow> {
   }
 }
 
-function taskRow(task: vscode.Task): TaskRow {
+function createTaskRow(task: vscode.Task): TaskRow {
   const { name, source, scope, group } = task;
-  const several = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
-  const detail = several && typeof scope === 'object' ? `${source} · ${scope.name}` : source;
+  const isMultiRoot = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
+  const detail = isMultiRoot && typeof scope === 'object' ? `${source} · ${scope.name}` : source;
   return { id: `${detail} ${name}`, text: name, detail, badge: group?.id, icon: 'tools', task };
 }
 
-function commandLine(execution: vscode.ShellExecution | vscode.ProcessExecution): string {
-  if (execution instanceof vscode.ProcessExecution) return [execution.process, ...execution.args].map(quoted).join(' ');
+function formatCommandLine(execution: vscode.ShellExecution | vscode.ProcessExecution): string {
+  if (execution instanceof vscode.ProcessExecution)
+    return [execution.process, ...execution.args].map(quoteArgument).join(' ');
   const { commandLine, command = '', args = [] } = execution;
-  return commandLine ?? [command, ...args].map(quoted).join(' ');
+  return commandLine ?? [command, ...args].map(quoteArgument).join(' ');
 }
 
-function quoted(word: string | vscode.ShellQuotedString): string {
+function quoteArgument(word: string | vscode.ShellQuotedString): string {
   const text = typeof word === 'string' ? word : word.value;
   return /\s|^$/.test(text) ? `"${text}"` : text;
 }

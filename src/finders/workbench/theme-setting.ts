@@ -1,6 +1,6 @@
 import type { ThemeKind, ThemeName } from '../../../shared/preview';
 
-const PREFERRED: Record<ThemeKind, string> = {
+const PREFERRED_THEME_SETTINGS: Record<ThemeKind, string> = {
   dark: 'workbench.preferredDarkColorTheme',
   light: 'workbench.preferredLightColorTheme',
   'high-contrast': 'workbench.preferredHighContrastColorTheme',
@@ -8,18 +8,27 @@ const PREFERRED: Record<ThemeKind, string> = {
 };
 
 /**
- * The setting that chooses the theme now. With auto-detection that depends on the system's colour scheme, which
- * extensions are not told, so it is the likeliest setting whose theme is of the kind on screen.
+ * Finds the setting that chooses the current theme. With auto-detection, that depends on the system's colour scheme,
+ * which VS Code does not tell extensions. The result is therefore the likeliest setting whose theme is of the kind on
+ * screen.
  */
-export function themeSetting(active: ThemeKind, themes: readonly ThemeName[], read: (key: string) => unknown): string {
-  const detected = active.endsWith('light') ? [PREFERRED.light, PREFERRED.dark] : [PREFERRED.dark, PREFERRED.light];
-  const usual = read('window.autoDetectColorScheme') ? detected : ['workbench.colorTheme'];
-  const contrast = read('window.autoDetectHighContrast') && active.startsWith('high') ? [PREFERRED[active]] : [];
-  const fits = (key: string): boolean => themes.some((theme) => theme.kind === active && isNamed(theme, read(key)));
-  return [...usual, ...contrast].find(fits) ?? usual[0] ?? PREFERRED[active];
+export function findThemeSetting(
+  active: ThemeKind,
+  themes: readonly ThemeName[],
+  readSetting: (key: string) => unknown,
+): string {
+  const detected = active.endsWith('light')
+    ? [PREFERRED_THEME_SETTINGS.light, PREFERRED_THEME_SETTINGS.dark]
+    : [PREFERRED_THEME_SETTINGS.dark, PREFERRED_THEME_SETTINGS.light];
+  const usual = readSetting('window.autoDetectColorScheme') ? detected : ['workbench.colorTheme'];
+  const contrast =
+    readSetting('window.autoDetectHighContrast') && active.startsWith('high') ? [PREFERRED_THEME_SETTINGS[active]] : [];
+  const namesThemeOfActiveKind = (key: string): boolean =>
+    themes.some((theme) => theme.kind === active && isThemeNamed(theme, readSetting(key)));
+  return [...usual, ...contrast].find(namesThemeOfActiveKind) ?? usual[0] ?? PREFERRED_THEME_SETTINGS[active];
 }
 
 /** VS Code still honours the old names of its own themes, which began with "Default". */
-export function isNamed({ id }: ThemeName, value: unknown): boolean {
+export function isThemeNamed({ id }: ThemeName, value: unknown): boolean {
   return value === id || value === `Default ${id}`;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { themeSetting } from '../../../src/finders/workbench/theme-setting';
+import { findThemeSetting } from '../../../src/finders/workbench/theme-setting';
 
 const THEMES = [
   { id: 'Night', kind: 'dark' },
@@ -25,5 +25,5 @@ test.each([
   ['a high-contrast system', 'high-contrast', {}, 'preferredHighContrastColorTheme'],
   ['high contrast by choice', 'high-contrast', { 'workbench.colorTheme': 'Stark' }, 'colorTheme'],
 ])('the setting in force with %s', (_, kind, changes, setting) => {
-  expect(themeSetting(kind, THEMES, (key) => ({ ...SETTINGS, ...changes })[key])).toBe(`workbench.${setting}`);
+  expect(findThemeSetting(kind, THEMES, (key) => ({ ...SETTINGS, ...changes })[key])).toBe(`workbench.${setting}`);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { detectFormat } from '../../../src/base/text/encoding';
-import { diffLines } from '../../../src/engines/preview/diff';
+import { parseDiff } from '../../../src/engines/preview/diff';
 import { FileLines } from '../../../src/engines/preview/lines';
 
 const linesOf = (bytes, language, encoding) =>
@@ -38,7 +38,7 @@ test('fenced code in Markdown has its own language', () => {
 test("a diff has its files' languages, line numbers, and marks on what changed", () => {
   const patch =
     'Subject\ndiff --git a/x.sql b/x.sql\nindex 1..2\n--- a/x.sql\n+++ b/x.sql\n@@ -7,2 +9,2 @@\n same\n--- old note\n+-- new note\n';
-  expect(diffLines(patch, (path) => path.split('.')[1])).toEqual([
+  expect(parseDiff(patch, (path) => path.split('.')[1])).toEqual([
     { text: 'Subject' },
     { text: 'x.sql', role: 'file' },
     { text: '@@ -7,2 +9,2 @@', role: 'hunk' },

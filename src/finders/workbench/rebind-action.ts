@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Action, Item } from '../../contract/finder';
 
-/** The action that opens the Keyboard Shortcuts editor at a row's command. */
-export function editKeys<T extends Item>(commandOf: (item: T) => string): Action<T> {
+/** Creates the action that opens the Keyboard Shortcuts editor at a row's command. */
+export function createRebindAction<T extends Item>(getCommand: (item: T) => string): Action<T> {
   return {
     id: 'edit',
     title: 'Change the keybinding',
@@ -12,7 +12,7 @@ export function editKeys<T extends Item>(commandOf: (item: T) => string): Action
     async run([item], picker) {
       if (!item) return;
       await picker.close();
-      await vscode.commands.executeCommand('workbench.action.openGlobalKeybindings', `@command:${commandOf(item)}`);
+      await vscode.commands.executeCommand('workbench.action.openGlobalKeybindings', `@command:${getCommand(item)}`);
     },
   };
 }

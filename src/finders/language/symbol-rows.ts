@@ -1,11 +1,11 @@
-// What the finders of symbols share.
+// The finders that list symbols share these helpers.
 import * as vscode from 'vscode';
 import type { Row } from '../../../shared/row';
 import type { LineReader } from '../common/location-rows';
-import { findName } from './name';
+import { findSymbolName } from './symbol-name';
 
-/** The icon and colour that the Outline view gives this kind of symbol. */
-export function lookOf(kind: vscode.SymbolKind): Pick<Row, 'icon' | 'color'> {
+/** Returns the icon and colour that the Outline view gives this kind of symbol. */
+export function getSymbolIcon(kind: vscode.SymbolKind): Pick<Row, 'icon' | 'color'> {
   const name = vscode.SymbolKind[kind] ?? 'Variable';
   const colour = name.replace('Enum', 'Enumerator').replace(/^./, (first) => first.toLowerCase());
   return {
@@ -15,11 +15,15 @@ export function lookOf(kind: vscode.SymbolKind): Pick<Row, 'icon' | 'color'> {
 }
 
 /** Narrows a symbol's whole declaration to its name, where that can be found. */
-export async function atName(name: string, location: vscode.Location, texts: LineReader): Promise<vscode.Location> {
+export async function narrowToName(
+  name: string,
+  location: vscode.Location,
+  lineReader: LineReader,
+): Promise<vscode.Location> {
   // A server may leave the range to be resolved later, which no command does.
   const { start, end } = location.range ?? new vscode.Range(0, 0, 0, 0);
-  const lines = await texts.readLines(location.uri);
-  const found = findName(name, lines, { line: start.line, column: start.character }, end.line);
+  const lines = await lineReader.readLines(location.uri);
+  const found = findSymbolName(name, lines, { line: start.line, column: start.character }, end.line);
   const range = found
     ? new vscode.Range(found[0].line, found[0].column, found[1].line, found[1].column)
     : new vscode.Range(start, start);

@@ -1,5 +1,5 @@
-/** Code with most kinds of token, to show a theme on when no file will do. */
-export const SAMPLE = `import { Sky, type Star } from './sky';
+/** This code has most kinds of token. A theme is previewed on it when there is no suitable open file. */
+export const SAMPLE_CODE = `import { Sky, type Star } from './sky';
 
 const LIMIT = 6.5; // The faintest that the eye can see.
 

@@ -8,25 +8,27 @@ import type { Located } from '../../contract/rows';
 
 const VIEW_ID = 'codeTelescope.results';
 
-/** A file with rows in it. A row that is a whole file stands alone. */
-interface Group {
+/** A group holds the rows that lie in one file. A row that is a whole file belongs to no group. */
+interface FileGroup {
   uri: vscode.Uri;
   rows: Located[];
 }
-type Node = Group | Located;
+type TreeNode = FileGroup | Located;
 
-/** A list of rows that outlives its picker and can be stepped through, as Vim's quickfix list. */
-export class Results implements vscode.TreeDataProvider<Node> {
+/**
+ * The Results view keeps a list of rows after its picker has closed, to be stepped through like Vim's quickfix list.
+ */
+export class ResultsView implements vscode.TreeDataProvider<TreeNode> {
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
-  private view: vscode.TreeView<Node> | undefined;
-  private top: Node[] = [];
+  private view: vscode.TreeView<TreeNode> | undefined;
+  private topNodes: TreeNode[] = [];
   private rows: Located[] = [];
-  private parents = new Map<Node, Group>();
+  private parents = new Map<TreeNode, FileGroup>();
   private position = -1;
 
   async show(title: string, rows: readonly Located[]): Promise<void> {
-    const groups = new Map<string, Node>();
+    const groups = new Map<string, TreeNode>();
     this.parents = new Map();
     for (const row of rows) {
       const { uri, range } = row.location;
@@ -37,8 +39,8 @@ export class Results implements vscode.TreeDataProvider<Node> {
       node.rows.push(row);
       this.parents.set(row, node);
     }
-    this.top = [...groups.values()];
-    this.rows = this.top.flatMap((node) => ('rows' in node ? node.rows : node));
+    this.topNodes = [...groups.values()];
+    this.rows = this.topNodes.flatMap((node) => ('rows' in node ? node.rows : node));
     this.position = -1;
     this.view ??= vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this, showCollapseAll: true });
     this.view.message = rows.length > 0 ? `${title} — ${formatCount(rows.length, 'row')}` : undefined;
@@ -47,14 +49,14 @@ export class Results implements vscode.TreeDataProvider<Node> {
     if (rows.length > 0) await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
   }
 
-  /** Opens the next or the previous row, going round at the ends. */
-  async step(by: 1 | -1): Promise<void> {
+  /** Opens the next or the previous row, wrapping around at the ends. */
+  async step(direction: 1 | -1): Promise<void> {
     const total = this.rows.length;
     if (total === 0) throw new Error('The Results view is empty. Send rows to it from any picker.');
-    await this.open(this.position < 0 && by < 0 ? total - 1 : (this.position + by + total) % total);
+    await this.open(this.position < 0 && direction < 0 ? total - 1 : (this.position + direction + total) % total);
   }
 
-  async open(position: number): Promise<void> {
+  private async open(position: number): Promise<void> {
     const row = this.rows[position];
     if (!row) return;
     this.position = position;
@@ -63,19 +65,21 @@ export class Results implements vscode.TreeDataProvider<Node> {
     if (this.view?.visible) await this.view.reveal(row, { select: true, focus: false });
   }
 
-  getChildren(node?: Node): Node[] {
-    if (!node) return this.top;
+  getChildren(node?: TreeNode): TreeNode[] {
+    if (!node) return this.topNodes;
     return 'rows' in node ? node.rows : [];
   }
 
-  getParent(node: Node): Node | undefined {
+  getParent(node: TreeNode): TreeNode | undefined {
     return this.parents.get(node);
   }
 
-  getTreeItem(node: Node): vscode.TreeItem {
-    if ('rows' in node) return fileItem(node.uri, vscode.TreeItemCollapsibleState.Expanded);
+  getTreeItem(node: TreeNode): vscode.TreeItem {
+    if ('rows' in node) return createFileItem(node.uri, vscode.TreeItemCollapsibleState.Expanded);
     const { uri, range } = node.location;
-    const item = range ? new vscode.TreeItem(labelOf(node)) : fileItem(uri, vscode.TreeItemCollapsibleState.None);
+    const item = range
+      ? new vscode.TreeItem(createLabel(node))
+      : createFileItem(uri, vscode.TreeItemCollapsibleState.None);
     item.command = { title: 'Open', command: 'code-telescope.results.open', arguments: [node] };
     return item;
   }
@@ -89,19 +93,19 @@ export class Results implements vscode.TreeDataProvider<Node> {
   }
 }
 
-function fileItem(uri: vscode.Uri, state: vscode.TreeItemCollapsibleState): vscode.TreeItem {
+function createFileItem(uri: vscode.Uri, state: vscode.TreeItemCollapsibleState): vscode.TreeItem {
   const item = new vscode.TreeItem(uri, state);
   item.iconPath = vscode.ThemeIcon.File;
   item.description = toDisplayPath(uri).slice(0, -basename(uri.path).length - 1);
   return item;
 }
 
-/** The row's text, less the path that its group shows. */
-function labelOf(row: Located): vscode.TreeItemLabel {
-  const skip = row.path?.[0] === 0 && row.text[row.path[1]] === ':' ? row.path[1] + 1 : 0;
+/** Creates a label from the row's text, without the path that its group already shows. */
+function createLabel(row: Located): vscode.TreeItemLabel {
+  const pathLength = row.path?.[0] === 0 && row.text[row.path[1]] === ':' ? row.path[1] + 1 : 0;
   const matches = row.marks?.filter(({ style }) => style === 'match') ?? [];
   return {
-    label: getRowLabel(row).slice(skip),
-    highlights: matches.map(({ span }) => [span[0] - skip, span[1] - skip]),
+    label: getRowLabel(row).slice(pathLength),
+    highlights: matches.map(({ span }) => [span[0] - pathLength, span[1] - pathLength]),
   };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { inForce, parseKeybindings } from '../../../src/engines/keybindings/bindings';
-import { profileFolder } from '../../../src/engines/keybindings/profile';
+import { listEffectiveKeybindings, parseKeybindings } from '../../../src/engines/keybindings/keybindings';
+import { findProfileFolder } from '../../../src/engines/keybindings/profile';
 
 test('a file with comments and broken entries gives the entries that make sense', () => {
   const text = '// mine\n[{ "key": "Ctrl-K  Ctrl+-", "command": "zoom", "args": 0, "when": " " }, 7, { "key": "f1" },]';
@@ -18,7 +18,7 @@ describe('a removal', () => {
     ['the same terms in another order', { key: '', when: 'editorLangId==c && editorFocus' }],
     ['a wider condition', { key: '', when: 'terminalFocus || editorFocus' }],
   ])('with %s takes the default away', (_, removal) => {
-    expect(inForce([binding], [{ command: '-save', ...removal }])).toEqual([]);
+    expect(listEffectiveKeybindings([binding], [{ command: '-save', ...removal }])).toEqual([]);
   });
 
   test.each([
@@ -26,12 +26,12 @@ describe('a removal', () => {
     ['another command', { key: '', command: '-saveAll' }],
     ['a narrower condition', { key: '', when: 'editorFocus && inDebugMode' }],
   ])('with %s leaves it', (_, removal) => {
-    expect(inForce([binding], [{ command: '-save', ...removal }])).toEqual([binding]);
+    expect(listEffectiveKeybindings([binding], [{ command: '-save', ...removal }])).toEqual([binding]);
   });
 
   test("by an extension counts, and none touches the user's own", () => {
     const own = { key: 'f5', command: 'save' };
-    expect(inForce([binding, { key: '', command: '-save' }], [own])).toEqual([own]);
+    expect(listEffectiveKeybindings([binding, { key: '', command: '-save' }], [own])).toEqual([own]);
   });
 });
 
@@ -40,11 +40,11 @@ test("a workspace's keybindings are its profile's, unless that shares the defaul
     userDataProfiles: [{ location: 'own' }, { location: 'shared', useDefaultFlags: { keybindings: true } }],
     profileAssociations: { workspaces: { a: 'own', b: 'shared', c: '__default__profile__' } },
   };
-  expect(['a', 'b', 'c', 'd'].map((name) => profileFolder(storage, name))).toEqual([
+  expect(['a', 'b', 'c', 'd'].map((name) => findProfileFolder(storage, name))).toEqual([
     'own',
     undefined,
     undefined,
     undefined,
   ]);
-  expect(profileFolder(undefined, 'a')).toBeUndefined();
+  expect(findProfileFolder(undefined, 'a')).toBeUndefined();
 });

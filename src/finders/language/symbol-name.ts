@@ -1,19 +1,22 @@
 import { escapeRegex } from '../../../shared/regex';
 import type { TextPosition } from '../../base/text/positions';
 
-/** How far into a declaration its name is looked for: past its decorators, but not through its body. */
+/** A name is looked for this far into its declaration, which is past the decorators but not through the body. */
 const SEARCH_LINES = 20;
 const SEARCH_CHARS = 2000;
 
-/** Where a symbol's name stands in the declaration that begins at `start`. Servers may add to it: `Shape.area(int)`. */
-export function findName(
+/**
+ * Finds the range of a symbol's name in the declaration that begins at `start`. A language server may report more than
+ * the name, as in `Shape.area(int)`.
+ */
+export function findSymbolName(
   name: string,
   lines: readonly string[],
   start: TextPosition,
   lastLine: number,
 ): [TextPosition, TextPosition] | undefined {
-  const bare = /[\p{L}\p{N}_$#]+(?=\s*(?:[(<]|$))/u.exec(name)?.[0] ?? name;
-  const word = new RegExp(`(?<![\\p{L}\\p{N}_$@])${escapeRegex(bare)}(?![\\p{L}\\p{N}_$])`, 'u');
+  const bareName = /[\p{L}\p{N}_$#]+(?=\s*(?:[(<]|$))/u.exec(name)?.[0] ?? name;
+  const word = new RegExp(`(?<![\\p{L}\\p{N}_$@])${escapeRegex(bareName)}(?![\\p{L}\\p{N}_$])`, 'u');
   for (let line = start.line; line <= Math.min(lastLine, start.line + SEARCH_LINES); line++) {
     const from = line === start.line ? start.column : 0;
     const found = (lines[line] ?? '').slice(from, from + SEARCH_CHARS).search(word);
@@ -21,7 +24,7 @@ export function findName(
     if (found >= 0)
       return [
         { line, column },
-        { line, column: column + bare.length },
+        { line, column: column + bareName.length },
       ];
   }
   return undefined;

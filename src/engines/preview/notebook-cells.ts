@@ -8,7 +8,10 @@ import { listOpenNotebooks } from '../../base/workspace/notebooks';
 import { TEXT_LIMIT_BYTES, UTF8 } from './file-content';
 import { FileLines, type Lines } from './lines';
 
-/** A notebook's cells: those of its editor if it is open, and otherwise those on disk. Undefined if it is no notebook. */
+/**
+ * Reads a notebook's cells from its editor if it is open, and otherwise from disk. Returns undefined if the file is not
+ * a notebook.
+ */
 export async function readCells(uri: vscode.Uri, signal: AbortSignal): Promise<Cell[] | undefined> {
   const notebook = listOpenNotebooks().find((each) => String(each.uri) === String(uri));
   if (notebook)
@@ -20,17 +23,17 @@ export async function readCells(uri: vscode.Uri, signal: AbortSignal): Promise<C
   return decodeCells(await readFile(uri.fsPath, { signal }));
 }
 
-/** The cells one after another, each under a heading, with its own line numbers and language. */
-export function linesOfCells(
+/** Lays the cells out one after another, each under a heading and with its own line numbers and language. */
+export function layOutCells(
   cells: readonly Cell[],
-  languageNamed: (name: string) => string | undefined,
+  findLanguage: (name: string) => string | undefined,
   target?: { index: number; start: TextPosition; end: TextPosition },
 ): Lines & { centre: number } {
   const all: Line[] = [];
   let centre = 0;
   for (const [index, { text, language }] of cells.entries()) {
     all.push({ text: `Cell ${index + 1} · ${language}`, role: 'file' });
-    const lines = new FileLines(Buffer.from(text), UTF8, languageNamed(language), languageNamed);
+    const lines = new FileLines(Buffer.from(text), UTF8, findLanguage(language), findLanguage);
     const marked = target?.index === index ? target : undefined;
     if (marked) centre = all.length + Math.min(marked.start.line, lines.count - 1);
     for (const line of lines.slice(0, lines.count, marked)) all.push(line);

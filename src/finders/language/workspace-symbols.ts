@@ -4,11 +4,11 @@ import { Empty, type Item, type Request, type Source } from '../../contract/find
 import { Finder } from '../../contract/registry';
 import { distinct, placeOf } from '../../contract/rows';
 import { LineReader, mapInBatches } from '../common/location-rows';
-import { findSymbols, offsetIn, type RankedSymbol } from './symbol-rank';
-import { atName, lookOf } from './symbols';
+import { findSymbols, indexOfIgnoringCase, type RankedSymbol } from './symbol-rank';
+import { getSymbolIcon, narrowToName } from './symbol-rows';
 
-/** Each row costs a look into its file, at every key. */
-const LIMIT_SYMBOLS = 500;
+/** The number of rows is limited because each row needs its file to be read, at every keystroke. */
+const MAX_SYMBOLS = 500;
 
 @Finder({
   id: 'wsSymbols',
@@ -20,33 +20,40 @@ const LIMIT_SYMBOLS = 500;
   seed: (selected) => selected.trim(),
 })
 export class WorkspaceSymbolFinder implements Source {
-  private readonly texts = new LineReader();
+  private readonly lineReader = new LineReader();
 
   async *items({ query, signal, note }: Request): AsyncIterable<Item[]> {
     const wanted = query.trim();
     if (wanted === '') throw new Empty('Type to search the symbols of the workspace.');
-    const symbols = await findSymbols(wanted, askLanguages, idOf);
+    const symbols = await findSymbols(wanted, searchWorkspaceSymbols, getSymbolId);
     signal.throwIfAborted();
-    if (symbols.length > LIMIT_SYMBOLS) note(`Limit reached: only the best ${formatNumber(LIMIT_SYMBOLS)} are shown.`);
-    const rows = symbols.slice(0, LIMIT_SYMBOLS).map(symbolRow);
+    if (symbols.length > MAX_SYMBOLS) note(`Limit reached: only the best ${formatNumber(MAX_SYMBOLS)} are shown.`);
+    const rows = symbols.slice(0, MAX_SYMBOLS).map(createSymbolRow);
     yield* mapInBatches(distinct(rows), async (row) => {
-      const location = await atName(row.text, row.location, this.texts);
+      const location = await narrowToName(row.text, row.location, this.lineReader);
       return { ...row, location, detail: [row.detail, placeOf(location)].filter(Boolean).join(' · ') };
     });
   }
 }
 
-function askLanguages(query: string): Thenable<vscode.SymbolInformation[]> {
+function searchWorkspaceSymbols(query: string): Thenable<vscode.SymbolInformation[]> {
   return vscode.commands.executeCommand('vscode.executeWorkspaceSymbolProvider', query);
 }
 
-function idOf({ name, containerName, location: { uri, range } }: vscode.SymbolInformation): string {
+function getSymbolId({ name, containerName, location: { uri, range } }: vscode.SymbolInformation): string {
   return [uri, range?.start.line, range?.start.character, containerName, name].join(' ');
 }
 
-function symbolRow({ symbol, typedName }: RankedSymbol<vscode.SymbolInformation>) {
+function createSymbolRow({ symbol, typedName }: RankedSymbol<vscode.SymbolInformation>) {
   const { name, kind, containerName, location } = symbol;
-  const at = offsetIn(name, typedName);
+  const at = indexOfIgnoringCase(name, typedName);
   const marks: Item['marks'] = at < 0 ? [] : [{ span: [at, at + typedName.length], style: 'match' }];
-  return { id: `${placeOf(location)} ${name}`, text: name, detail: containerName, marks, location, ...lookOf(kind) };
+  return {
+    id: `${placeOf(location)} ${name}`,
+    text: name,
+    detail: containerName,
+    marks,
+    location,
+    ...getSymbolIcon(kind),
+  };
 }
