@@ -1,50 +1,51 @@
 import { getErrorMessage } from '../../../shared/errors';
 import { parseCellPath } from '../../base/text/cell-path';
 import type { Edit } from './edits/edit';
-import { changedSince, type Skip } from './files/skip';
+import { type Skip, skipAsChanged } from './files/skip';
 import type { Rule } from './matching/rule';
 import type { Plan } from './plan';
 import { editDocuments, type Outcome, type RunOptions } from './run';
-import { isUnderUnsavedWork, unsavedElsewhere } from './unsaved-changes';
-import type { Worker } from './worker/jobs';
-import { changeId, type FilePlan, pathOfChange } from './worker/plan-files';
+import { createUnsavedConflictTest, skipAsUnsaved } from './unsaved-changes';
+import type { ReplaceWorker } from './worker/jobs';
+import { type FilePlan, getChangePath, toChangeId } from './worker/plan-files';
 import { BATCH_FILES } from './worker/time-slice';
 import { MAX_FLUSHED_FILES, type Write, type WriteRequest } from './worker/write-files';
 
 export interface ApplyOptions extends RunOptions {
-  /** The ids of the changes to make. Without it, every change is made, and the plan must be complete. */
+  /** The ids of the changes to make. If this is absent, every change is made, and the plan must be complete. */
   only?: Iterable<string>;
 }
 
-export interface Applied extends Outcome {
+export interface ApplyOutcome extends Outcome {
   changes: number;
-  /** What `undo` takes to undo this very replace. Absent if nothing changed. */
+  /** The id that `Replacer.undo` takes to undo this replace. It is absent if nothing changed. */
   undoId?: string;
 }
 
-export async function apply(
-  worker: Worker,
+/** Makes the changes of a plan. Each file is recorded in a new undo journal before it is touched. */
+export async function applyPlan(
+  worker: ReplaceWorker,
   journals: { folder: string; window: string },
   plan: Plan,
   options: ApplyOptions,
-): Promise<Applied> {
+): Promise<ApplyOutcome> {
   const { only, editors, signal, onProgress } = options;
   if (!only && !plan.complete) throw new Error('The search has not finished, so not every match is known.');
-  const files = (only ? chosen(plan, new Set(only)) : [...plan.files.values()]).filter(
+  const files = (only ? selectChanges(plan, new Set(only)) : [...plan.files.values()]).filter(
     (file) => file.counts.changes > 0,
   );
-  const outcome: Applied = { files: 0, changes: 0, skipped: only ? [] : [...plan.skipped], cancelled: false };
+  const outcome: ApplyOutcome = { files: 0, changes: 0, skipped: only ? [] : [...plan.skipped], cancelled: false };
   const journal = await worker.thread.call('startJournal', journals);
   const flush = files.length <= MAX_FLUSHED_FILES;
   const documents: Write[] = [];
-  /** The writes of cells that no editor has, by notebook. Each notebook is written once, after the other files. */
+  /** The writes of cells that no editor has open, by notebook. Each notebook is written once, after the other files. */
   const notebooks = new Map<string, Write[]>();
-  const save = (writes: readonly (Write | Skip)[]): Promise<void> => {
-    const isBlocked = isUnderUnsavedWork(editors);
+  const writeUnlessUnsaved = (writes: readonly (Write | Skip)[]): Promise<void> => {
+    const isBlocked = createUnsavedConflictTest(editors);
     const allowed = writes.map((write) =>
-      'edits' in write && isBlocked(write.path) ? unsavedElsewhere(write.path) : write,
+      'edits' in write && isBlocked(write.path) ? skipAsUnsaved(write.path) : write,
     );
-    return send(worker, { journal, flush }, allowed, documents, outcome, signal);
+    return sendWrites(worker, { journal, flush }, allowed, documents, outcome, signal);
   };
   try {
     for (let done = 0; done < files.length; ) {
@@ -53,14 +54,14 @@ export async function apply(
       const batch = files
         .slice(done, done + BATCH_FILES)
         .map((file) => ({ ...file, text: open?.get(file.path)?.getText() }));
-      const writes = await writesOf(worker, plan.rules, batch, signal);
-      await save(setClosedCellsAside(writes, notebooks));
+      const writes = await prepareWrites(worker, plan.rules, batch, signal);
+      await writeUnlessUnsaved(setClosedCellsAside(writes, notebooks));
       done += writes.length;
       onProgress?.(done / files.length);
     }
     for (const [path, cells] of notebooks) {
       const text = editors?.open().get(path)?.getText();
-      await save([await worker.thread.call('notebookWrite', { path, text, cells })]);
+      await writeUnlessUnsaved([await worker.thread.call('mergeCellWrites', { path, text, cells })]);
     }
     await applyToDocuments(documents, options, outcome);
   } catch (error) {
@@ -73,7 +74,7 @@ export async function apply(
   return outcome;
 }
 
-/** Moves the writes of closed cells to `notebooks`, and gives the rest. */
+/** Moves the writes of closed cells to `notebooks`, and returns the other writes. */
 function setClosedCellsAside(writes: readonly (Write | Skip)[], notebooks: Map<string, Write[]>): (Write | Skip)[] {
   const rest: (Write | Skip)[] = [];
   for (const write of writes) {
@@ -84,17 +85,21 @@ function setClosedCellsAside(writes: readonly (Write | Skip)[], notebooks: Map<s
   return rest;
 }
 
-function chosen(plan: Plan, ids: ReadonlySet<string>): FilePlan[] {
-  return [...new Set([...ids].map(pathOfChange))].flatMap((path) => {
+/** Returns the files that have a change with one of these ids, each with only the edits of those changes. */
+function selectChanges(plan: Plan, ids: ReadonlySet<string>): FilePlan[] {
+  return [...new Set([...ids].map(getChangePath))].flatMap((path) => {
     const file = plan.files.get(path);
-    const edits = file?.edits?.filter((edit) => ids.has(changeId(path, edit)));
+    const edits = file?.edits?.filter((edit) => ids.has(toChangeId(path, edit)));
     return file && edits?.length ? [{ ...file, edits }] : [];
   });
 }
 
-/** The writes for at least the first of these files. Edits that the plan did not keep are worked out again. */
-async function writesOf(
-  { thread, timeout }: Worker,
+/**
+ * Returns the writes for as many leading files as the worker had time for, and for at least one. Edits that the plan
+ * did not keep are computed again.
+ */
+async function prepareWrites(
+  { thread, timeout }: ReplaceWorker,
   rules: readonly Rule[],
   files: readonly FilePlan[],
   signal: AbortSignal | undefined,
@@ -102,31 +107,31 @@ async function writesOf(
   const sources = files
     .filter(({ edits }) => !edits)
     .map(({ path, relative, encoding, text }) => ({ path, relative, encoding, text }));
-  const request = { rules, sources, room: { rows: 0, bytes: Number.POSITIVE_INFINITY } };
-  const answers = sources.length > 0 ? await thread.call('planFiles', request, { signal, timeout }) : [];
+  const request = { rules, sources, budget: { rows: 0, bytes: Number.POSITIVE_INFINITY } };
+  const results = sources.length > 0 ? await thread.call('planFiles', request, { signal, timeout }) : [];
   const writes: (Write | Skip)[] = [];
   for (const file of files) {
-    if (!file.edits && answers.length === 0) break;
+    if (!file.edits && results.length === 0) break;
     const { path, encoding, text, digest } = file;
-    const answer = file.edits ? file : (answers.shift() ?? changedSince(path, 'search'));
-    writes.push('reason' in answer ? answer : { path, encoding, text, digest, edits: answer.edits ?? [] });
+    const result = file.edits ? file : (results.shift() ?? skipAsChanged(path, 'search'));
+    writes.push('reason' in result ? result : { path, encoding, text, digest, edits: result.edits ?? [] });
   }
   return writes;
 }
 
-/** Saves the closed files, and puts the open ones in `documents` once they are in the journal. */
-async function send(
-  { thread }: Worker,
+/** Saves the closed files, and adds the open ones to `documents` once they are in the journal. */
+async function sendWrites(
+  { thread }: ReplaceWorker,
   request: Omit<WriteRequest, 'writes'>,
   batch: readonly (Write | Skip)[],
   documents: Write[],
-  outcome: Applied,
+  outcome: ApplyOutcome,
   signal: AbortSignal | undefined,
 ): Promise<void> {
   outcome.skipped.push(...batch.filter((item) => 'reason' in item));
   const writes = batch.filter((item) => 'edits' in item);
   while (writes.length > 0) {
-    // The call gets no signal: ending the worker in the middle of a write would leave a temporary file.
+    // The call gets no signal, because ending the worker in the middle of a write would leave a temporary file.
     signal?.throwIfAborted();
     const skips = await thread.call('writeFiles', { ...request, writes });
     for (const [at, write] of writes.splice(0, skips.length).entries()) {
@@ -141,12 +146,16 @@ async function send(
   }
 }
 
-async function applyToDocuments(documents: readonly Write[], { editors }: RunOptions, outcome: Applied): Promise<void> {
+async function applyToDocuments(
+  documents: readonly Write[],
+  { editors }: RunOptions,
+  outcome: ApplyOutcome,
+): Promise<void> {
   const open = editors?.open();
   const edits = new Map<string, readonly Edit[]>();
   for (const document of documents) {
     if (open?.get(document.path)?.getText() === document.text) edits.set(document.path, document.edits);
-    else outcome.skipped.push(changedSince(document.path, 'search'));
+    else outcome.skipped.push(skipAsChanged(document.path, 'search'));
   }
   if (await editDocuments(edits, editors, outcome)) {
     for (const { length } of edits.values()) outcome.changes += length;

@@ -1,36 +1,42 @@
+// Holds what applying and undoing a replace have in common. Either one is called a run.
 import { stripCellName } from '../../base/text/cell-path';
 import type { Edit } from './edits/edit';
 import type { Skip } from './files/skip';
 
-/** The open documents, among them the cells of open notebooks. They are edited in their editors, never on disk. */
+/** The open documents, including the cells of open notebooks. They are edited in their editors, never on disk. */
 export interface Editors {
-  /** Those that are open now, by path. A `vscode.TextDocument` fits. */
+  /** Returns the documents that are open now, by path. A `vscode.TextDocument` fits this type. */
   open(): ReadonlyMap<string, { getText(): string; readonly isDirty: boolean }>;
-  /** The files with unsaved changes, also in editors whose text is out of reach. Nothing is written under those. */
+  /**
+   * Returns the files with unsaved changes, including those in editors whose text an extension cannot read. Those files
+   * are never written on disk.
+   */
   unsaved?(): Iterable<string>;
-  /** Makes all these edits as one undo step, and says whether it did. The texts were checked just before the call. */
+  /**
+   * Makes all these edits as one undo step, and returns whether it did. The texts were checked just before the call.
+   */
   edit(edits: ReadonlyMap<string, readonly Edit[]>): PromiseLike<boolean>;
 }
 
 export interface RunOptions {
   editors?: Editors;
-  /** Stops between two files. The run then ends as usual, with `cancelled` set. */
+  /** An abort stops the run between two files. The run then returns as usual, with `cancelled` set. */
   signal?: AbortSignal;
-  /** The part of the work that is done, from 0 to 1. */
+  /** This is called with the fraction of the work that is done, from 0 to 1. */
   onProgress?: (done: number) => void;
 }
 
-/** What an apply or an undo did. */
+/** An outcome says what an apply or an undo did. */
 export interface Outcome {
-  /** Files and documents that were changed. */
+  /** The number of files and documents that were changed. */
   files: number;
   skipped: Skip[];
   cancelled: boolean;
-  /** Why it stopped short, for the user. What was done before is counted and stands. */
+  /** A message for the user on why the run stopped early. The changes made before that are counted, and stay. */
   failure?: string;
 }
 
-/** Hands edits to the editors, and counts them in the outcome. Says whether they were made. */
+/** Hands edits to the editors, and counts them in the outcome. Returns whether they were made. */
 export async function editDocuments(
   edits: ReadonlyMap<string, readonly Edit[]>,
   editors: Editors | undefined,

@@ -1,13 +1,13 @@
 import type { Edit } from './edits/edit';
-import { changedSince } from './files/skip';
+import { skipAsChanged } from './files/skip';
 import { editDocuments, type Outcome, type RunOptions } from './run';
-import { unsavedPaths } from './unsaved-changes';
-import type { Worker } from './worker/jobs';
-import { editsBack, type OpenEntry } from './worker/restore-files';
+import { listUnsavedPaths } from './unsaved-changes';
+import type { ReplaceWorker } from './worker/jobs';
+import { computeUndoEdits, type DocumentEntry } from './worker/restore-files';
 
-/** Undoes one replace; undefined if its journal is gone. */
-export async function undo(
-  { thread }: Worker,
+/** Undoes one replace. Returns undefined if its journal is gone. */
+export async function undoFromJournal(
+  { thread }: ReplaceWorker,
   replace: { folder: string; id: string },
   options: RunOptions,
 ): Promise<Outcome | undefined> {
@@ -15,11 +15,11 @@ export async function undo(
   const journal = await thread.call('openJournal', replace);
   if (!journal) return undefined;
   const outcome: Outcome = { files: 0, skipped: [], cancelled: false };
-  const documents: OpenEntry[] = [];
+  const documents: DocumentEntry[] = [];
   for (let at = journal.start; at < journal.end; ) {
     if (signal?.aborted) return { ...outcome, cancelled: true };
     const open = new Map([...(editors?.open() ?? [])].map(([path, { isDirty }]) => [path, isDirty]));
-    for (const path of unsavedPaths(editors)) open.set(path, true);
+    for (const path of listUnsavedPaths(editors)) open.set(path, true);
     const { restored, skipped, next, ...found } = await thread.call('restoreFiles', { journal, at, open });
     outcome.files += restored;
     outcome.skipped.push(...skipped);
@@ -31,19 +31,23 @@ export async function undo(
     onProgress?.(at / journal.end);
   }
   await undoDocuments(documents, options, outcome);
-  // While anything is left, the journal stays, so that the undo can be tried again.
+  // The journal is kept while any file is not restored, so that the undo can be tried again.
   if (outcome.skipped.length === 0 && !outcome.failure) await thread.call('removeJournal', journal);
   return outcome;
 }
 
-async function undoDocuments(entries: readonly OpenEntry[], { editors }: RunOptions, outcome: Outcome): Promise<void> {
+async function undoDocuments(
+  entries: readonly DocumentEntry[],
+  { editors }: RunOptions,
+  outcome: Outcome,
+): Promise<void> {
   const open = editors?.open();
   const edits = new Map<string, readonly Edit[]>();
   for (const entry of entries) {
     const document = open?.get(entry.path);
-    const back = document && editsBack(document.getText(), entry);
-    if (!back) outcome.skipped.push(changedSince(entry.path, 'replace'));
-    else if (back.length > 0) edits.set(entry.path, back);
+    const undoEdits = document && computeUndoEdits(document.getText(), entry);
+    if (!undoEdits) outcome.skipped.push(skipAsChanged(entry.path, 'replace'));
+    else if (undoEdits.length > 0) edits.set(entry.path, undoEdits);
   }
   await editDocuments(edits, editors, outcome);
 }

@@ -3,19 +3,19 @@ import { textArgument } from '../../contract/arguments';
 import type { PickerControl } from '../../contract/picker-control';
 import { parseSelectionArgs } from '../../engines/replace/formats/selection-rules';
 import { PendingReplace } from '../common/replace/pending-replace';
-import { batchFinder } from './batch-script';
+import { defineBatchFinder } from './batch-script';
 import { runSavedSearch } from './run-saved-search';
-import { SelectionReplace } from './selection';
+import { SelectionReplacer } from './selection';
 import type { ReplaceServices } from './services';
-import { configuredSearches } from './settings';
+import { readConfiguredSearches } from './settings';
 import { undoReplace } from './undo-command';
 
 export function replaceCommands(picker: PickerControl, services: ReplaceServices): Commands {
   const { replacer } = services;
-  const selection = new SelectionReplace(replacer);
-  const inSelection = async (args: unknown, fallback: () => unknown): Promise<unknown> => {
+  const selection = new SelectionReplacer(replacer);
+  const applyNamedRuleOr = async (args: unknown, fallback: () => unknown): Promise<unknown> => {
     const { ruleName } = parseSelectionArgs(args ?? {});
-    return ruleName === undefined ? fallback() : selection.byName(picker.neededEditor, ruleName);
+    return ruleName === undefined ? fallback() : selection.replaceByRuleName(picker.neededEditor, ruleName);
   };
 
   return {
@@ -35,13 +35,13 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
       undoReplace(textArgument('undoId', parseCommandArgs(args).undoId), services, () => picker.current?.refresh()),
 
     'replace.inFiles': (args) => picker.open('wsText', { replace: '', ...parseCommandArgs(args) }),
-    'replace.batch': () => picker.open(batchFinder(picker.neededEditor.document, services)),
+    'replace.batch': () => picker.open(defineBatchFinder(picker.neededEditor.document, services)),
 
     'replace.inSelection': (args) =>
-      inSelection(args, () => selection.byPattern(picker.neededEditor, parseSelectionArgs(args ?? {}))),
-    'replace.byRule': (args) => inSelection(args, () => picker.open('replaceRules')),
-    'replace.wholeSelection': (args) => selection.whole(picker.neededEditor, parseSelectionArgs(args ?? {})),
-    'replace.repeatLast': () => selection.repeat(picker.neededEditor),
+      applyNamedRuleOr(args, () => selection.replaceByPattern(picker.neededEditor, parseSelectionArgs(args ?? {}))),
+    'replace.byRule': (args) => applyNamedRuleOr(args, () => picker.open('replaceRules')),
+    'replace.wholeSelection': (args) => selection.replaceWhole(picker.neededEditor, parseSelectionArgs(args ?? {})),
+    'replace.repeatLast': () => selection.repeatLast(picker.neededEditor),
 
     'search.acrossFiles': (value) => runSavedSearch({ kind: 'files', value }, services, picker),
     'search.inCurrentFile': (value) => runSavedSearch({ kind: 'editor', value }, services, picker),
@@ -49,7 +49,7 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
       const { name: given, kind } = parseCommandArgs(args);
       const name = textArgument('name', given);
       if (name === undefined) return picker.open('savedSearches');
-      const saved = configuredSearches(picker.editor?.document).find(
+      const saved = readConfiguredSearches(picker.editor?.document).find(
         (each) => each.name === name && (!kind || each.kind === kind),
       );
       if (!saved) throw new Error(`There is no saved search named "${name}".`);

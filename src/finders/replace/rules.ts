@@ -3,10 +3,10 @@ import { toDisplayPath } from '../../base/workspace/roots';
 import { type Context, Empty, type Item, type Picker, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { unifiedDiff } from '../../engines/replace/edits/unified-diff';
+import { formatUnifiedDiff } from '../../engines/replace/edits/unified-diff';
 import { Replacer } from '../../engines/replace/replacer';
-import { rulesNamed, SelectionReplace } from './selection';
-import { configuredRules } from './settings';
+import { getNamedRules, SelectionReplacer } from './selection';
+import { readConfiguredRules } from './settings';
 
 const NEEDS = { replacer: Replacer };
 
@@ -21,7 +21,7 @@ export class RuleFinder implements Source {
   constructor(private readonly context: Context<typeof NEEDS>) {}
 
   items(): Item[] {
-    return [...configuredRules(this.editor.document)].map(([name, rules]) =>
+    return [...readConfiguredRules(this.editor.document)].map(([name, rules]) =>
       rules instanceof Error
         ? { id: name, text: name, detail: rules.message, icon: 'error', color: 'problemsErrorIcon.foreground' }
         : { id: name, text: name, icon: 'replace' },
@@ -30,10 +30,13 @@ export class RuleFinder implements Source {
 
   async preview({ id }: Item): Promise<PreviewSpec> {
     const { document } = this.editor;
-    const edits = await new SelectionReplace(this.context.replacer).edits(this.editor, rulesNamed(id, document));
+    const edits = await new SelectionReplacer(this.context.replacer).computeEdits(
+      this.editor,
+      getNamedRules(id, document),
+    );
     const path = toDisplayPath(document.uri);
     if (edits.length === 0) return { kind: 'message', title: path, text: 'This rule changes nothing here.' };
-    return { kind: 'diff', title: path, path, patch: unifiedDiff(path, document.getText(), edits) };
+    return { kind: 'diff', title: path, path, patch: formatUnifiedDiff(path, document.getText(), edits) };
   }
 
   async accept({ id }: Item, picker: Picker): Promise<void> {

@@ -4,7 +4,7 @@ import type { Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { parseSavedSearch } from '../../engines/replace/formats/saved-search';
-import { configuredSearches, type NamedSearch } from './settings';
+import { type NamedSearch, readConfiguredSearches } from './settings';
 
 interface SearchItem extends Item {
   search: NamedSearch;
@@ -21,7 +21,7 @@ export class SavedSearchFinder implements Source<SearchItem> {
   constructor(private readonly context: Context) {}
 
   items(): SearchItem[] {
-    return configuredSearches(this.context.editor?.document).map((search) => {
+    return readConfiguredSearches(this.context.editor?.document).map((search) => {
       const { name, kind, key, value } = search;
       const row = { id: key, search, text: name, badge: kind === 'files' ? 'across files' : 'in this file' };
       try {

@@ -5,83 +5,86 @@ import { askForText } from '../../base/ui/dialogs';
 import { withProgress } from '../../base/ui/progress';
 import type { Edit } from '../../engines/replace/edits/edit';
 import {
+  createWholeSelectionRule,
+  getSpansToReplace,
+  parseTypedRule,
   type SelectionArgs,
-  selectionSpans,
-  typedRule,
-  wholeRule,
 } from '../../engines/replace/formats/selection-rules';
 import type { Rule } from '../../engines/replace/matching/rule';
 import type { Replacer } from '../../engines/replace/replacer';
-import { editEditor, selectionsOf } from '../common/replace/editors';
-import { configuredRules } from './settings';
+import { applyEditsInEditor, getSelectionSpans } from './editor-edits';
+import { readConfiguredRules } from './settings';
 
-const NOTICE_MS = 4000;
+const STATUS_MESSAGE_MS = 4000;
 
-/** Replacing in an editor's selections, or in all of it if nothing is selected. */
-export class SelectionReplace {
-  private last: readonly Rule[] | undefined;
-  private typed = { find: '', replace: '' };
+/** Replaces text in an editor's selections, or in its whole document if nothing is selected. */
+export class SelectionReplacer {
+  private lastRules: readonly Rule[] | undefined;
+  private lastInput = { find: '', replace: '' };
 
   constructor(private readonly replacer: Replacer) {}
 
   /** Asks for whichever of the find and the replacement is not given. */
-  async byPattern(editor: vscode.TextEditor, given: SelectionArgs): Promise<void> {
+  async replaceByPattern(editor: vscode.TextEditor, given: SelectionArgs): Promise<void> {
     const prompt = 'Find: a regex, or after * plain text, after + with flag m, after "?flags " with those flags';
     const find =
-      given.find ?? (await askForText(prompt, this.typed.find, (text) => problemOf(() => typedRule(text, ''))));
-    const replace = given.replace ?? (await this.askReplacement((text) => typedRule(find, text)));
-    this.typed = { find, replace };
-    await this.run(editor, [typedRule(find, replace)]);
+      given.find ??
+      (await askForText(prompt, this.lastInput.find, (text) => getParseError(() => parseTypedRule(text, ''))));
+    const replace = given.replace ?? (await this.askReplacement((text) => parseTypedRule(find, text)));
+    this.lastInput = { find, replace };
+    await this.applyRules(editor, [parseTypedRule(find, replace)]);
   }
 
-  async whole(editor: vscode.TextEditor, given: SelectionArgs): Promise<void> {
-    this.typed.replace = given.replace ?? (await this.askReplacement(wholeRule));
-    await this.run(editor, [wholeRule(this.typed.replace)]);
+  async replaceWhole(editor: vscode.TextEditor, given: SelectionArgs): Promise<void> {
+    this.lastInput.replace = given.replace ?? (await this.askReplacement(createWholeSelectionRule));
+    await this.applyRules(editor, [createWholeSelectionRule(this.lastInput.replace)]);
   }
 
-  byName(editor: vscode.TextEditor, name: string): Promise<void> {
-    return this.run(editor, rulesNamed(name, editor.document));
+  replaceByRuleName(editor: vscode.TextEditor, name: string): Promise<void> {
+    return this.applyRules(editor, getNamedRules(name, editor.document));
   }
 
-  repeat(editor: vscode.TextEditor): Promise<void> {
-    if (!this.last) throw new Error('There is no selection replace to repeat yet.');
-    return this.run(editor, this.last);
+  repeatLast(editor: vscode.TextEditor): Promise<void> {
+    if (!this.lastRules) throw new Error('There is no selection replace to repeat yet.');
+    return this.applyRules(editor, this.lastRules);
   }
 
-  edits(editor: vscode.TextEditor, rules: readonly Rule[], signal?: AbortSignal): Promise<Edit[]> {
+  computeEdits(editor: vscode.TextEditor, rules: readonly Rule[], signal?: AbortSignal): Promise<Edit[]> {
     const text = editor.document.getText();
-    return this.replacer.edits(rules, text, selectionSpans(text, selectionsOf(editor)), signal);
+    return this.replacer.computeEdits(rules, text, getSpansToReplace(text, getSelectionSpans(editor)), signal);
   }
 
-  private async run(editor: vscode.TextEditor, rules: readonly Rule[]): Promise<void> {
-    this.last = rules;
-    tellReplaced(
-      await editEditor(editor, () => withProgress('Replacing', (signal) => this.edits(editor, rules, signal))),
+  private async applyRules(editor: vscode.TextEditor, rules: readonly Rule[]): Promise<void> {
+    this.lastRules = rules;
+    showReplacementCount(
+      await applyEditsInEditor(editor, () =>
+        withProgress('Replacing', (signal) => this.computeEdits(editor, rules, signal)),
+      ),
     );
   }
 
-  private askReplacement(ruleOf: (text: string) => Rule): Promise<string> {
-    return askForText('Replace with: $& is the match, $1 a group', this.typed.replace, (text) =>
-      problemOf(() => ruleOf(text)),
+  private askReplacement(createRule: (text: string) => Rule): Promise<string> {
+    return askForText('Replace with: $& is the match, $1 a group', this.lastInput.replace, (text) =>
+      getParseError(() => createRule(text)),
     );
   }
 }
 
-export function rulesNamed(name: string, document: vscode.TextDocument): readonly Rule[] {
-  const rules = configuredRules(document).get(name);
+export function getNamedRules(name: string, document: vscode.TextDocument): readonly Rule[] {
+  const rules = readConfiguredRules(document).get(name);
   if (!rules) throw new Error(`There is no replace rule named "${name}".`);
   if (rules instanceof Error) throw rules;
   return rules;
 }
 
-export function tellReplaced(changes: number): void {
+export function showReplacementCount(changes: number): void {
   vscode.window.setStatusBarMessage(
     changes === 0 ? 'Nothing to replace' : `Made ${formatCount(changes, 'replacement')}`,
-    NOTICE_MS,
+    STATUS_MESSAGE_MS,
   );
 }
 
-function problemOf(parse: () => unknown): string | undefined {
+function getParseError(parse: () => unknown): string | undefined {
   try {
     parse();
     return undefined;

@@ -4,7 +4,7 @@ import type { FileList } from '../../engines/search/file-list';
 import type { LastSearch } from '../../engines/search/last-search';
 import type { Ripgrep } from '../../engines/search/ripgrep';
 
-/** What the replace commands need. */
+/** These are the services that the replace commands need. */
 export interface ReplaceServices {
   replacer: Replacer;
   files: FileList;

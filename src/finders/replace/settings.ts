@@ -1,9 +1,10 @@
-// Rules and saved searches from the settings: those of the extensions that we are compatible with, then our own.
+// Reads rules and saved searches from the settings: first those of the extensions that we are compatible with, then our
+// own.
 
 import * as vscode from 'vscode';
 import { isRecord } from '../../base/values/records';
 import type { SearchKind } from '../../engines/replace/formats/saved-search-schema';
-import { namedRules } from '../../engines/replace/formats/selection-rules';
+import { mergeNamedRules } from '../../engines/replace/formats/selection-rules';
 
 const SEARCH_SETTINGS: [SearchKind, string][] = [
   ['files', 'runInSearchPanel'],
@@ -15,27 +16,30 @@ const SEARCH_SETTINGS: [SearchKind, string][] = [
 export interface NamedSearch {
   name: string;
   kind: SearchKind;
-  /** Where it is saved, for errors. */
+  /** The setting that holds the search, for error messages. */
   key: string;
   value: unknown;
 }
 
-export function configuredRules(scope?: vscode.TextDocument): ReturnType<typeof namedRules> {
-  return namedRules(read('quickReplaceInSelection.rules', scope), read('codeTelescope.replace.rules', scope));
+export function readConfiguredRules(scope?: vscode.TextDocument): ReturnType<typeof mergeNamedRules> {
+  return mergeNamedRules(
+    readSetting('quickReplaceInSelection.rules', scope),
+    readSetting('codeTelescope.replace.rules', scope),
+  );
 }
 
-/** Of two with one name and kind, ours counts. */
-export function configuredSearches(scope?: vscode.TextDocument): NamedSearch[] {
+/** Lists the saved searches. Of two with the same name and kind, the one in our own setting is used. */
+export function readConfiguredSearches(scope?: vscode.TextDocument): NamedSearch[] {
   const searches = SEARCH_SETTINGS.flatMap(([kind, setting]) => {
-    const all = read(setting, scope) ?? {};
+    const all = readSetting(setting, scope) ?? {};
     if (!isRecord(all)) throw new Error(`The setting ${setting} must be an object of searches by name.`);
     return Object.entries(all).map(([name, value]) => ({ name, kind, value, key: `${setting}.${name}` }));
   });
   return [...new Map(searches.map((search) => [`${search.kind} ${search.name}`, search])).values()];
 }
 
-/** As plain data: VS Code hands out proxies, which cannot be sent to a worker. */
-function read(setting: string, scope?: vscode.TextDocument): unknown {
+/** Reads a setting as plain data, because VS Code returns proxies, which cannot be sent to a worker. */
+function readSetting(setting: string, scope?: vscode.TextDocument): unknown {
   return (
     JSON.parse(JSON.stringify(vscode.workspace.getConfiguration(undefined, scope).get(setting) ?? null)) ?? undefined
   );

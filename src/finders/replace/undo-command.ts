@@ -5,11 +5,11 @@ import { toDisplayPath } from '../../base/workspace/roots';
 import type { PastReplace } from '../../engines/replace/journal/journal-folder';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { editors } from '../common/replace/editors';
-import { report } from '../common/replace/report';
+import { reportOutcome } from '../common/replace/report';
 import type { ReplaceServices } from './services';
 
-/** Files that are named for each replace in the list. */
-const NAMED_FILES = 3;
+/** The list of earlier replaces names at most this many files of each. */
+const MAX_NAMED_FILES = 3;
 
 /** Undoes the replace with this id, or else the last one. `onChanged` is called when files may have changed. */
 export async function undoReplace(
@@ -25,15 +25,15 @@ export async function undoReplace(
       undoId === undefined
         ? 'There is no replace to undo.'
         : 'That replace has been undone already, or is too old to undo.';
-    void offerOtherReplaces(message, await replacer.pastReplaces());
+    void offerOtherReplaces(message, await replacer.listPastReplaces());
     return;
   }
   files.editCount++;
   onChanged();
   const hasChangedFiles = outcome.skipped.some(({ reason }) => reason === 'changed');
-  const [latest] = undoId !== undefined && hasChangedFiles ? await replacer.pastReplaces() : [];
+  const [latest] = undoId !== undefined && hasChangedFiles ? await replacer.listPastReplaces() : [];
   const advice = latest && latest.id !== undoId ? ' If a later replace changed the others, undo that one first.' : '';
-  report(`Restored ${formatCount(outcome.files, 'file')}.${advice}`, outcome, log);
+  reportOutcome(`Restored ${formatCount(outcome.files, 'file')}.${advice}`, outcome, log);
 }
 
 /** An older replace, or another window's, is undone only when the user picks it. */
@@ -41,12 +41,12 @@ async function offerOtherReplaces(message: string, replaces: readonly PastReplac
   const buttons = replaces.length > 0 ? ['Choose an Earlier Replace'] : [];
   if (!(await vscode.window.showInformationMessage(message, ...buttons))) return;
   const items = replaces.map(({ id, time, paths }) => {
-    const names = paths.slice(0, NAMED_FILES).map((path) => toDisplayPath(getSearchFileUri({ path })));
+    const names = paths.slice(0, MAX_NAMED_FILES).map((path) => toDisplayPath(getSearchFileUri({ path })));
     return {
       id,
       label: new Date(time).toLocaleString(),
       description: formatCount(paths.length, 'file'),
-      detail: names.join(', ') + (paths.length > NAMED_FILES ? ', …' : ''),
+      detail: names.join(', ') + (paths.length > MAX_NAMED_FILES ? ', …' : ''),
     };
   });
   const chosen = await vscode.window.showQuickPick(items, { placeHolder: 'The replace to undo', matchOnDetail: true });

@@ -6,39 +6,39 @@ import { askForText } from '../../base/ui/dialogs';
 import { isRecord } from '../../base/values/records';
 import { listWorkspaceRoots, locateInWorkspace } from '../../base/workspace/roots';
 import type { SavedSearch } from '../../engines/replace/formats/saved-search';
-import type { Context, EditorState } from '../../engines/replace/formats/variables';
+import type { EditorState, VariableContext } from '../../engines/replace/formats/variables';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
-import { selectionsOf } from '../common/replace/editors';
+import { getSelectionSpans } from './editor-edits';
 
 /** Asks the search's questions. The editor is read last, so that its text and selections are current. */
-export async function gatherContext(
+export async function readVariableContext(
   search: SavedSearch,
   editor: vscode.TextEditor | undefined,
   resultsFiles: readonly string[],
-): Promise<Context> {
+): Promise<VariableContext> {
   const answers: Record<string, string> = {};
   for (const question of search.questions)
     answers[question] = await askForText(`Text for ${question.split('.').at(-1)}`);
-  const written = JSON.stringify(search.args);
+  const argsJson = JSON.stringify(search.args);
   // In a browser, reading the clipboard asks the user for permission.
-  const clipboard = written.includes('${CLIPBOARD}') ? await vscode.env.clipboard.readText() : undefined;
-  const comments = editor && (await commentTokensOf(editor.document.languageId));
+  const clipboard = argsJson.includes('${CLIPBOARD}') ? await vscode.env.clipboard.readText() : undefined;
+  const comments = editor && (await readCommentTokens(editor.document.languageId));
   const path = editor?.document.uri.fsPath ?? '';
   // A notebook cell or a git diff has the path of its file, under another scheme.
   const root = (editor && locateInWorkspace(vscode.Uri.file(path))?.root) ?? listWorkspaceRoots()[0];
   return {
     answers,
     clipboard,
-    editor: editor && { path, text: editor.document.getText(), selections: selectionsOf(editor), comments },
+    editor: editor && { path, text: editor.document.getText(), selections: getSelectionSpans(editor), comments },
     workspaceFolder: root?.path,
     isMultiRoot: listWorkspaceRoots().length > 1,
-    resultsFiles: written.includes('${resultsFiles}')
+    resultsFiles: argsJson.includes('${resultsFiles}')
       ? [...new Set(resultsFiles.map((file) => getSearchFileUri({ path: file }).fsPath))]
       : undefined,
   };
 }
 
-async function commentTokensOf(languageId: string): Promise<EditorState['comments']> {
+async function readCommentTokens(languageId: string): Promise<EditorState['comments']> {
   const language = listContributions('languages').findLast(
     ({ id, configuration }) => id === languageId && configuration,
   );

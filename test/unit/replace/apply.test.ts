@@ -58,26 +58,26 @@ describe('applying', () => {
     expect(w.names().map(w.read)).toEqual(['xx', 'xx', 'xx', 'xx']);
     expect(fs.readlinkSync(w.path('link'))).toBe('tool');
     expect(fs.statSync(w.path('tool'))).toMatchObject({ mode, uid, gid });
-    await w.engine.undo();
+    await w.replacer.undo();
     expect(w.names().map(w.read)).toEqual(['x', 'x', 'x', 'x']);
   });
 
   it('makes only the chosen changes', async () => {
     const w = workspace({ a: 'foo foo foo', b: 'foo' });
-    const plan = await w.engine.plan(FOO_TO_BAR, w.sources).finish();
+    const plan = await w.replacer.plan(FOO_TO_BAR, w.sources).finish();
     const only = [plan.files.get(w.path('a'))?.changes[1]?.id ?? ''];
-    expect(await w.engine.apply(plan, { only })).toMatchObject({ files: 1, changes: 1 });
+    expect(await w.replacer.apply(plan, { only })).toMatchObject({ files: 1, changes: 1 });
     expect(['a', 'b'].map(w.read)).toEqual(['foo bar foo', 'foo']);
   });
 
   it('leaves each file wholly old or new when cancelled, and lists those skipped', async () => {
     const w = workspace(many(400));
     fs.chmodSync(w.path('f0'), 0o444);
-    const plan = await w.engine.plan(FOO_TO_BAR, w.sources).finish();
+    const plan = await w.replacer.plan(FOO_TO_BAR, w.sources).finish();
     w.write('f1', 'foo fee');
     fs.chmodSync(w.path('f2'), 0o444);
     const abort = new AbortController();
-    const outcome = await w.engine.apply(plan, { signal: abort.signal, onProgress: () => abort.abort() });
+    const outcome = await w.replacer.apply(plan, { signal: abort.signal, onProgress: () => abort.abort() });
     expect(outcome.cancelled).toBe(true);
     expect(outcome.skipped.map(({ reason }) => reason)).toEqual(['read-only', 'changed', 'read-only']);
     const texts = w.names().map(w.read);
@@ -85,7 +85,7 @@ describe('applying', () => {
     expect(outcome.files).toBeGreaterThan(0);
     expect(texts.filter((text) => text === 'bar bar')).toHaveLength(outcome.files);
     expect(texts.filter((text) => text === 'foo foo')).toHaveLength(399 - outcome.files);
-    expect(await w.engine.undo()).toMatchObject({ files: outcome.files, skipped: [] });
+    expect(await w.replacer.undo()).toMatchObject({ files: outcome.files, skipped: [] });
   });
 
   it("uses an open document's text, edits it in its editor, and undoes it there", async () => {
@@ -96,11 +96,11 @@ describe('applying', () => {
       [w.path('b'), 'foo typed since'],
     ]);
     const editors = editorsOf(texts);
-    const plan = await w.engine.plan(FOO_TO_BAR, [w.source('a', { text: unsaved }), w.source('b')]).finish();
+    const plan = await w.replacer.plan(FOO_TO_BAR, [w.source('a', { text: unsaved }), w.source('b')]).finish();
     expect(plan.files.get(w.path('a'))?.changes[0]?.hit.start.line).toBe(5);
-    expect(await w.engine.apply(plan, { editors })).toMatchObject({ changes: 1, skipped: [{ reason: 'changed' }] });
+    expect(await w.replacer.apply(plan, { editors })).toMatchObject({ changes: 1, skipped: [{ reason: 'changed' }] });
     expect([texts.get(w.path('a')), w.read('a'), w.read('b')]).toEqual(['\n\n\n\n\nbar saved', 'saved', 'foo']);
-    await w.engine.undo({ editors });
+    await w.replacer.undo({ editors });
     expect(texts.get(w.path('a'))).toBe(unsaved);
   });
 });
@@ -117,22 +117,22 @@ describe('undoing', () => {
 
   it('restores a document that was saved and closed since', async () => {
     const w = workspace({ a: '\uFEFFfoo\r\n' });
-    const plan = await w.engine.plan(FOO_TO_BAR, w.sources).finish();
-    await w.engine.apply(plan, { editors: editorsOf(new Map([[w.path('a'), 'foo\r\n']])) });
+    const plan = await w.replacer.plan(FOO_TO_BAR, w.sources).finish();
+    await w.replacer.apply(plan, { editors: editorsOf(new Map([[w.path('a'), 'foo\r\n']])) });
     w.write('a', '\uFEFFbar\r\n');
-    await w.engine.undo();
+    await w.replacer.undo();
     expect(w.read('a')).toBe('\uFEFFfoo\r\n');
   });
 
   it('restores a run that never ended, and removes its temporary file', async () => {
     const w = workspace(many(300));
-    const plan = await w.engine.plan(FOO_TO_BAR, w.sources).finish();
+    const plan = await w.replacer.plan(FOO_TO_BAR, w.sources).finish();
     const [abort, copy] = [new AbortController(), `${w.journals}.copy`];
     const onProgress = (): void => {
       fs.cpSync(w.journals, copy, { recursive: true });
       abort.abort();
     };
-    await w.engine.apply(plan, { signal: abort.signal, onProgress });
+    await w.replacer.apply(plan, { signal: abort.signal, onProgress });
     fs.rmSync(w.journals, { recursive: true });
     fs.renameSync(copy, w.journals);
     const [header = ''] = fs.readFileSync(onlyFileIn(w.journals), 'utf8').split('\n');
@@ -145,9 +145,9 @@ describe('undoing', () => {
     const w = workspace({ a: 'foo' });
     await w.replace(FOO_TO_BAR);
     await w.replace(search('absent', ''));
-    expect(await w.engine.undo()).toMatchObject({ files: 1 });
+    expect(await w.replacer.undo()).toMatchObject({ files: 1 });
     expect(w.read('a')).toBe('foo');
-    expect(await w.engine.undo()).toBeUndefined();
+    expect(await w.replacer.undo()).toBeUndefined();
   });
 
   it('restores what is whole of a journal that is cut short, and refuses a newer one', async () => {
@@ -155,12 +155,12 @@ describe('undoing', () => {
     await w.replace(FOO_TO_BAR);
     const journal = onlyFileIn(w.journals);
     fs.truncateSync(journal, fs.statSync(journal).size - 2);
-    expect(await w.engine.undo()).toMatchObject({ files: 1, failure: expect.stringContaining('cut short') });
+    expect(await w.replacer.undo()).toMatchObject({ files: 1, failure: expect.stringContaining('cut short') });
     expect(w.names().map(w.read)).toEqual(['foo foo', 'bar bar']);
     fs.writeFileSync(journal, '{"version":2}\n');
-    await expect(w.engine.undo()).rejects.toThrow('newer version');
+    await expect(w.replacer.undo()).rejects.toThrow('newer version');
     fs.writeFileSync(journal, '{"vers');
-    await expect(w.engine.undo()).rejects.toThrow('cut short');
+    await expect(w.replacer.undo()).rejects.toThrow('cut short');
   });
 
   it('is the inverse of any replace', async () => {
@@ -182,7 +182,7 @@ describe('undoing', () => {
         const before = Buffer.concat([encodeAs(bom + head, encoding), middle, encodeAs(tail, encoding)]);
         w.write('a', before);
         changed += (await w.replace(search(pattern, to, { multiline: true }), [w.source('a', { encoding })])).files;
-        await w.engine.undo();
+        await w.replacer.undo();
         expect(w.bytes('a')).toEqual(before);
       },
     );

@@ -1,7 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { parseBatchScript } from '../../../src/engines/replace/formats/batch-script';
-import { namedRules, selectionSpans, typedRule, wholeRule } from '../../../src/engines/replace/formats/selection-rules';
-import { rulesByPath } from '../../../src/engines/replace/matching/rule';
+import {
+  createWholeSelectionRule,
+  getSpansToReplace,
+  mergeNamedRules,
+  parseTypedRule,
+} from '../../../src/engines/replace/formats/selection-rules';
+import { createRuleFilter } from '../../../src/engines/replace/matching/rule';
 import { replaced } from './workspace';
 
 describe('a batch script', () => {
@@ -30,7 +35,7 @@ describe('a batch script', () => {
   it.each(['data\\a.txt', 'data/*.txt ', ' .\\data\\*.txt', '/data/**', 'data/*.{md, txt}'])(
     'reads the glob %j',
     (glob) => {
-      const rulesFor = rulesByPath(parseBatchScript(`filter "${glob}"\nin "${glob}"\nreplace "a"\nwith "b"`));
+      const rulesFor = createRuleFilter(parseBatchScript(`filter "${glob}"\nin "${glob}"\nreplace "a"\nwith "b"`));
       expect(['data/a.txt', 'lib/data/a.txt'].map((path) => rulesFor(path).length)).toEqual([1, 0]);
     },
   );
@@ -60,16 +65,16 @@ describe('a selection replace', () => {
     ['?i a', 'x', 'aA', 'xx'],
     ['?i-g a', 'x', 'Aa', 'xa'],
   ])('takes the typed find %j', (find, replacement, text, result) => {
-    expect(replaced([typedRule(find, replacement)], text)).toBe(result);
+    expect(replaced([parseTypedRule(find, replacement)], text)).toBe(result);
   });
 
   it('replaces a whole selection, and takes the document for a lone cursor', () => {
-    expect(replaced([wholeRule('[$&]')], 'a\nb')).toBe('[a\nb]');
-    expect(selectionSpans('abc', [[1, 1]])).toEqual([[0, 3]]);
+    expect(replaced([createWholeSelectionRule('[$&]')], 'a\nb')).toBe('[a\nb]');
+    expect(getSpansToReplace('abc', [[1, 1]])).toEqual([[0, 3]]);
   });
 
   function run(name: string, text: string, ...settings: unknown[]): string {
-    const rules = namedRules(...settings).get(name) ?? new Error('no such rule');
+    const rules = mergeNamedRules(...settings).get(name) ?? new Error('no such rule');
     if (rules instanceof Error) throw rules;
     return replaced(rules, text);
   }

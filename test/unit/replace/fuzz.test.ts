@@ -8,7 +8,7 @@ import {
   resolveFilesSearch,
 } from '../../../src/engines/replace/formats/saved-search';
 import { SEARCH_SCHEMAS } from '../../../src/engines/replace/formats/saved-search-schema';
-import { namedRules, typedRule } from '../../../src/engines/replace/formats/selection-rules';
+import { mergeNamedRules, parseTypedRule } from '../../../src/engines/replace/formats/selection-rules';
 import { InputError } from '../../../src/engines/replace/input/input-error';
 import { EDITOR_SCOPES } from '../../../src/engines/replace/matching/editor-scope';
 import { runEditorSearch } from '../../../src/engines/replace/matching/editor-search';
@@ -43,7 +43,7 @@ function resolveSaved(kind, args): unknown {
 }
 
 function parseRule(rule: unknown): unknown {
-  const parsed = namedRules({ mine: rule }).get('mine');
+  const parsed = mergeNamedRules({ mine: rule }).get('mine');
   if (parsed instanceof Error) throw parsed;
   return parsed;
 }
@@ -65,7 +65,7 @@ const PARSERS: [string, string[], (text: string) => unknown][] = [
   ['a batch instruction', BATCH, (text) => parseBatchScript(`${text} "a"`)],
   ['a batch command', REGEX, (text) => parseBatchScript(`replace-regex "${text}"\nwith "$1"`)],
   ['a search replacement', TEMPLATE, (text) => search('(a)', text)],
-  ['a typed find', REGEX, (text) => typedRule(text, '')],
+  ['a typed find', REGEX, (text) => parseTypedRule(text, '')],
   ['a selection rule', REGEX, (find) => parseRule({ find, replace: find })],
   [
     'a saved find',

@@ -36,7 +36,7 @@ describe('a closed notebook', () => {
     const plan = await p.plan('cat', 'dog');
     expect(p.warnings).toEqual(['merge.ipynb is not a valid notebook, so it is searched as plain text.']);
     p.write('moved.ipynb', notebook(['cat 2', 'cat']));
-    expect(await p.engine.apply(plan)).toMatchObject({
+    expect(await p.replacer.apply(plan)).toMatchObject({
       files: 0,
       skipped: [{ message: 'is not a valid notebook' }, { reason: 'changed' }],
     });
@@ -57,7 +57,7 @@ describe('unsaved work', () => {
     expect(await p.replace('cat', '"dog"')).toMatchObject({ files: 1, changes: 2 });
     expect([p.cells('a.ipynb'), p.read('a.ipynb')]).toEqual([['say("dog")', '"dog"'], notebook(['old'])]);
     p.write('a.ipynb', notebook(p.cells('a.ipynb')));
-    expect(await p.engine.undo()).toMatchObject({ files: 1, skipped: [] });
+    expect(await p.replacer.undo()).toMatchObject({ files: 1, skipped: [] });
     expect(p.read('a.ipynb')).toBe(notebook(['say(cat)', 'cat']));
   });
 
@@ -65,8 +65,8 @@ describe('unsaved work', () => {
     const p = project({ 'a.ipynb': notebook(['old']) });
     p.open('a.ipynb', '{"cells": [{"source": []}, {"source": "cat"}]}');
     const cells = ['', 'cat'].map((text, at) => ({ path: buildCellPath(p.path('a.ipynb'), at, 'python'), text }));
-    const plan = await p.engine.plan([{ find: /^/g, replace: ['"'] }], cells, { editors: p.editors }).finish();
-    expect(await p.engine.apply(plan, { editors: p.editors })).toMatchObject({ files: 1, changes: 2 });
+    const plan = await p.replacer.plan([{ find: /^/g, replace: ['"'] }], cells, { editors: p.editors }).finish();
+    expect(await p.replacer.apply(plan, { editors: p.editors })).toMatchObject({ files: 1, changes: 2 });
     expect(JSON.parse(p.documents.get(p.path('a.ipynb')).text).cells).toEqual([{ source: ['"'] }, { source: '"cat' }]);
     expect(p.read('a.ipynb')).toBe(notebook(['old']));
   });
@@ -77,11 +77,11 @@ describe('unsaved work', () => {
     p.custom.add(p.path('a.svg')).add(p.path('b.ipynb'));
     const skipped = [{ reason: 'unsaved' }, { reason: 'unsaved' }];
     expect((await p.plan('cat', 'dog')).skipped).toMatchObject(skipped);
-    expect(await p.engine.apply(plan, { editors: p.editors })).toMatchObject({ files: 0, skipped });
+    expect(await p.replacer.apply(plan, { editors: p.editors })).toMatchObject({ files: 0, skipped });
     p.custom.clear();
     await p.replace('cat', 'dog');
     p.custom.add(p.path('a.svg'));
-    expect(await p.engine.undo({ editors: p.editors })).toMatchObject({
+    expect(await p.replacer.undo({ editors: p.editors })).toMatchObject({
       files: 1,
       skipped: [{ path: p.path('a.svg') }],
     });
@@ -151,7 +151,7 @@ describe('a file that is not in the configured encoding', () => {
   it('is listed by rules that look at every file', async () => {
     const p = project({ a: latin1('café') });
     const rules = [{ find: /caf[éè]/g, replace: ['tea'] }];
-    expect((await p.engine.plan(rules, p.sources).finish()).skipped).toMatchObject([{ reason: 'encoding' }]);
+    expect((await p.replacer.plan(rules, p.sources).finish()).skipped).toMatchObject([{ reason: 'encoding' }]);
   });
 });
 
@@ -186,7 +186,7 @@ describe('a lone CR', () => {
     expect(await p.find('a\nb')).toEqual(['mac:1:1']);
     const plan = await p.plan('^b$', '1\\n2', { regex: true });
     expect(await plan.diff({ path: p.path('mac') })).toContain(' a\n-b\n+1\n+2\n c');
-    await p.engine.apply(plan);
+    await p.replacer.apply(plan);
     expect([p.read('mac'), p.read('stray')]).toEqual(['a\r1\r2\rc', 'x\ry\n1\n2\n']);
   });
 });
@@ -200,7 +200,7 @@ it('a text file with a stray NUL is searched, and listed by a replace', async ()
 it('a change of line ends alone is not reported as made in an editor, which would undo it', async () => {
   const p = project({ a: 'x\r\ny' });
   const rules = [{ find: /\r/g, view: 'raw', replace: [''] }];
-  const plan = await p.engine.plan(rules, [p.source('a', { text: 'x\r\ny' })]).finish();
+  const plan = await p.replacer.plan(rules, [p.source('a', { text: 'x\r\ny' })]).finish();
   expect(plan.skipped).toMatchObject([{ message: expect.stringContaining('only while it is closed') }]);
 });
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { computeDigest } from '../../../src/base/text/digest';
 import { encodeAs } from '../../../src/base/text/encoding';
-import { unifiedDiff } from '../../../src/engines/replace/edits/unified-diff';
+import { formatUnifiedDiff } from '../../../src/engines/replace/edits/unified-diff';
 import { parseBatchScript } from '../../../src/engines/replace/formats/batch-script';
 import { parseSavedSearch, resolveFilesSearch } from '../../../src/engines/replace/formats/saved-search';
 import { computeEditsInSpans } from '../../../src/engines/replace/matching/rule';
@@ -28,7 +28,7 @@ describe('a plan', () => {
     });
     w.write('latin', encodeAs(text, 'windows1252'));
     const sources = [...w.sources, w.source('latin', { encoding: 'windows1252' })];
-    const plan = await w.engine.plan(search('foo$', 'bar'), sources).finish();
+    const plan = await w.replacer.plan(search('foo$', 'bar'), sources).finish();
     const hit = { start: { line: 1, column: 5 }, end: { line: 1, column: 8 }, excerpt: 'café foo', span: [5, 8] };
     expect(rows(plan)).toMatchObject(Array(5).fill({ hit, text: 'bar' }));
   });
@@ -39,7 +39,7 @@ describe('a plan', () => {
     const gate = new Promise<void>((resolve) => {
       release = resolve;
     });
-    const plan = w.engine.plan(
+    const plan = w.replacer.plan(
       search('foo', 'bar'),
       (async function* () {
         yield w.source('a');
@@ -48,26 +48,30 @@ describe('a plan', () => {
       })(),
     );
     expect((await plan[Symbol.asyncIterator]().next()).value).toMatchObject([{ relative: 'a' }]);
-    await expect(w.engine.apply(plan)).rejects.toThrow('has not finished');
+    await expect(w.replacer.apply(plan)).rejects.toThrow('has not finished');
     release();
     expect((await plan.finish()).counts.changes).toBe(2);
   });
 
   it('caps its rows and the edits that it keeps, and still replaces every match', async () => {
     const w = workspace({ a: 'x '.repeat(60_000), b: 'x '.repeat(60_000), c: 'x x', d: 'x' });
-    const plan = await w.engine.plan(search('x', 'y'), w.sources, { maxRows: 3 }).finish();
+    const plan = await w.replacer.plan(search('x', 'y'), w.sources, { maxRows: 3 }).finish();
     expect(rows(plan)).toHaveLength(3);
     expect(plan.files.get(w.path('c'))?.edits).toBeUndefined();
     w.write('d', 'x changed');
-    expect(await w.engine.apply(plan)).toMatchObject({ files: 3, changes: 120_002, skipped: [{ reason: 'changed' }] });
+    expect(await w.replacer.apply(plan)).toMatchObject({
+      files: 3,
+      changes: 120_002,
+      skipped: [{ reason: 'changed' }],
+    });
     expect([w.read('b'), w.read('c'), w.read('d')]).toEqual(['y '.repeat(60_000), 'y y', 'x changed']);
   });
 
   it('writes the random text that it showed', async () => {
     const w = workspace({ a: 'x x x' });
-    const plan = await w.engine.plan(saved('x', '${RANDOM}-$${ return Math.random() }$$'), w.sources).finish();
+    const plan = await w.replacer.plan(saved('x', '${RANDOM}-$${ return Math.random() }$$'), w.sources).finish();
     const shown = rows(plan).map((row) => row.text);
-    await w.engine.apply(plan);
+    await w.replacer.apply(plan);
     expect(new Set(shown).size).toBe(3);
     expect(w.read('a')).toBe(shown.join(' '));
   });
@@ -75,12 +79,14 @@ describe('a plan', () => {
   it('leaves alone the matches on which ripgrep and JavaScript disagree', async () => {
     const w = workspace({ a: 'one café' });
     const at = (from: number, to: number) => ({ start: { line: 0, column: from }, end: { line: 0, column: to } });
-    const plan = await w.engine.plan(search('\\w+', 'X'), [w.source('a', { reported: [at(0, 3), at(4, 8)] })]).finish();
+    const plan = await w.replacer
+      .plan(search('\\w+', 'X'), [w.source('a', { ripgrepMatches: [at(0, 3), at(4, 8)] })])
+      .finish();
     expect(plan.files.get(w.path('a'))?.disputes).toMatchObject([
       { reason: 'only JavaScript', hit: at(4, 7) },
       { reason: 'only ripgrep', hit: at(4, 8) },
     ]);
-    await w.engine.apply(plan);
+    await w.replacer.apply(plan);
     expect(w.read('a')).toBe('X café');
   });
 
@@ -99,8 +105,8 @@ describe('a plan', () => {
     const w = workspace({ 'top.txt': 'ab', 'sub/.deep.txt': 'ab', 'top.md': 'ab', 'script.txt': script });
     symlinkSync(w.path('script.txt'), w.path('link.txt'));
     const sources = [...w.sources, w.source('link.txt')];
-    await w.engine.apply(
-      await w.engine.plan(parseBatchScript(script), sources, { except: [w.path('script.txt')] }).finish(),
+    await w.replacer.apply(
+      await w.replacer.plan(parseBatchScript(script), sources, { except: [w.path('script.txt')] }).finish(),
     );
     expect(['top.txt', 'sub/.deep.txt', 'top.md', 'script.txt'].map(w.read)).toEqual(['cc', 'ac', 'ab', script]);
   });
@@ -109,17 +115,21 @@ describe('a plan', () => {
     const text = `${'a'.repeat(60)}!`;
     const w = workspace({ a: text }, 1000);
     await expect(w.replace(search('(a+)+$', ''))).rejects.toThrow('was stopped');
-    await expect(w.engine.edits(saved('a', '$${ for (;;); }$$'), 'a', [[0, 1]])).rejects.toThrow('was stopped');
+    await expect(w.replacer.computeEdits(saved('a', '$${ for (;;); }$$'), 'a', [[0, 1]])).rejects.toThrow(
+      'was stopped',
+    );
     const signal = AbortSignal.timeout(100);
-    await expect(w.engine.plan(search('(a+)+$', ''), w.sources, { signal }).finish()).rejects.toThrow('aborted');
-    expect(await w.engine.edits(search('!', ''), text, [[50, 61]])).toEqual([{ start: 60, end: 61, text: '' }]);
+    await expect(w.replacer.plan(search('(a+)+$', ''), w.sources, { signal }).finish()).rejects.toThrow('aborted');
+    expect(await w.replacer.computeEdits(search('!', ''), text, [[50, 61]])).toEqual([
+      { start: 60, end: 61, text: '' },
+    ]);
   });
 });
 
 describe('a diff', () => {
   it('shows a whole file or one change', async () => {
     const w = workspace({ a: 'x\r\n2\r\n3\r\n4\r\n5\r\n6\r\n7\r\n8\r\nx' });
-    const plan = await w.engine.plan(search('x', 'y\\nz'), w.sources).finish();
+    const plan = await w.replacer.plan(search('x', 'y\\nz'), w.sources).finish();
     const first = '--- a/a\n+++ b/a\n@@ -1,4 +1,5 @@\n-x\n+y\n+z\n 2\n 3\n 4\n';
     const unended = '\\ No newline at end of file\n';
     expect(await plan.diff({ id: rows(plan)[0]?.id ?? '' })).toBe(first);
@@ -133,7 +143,7 @@ describe('a diff', () => {
     const find = fc.constantFrom('a', 'a\\n', '\\n', 'b\\n+', '^', '$');
     const property = fc.property(text, find, fc.constantFrom('', 'x', '\n', '$&x\n'), (old, pattern, to) => {
       const rules = search(pattern, to, { multiline: true });
-      expect(patched(old, unifiedDiff('a', old, computeEditsInSpans(rules, old, [[0, old.length]])))).toBe(
+      expect(patched(old, formatUnifiedDiff('a', old, computeEditsInSpans(rules, old, [[0, old.length]])))).toBe(
         replaced(rules, old),
       );
     });
@@ -142,7 +152,7 @@ describe('a diff', () => {
 
   it('cuts a long line round its change', async () => {
     const w = workspace({ a: `${'a=1;'.repeat(60_000)}needle${'a=1;'.repeat(60_000)}\n` });
-    const diff = await (await w.engine.plan(search('needle', 'pin'), w.sources).finish()).diff({ path: w.path('a') });
+    const diff = await (await w.replacer.plan(search('needle', 'pin'), w.sources).finish()).diff({ path: w.path('a') });
     expect(diff).toMatch(/\n-….*needle.*…\n\+….*pin.*…\n$/);
     expect(diff.length).toBeLessThan(600);
   });

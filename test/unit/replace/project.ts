@@ -25,7 +25,7 @@ export function notebook(sources) {
   return `${JSON.stringify({ cells, metadata: { title: 'cat' }, nbformat: 4, nbformat_minor: 2 }, null, 1)}\n`;
 }
 
-/** Real files, searched by the real ripgrep and changed by the real engine, with editors that are plain texts. */
+/** Real files, searched by the real ripgrep and changed by the real `Replacer`, with editors that are plain texts. */
 export function project(files, settings = {}) {
   const w = workspace(files);
   const scanOptions = {
@@ -90,9 +90,9 @@ export function project(files, settings = {}) {
     const open = editors.open();
     const sources = (await search(query, query.regex ? Infinity : 'files')).map(({ hits, label, ...file }) => {
       const { text = file.text, encoding = file.encoding } = open.get(file.path) ?? {};
-      return { ...file, text, encoding, reported: query.regex ? hits : undefined };
+      return { ...file, text, encoding, ripgrepMatches: query.regex ? hits : undefined };
     });
-    return w.engine.plan([createSearchRule(toReplaceQuery(query), replacement)], sources, { editors }).finish();
+    return w.replacer.plan([createSearchRule(toReplaceQuery(query), replacement)], sources, { editors }).finish();
   }
 
   return {
@@ -102,7 +102,7 @@ export function project(files, settings = {}) {
     editors,
     warnings,
     plan,
-    replace: async (...args) => w.engine.apply(await plan(...args), { editors }),
+    replace: async (...args) => w.replacer.apply(await plan(...args), { editors }),
     find: async (text, rest) =>
       (await search(queryOf(text, rest), 1000)).flatMap(({ label, hits }) =>
         hits.map(({ start }) => `${label}:${start.line + 1}:${start.column + 1}`),

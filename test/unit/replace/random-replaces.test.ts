@@ -126,10 +126,10 @@ it('random replaces change only the matches, in every encoding, line end and sta
         if (now.join() !== texts.join()) changedStates.add(`${state} ${isNotebook ? '' : format.encoding}`);
       }
 
-      expect((await p.engine.undo({ editors: p.editors }))?.skipped ?? []).toEqual([]);
+      expect((await p.replacer.undo({ editors: p.editors }))?.skipped ?? []).toEqual([]);
       for (const { name, bytes } of files) expect(p.bytes(name)).toEqual(bytes);
       expect(editorTexts()).toEqual(editorsBefore);
-      await p.engine.dispose();
+      await p.replacer.dispose();
     },
   );
   await fc.assert(property, { seed: 11, numRuns: 60 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../src/engines/replace/edits/edit';
-import { typedRule } from '../../../src/engines/replace/formats/selection-rules';
+import { parseTypedRule } from '../../../src/engines/replace/formats/selection-rules';
 import { createSearchRule } from '../../../src/engines/replace/formats/text-search';
 import { computeEdits, computeEditsInSpans } from '../../../src/engines/replace/matching/rule';
 import { replaced, search } from './workspace';
@@ -16,7 +16,7 @@ describe('rules', () => {
       steps,
       (text, pairs) => {
         const edits = computeEdits(
-          pairs.map(([from, to]) => typedRule(from, to)),
+          pairs.map(([from, to]) => parseTypedRule(from, to)),
           text,
         );
         expect(applyEdits(text, edits)).toBe(
@@ -32,19 +32,19 @@ describe('rules', () => {
   });
 
   it('keep apart the edits that do not overlap', () => {
-    expect(computeEdits([typedRule('a', 'bb'), typedRule('b+|c', 'x')], 'a c')).toEqual([
+    expect(computeEdits([parseTypedRule('a', 'bb'), parseTypedRule('b+|c', 'x')], 'a c')).toEqual([
       { start: 0, end: 1, text: 'x' },
       { start: 2, end: 3, text: 'x' },
     ]);
   });
 
   it('keep each ending in a match that spans lines', () => {
-    expect(replaced([typedRule('[^]+', '<$&>')], 'a\r\nb\nc\r\n')).toBe('<a\r\nb\nc\r\n>');
-    expect(replaced([typedRule('\\n', '')], 'a\r\nb\nc')).toBe('abc');
+    expect(replaced([parseTypedRule('[^]+', '<$&>')], 'a\r\nb\nc\r\n')).toBe('<a\r\nb\nc\r\n>');
+    expect(replaced([parseTypedRule('\\n', '')], 'a\r\nb\nc')).toBe('abc');
   });
 
   it("give a line break in a selection its line's ending", () => {
-    expect(computeEditsInSpans([typedRule('^a', '\\n')], 'aaa\r\n', [[1, 3]])).toEqual([
+    expect(computeEditsInSpans([parseTypedRule('^a', '\\n')], 'aaa\r\n', [[1, 3]])).toEqual([
       { start: 1, end: 2, text: '\r\n' },
     ]);
   });

@@ -7,14 +7,14 @@ import {
   resolveEditorSearch,
   resolveFilesSearch,
 } from '../../../src/engines/replace/formats/saved-search';
-import type { Context } from '../../../src/engines/replace/formats/variables';
+import type { VariableContext } from '../../../src/engines/replace/formats/variables';
 import { runEditorSearch } from '../../../src/engines/replace/matching/editor-search';
 import { compileGlobFilter } from '../../../src/engines/search/globs';
 import { replaced } from './workspace';
 
 const trusted = { trusted: true };
 
-function contextOf(text: string, selections: Span[] = [[0, 0]]): Context {
+function contextOf(text: string, selections: Span[] = [[0, 0]]): VariableContext {
   const editor = { path: '/app/[id]/a.b.ts', text, selections, comments: { line: '//' } };
   return { editor, workspaceFolder: '/app', clipboard: '$1.*', now: new Date(2024, 1, 3) };
 }
@@ -162,7 +162,7 @@ describe("a saved search's globs", () => {
     '!x',
   ];
 
-  function filesFor(args: object, active: string, context: Context = {}, root = { path: '/app', prefix: '' }) {
+  function filesFor(args: object, active: string, context: VariableContext = {}, root = { path: '/app', prefix: '' }) {
     const editor = { path: posix.join('/app', active), text: '', selections: [] };
     const search = parseSavedSearch('files', { find: 'x', ...args }, trusted);
     const [step] = resolveFilesSearch(search, { editor, workspaceFolder: '/app', ...context }).steps;

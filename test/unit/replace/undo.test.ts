@@ -6,39 +6,39 @@ import type { Replacer } from '../../../src/engines/replace/replacer';
 import { editorsOf, search, workspace } from './workspace';
 
 /** Replaces in one file, as one window would. */
-async function replaceIn(w: ReturnType<typeof workspace>, engine: Replacer, name: string, from: string, to: string) {
-  return engine.apply(await engine.plan(search(from, to), [w.source(name)]).finish());
+async function replaceIn(w: ReturnType<typeof workspace>, replacer: Replacer, name: string, from: string, to: string) {
+  return replacer.apply(await replacer.plan(search(from, to), [w.source(name)]).finish());
 }
 
 describe('an undo belongs to one replace', () => {
   it('undoes the first of two, once, and leaves the second as the last', async () => {
     const w = workspace({ a: 'one', b: 'one' });
-    const { undoId } = await replaceIn(w, w.engine, 'a', 'one', 'two');
-    await replaceIn(w, w.engine, 'b', 'one', 'two');
-    expect(await w.engine.undo({ undoId })).toMatchObject({ files: 1 });
-    expect(await w.engine.undo({ undoId })).toBeUndefined();
+    const { undoId } = await replaceIn(w, w.replacer, 'a', 'one', 'two');
+    await replaceIn(w, w.replacer, 'b', 'one', 'two');
+    expect(await w.replacer.undo({ undoId })).toMatchObject({ files: 1 });
+    expect(await w.replacer.undo({ undoId })).toBeUndefined();
     expect(['a', 'b'].map(w.read)).toEqual(['one', 'two']);
-    await w.engine.undo();
+    await w.replacer.undo();
     expect(w.read('b')).toBe('one');
   });
 
   it('refuses a file that a later replace changed, until that is undone', async () => {
     const w = workspace({ a: 'one' });
-    const { undoId } = await replaceIn(w, w.engine, 'a', 'one', 'two');
-    await replaceIn(w, w.engine, 'a', 'two', 'three');
-    expect(await w.engine.undo({ undoId })).toMatchObject({ files: 0, skipped: [{ reason: 'changed' }] });
-    await w.engine.undo();
-    expect(await w.engine.undo()).toBeUndefined();
-    expect(await w.engine.pastReplaces()).toMatchObject([{ id: undoId, paths: [w.path('a')] }]);
-    await w.engine.undo({ undoId });
+    const { undoId } = await replaceIn(w, w.replacer, 'a', 'one', 'two');
+    await replaceIn(w, w.replacer, 'a', 'two', 'three');
+    expect(await w.replacer.undo({ undoId })).toMatchObject({ files: 0, skipped: [{ reason: 'changed' }] });
+    await w.replacer.undo();
+    expect(await w.replacer.undo()).toBeUndefined();
+    expect(await w.replacer.listPastReplaces()).toMatchObject([{ id: undoId, paths: [w.path('a')] }]);
+    await w.replacer.undo({ undoId });
     expect(w.read('a')).toBe('one');
   });
 
   it('has no id if nothing changed, and takes no path for an id', async () => {
     const w = workspace({ a: 'one' });
-    expect((await replaceIn(w, w.engine, 'a', 'absent', '')).undoId).toBeUndefined();
+    expect((await replaceIn(w, w.replacer, 'a', 'absent', '')).undoId).toBeUndefined();
     expect(fs.readdirSync(w.journals)).toEqual([]);
-    expect(await w.engine.undo({ undoId: '../files/a' })).toBeUndefined();
+    expect(await w.replacer.undo({ undoId: '../files/a' })).toBeUndefined();
   });
 });
 
@@ -46,9 +46,9 @@ describe('two windows on one folder', () => {
   it('replace at the same time, and each undoes its own', async () => {
     const w = workspace({ a: 'one', b: 'one' });
     const other = w.reload();
-    await Promise.all([replaceIn(w, w.engine, 'a', 'one', 'two'), replaceIn(w, other, 'b', 'one', 'two')]);
-    await w.engine.undo();
-    expect(await w.engine.undo()).toBeUndefined();
+    await Promise.all([replaceIn(w, w.replacer, 'a', 'one', 'two'), replaceIn(w, other, 'b', 'one', 'two')]);
+    await w.replacer.undo();
+    expect(await w.replacer.undo()).toBeUndefined();
     expect(['a', 'b'].map(w.read)).toEqual(['one', 'two']);
     await other.undo();
     expect(w.read('b')).toBe('one');
@@ -57,16 +57,16 @@ describe('two windows on one folder', () => {
   it("keep the last 20 replaces, and each window's last", async () => {
     const w = workspace({ a: 'one', b: 'x' });
     const busy = w.reload();
-    await replaceIn(w, w.engine, 'a', 'one', 'two');
+    await replaceIn(w, w.replacer, 'a', 'one', 'two');
     for (let round = 0; round < 25; round++) await replaceIn(w, busy, 'b', '$', 'x');
     expect(fs.readdirSync(w.journals)).toHaveLength(21);
-    await w.engine.undo();
+    await w.replacer.undo();
     expect(w.read('a')).toBe('one');
   });
 
   it('do not undo a replace that the other is still making', async () => {
     const w = workspace({ a: 'one' });
-    const { undoId } = await replaceIn(w, w.engine, 'a', 'one', 'two');
+    const { undoId } = await replaceIn(w, w.replacer, 'a', 'one', 'two');
     const running = join(w.journals, `${Date.now()}-other-${process.ppid}.running`);
     fs.renameSync(join(w.journals, `${undoId}.journal`), running);
     await expect(w.reload().undo()).rejects.toThrow('still running in another window');
@@ -111,8 +111,8 @@ describe('a journal of the first release', () => {
     const w = workspace({ a: 'é bar\r\n', b: 'foo', c: 'one' });
     fs.mkdirSync(w.journals);
     fs.writeFileSync(join(w.journals, name), journalFor(w.path('a'), w.path('b')));
-    await replaceIn(w, w.engine, 'c', 'one', 'two');
-    await w.engine.undo();
+    await replaceIn(w, w.replacer, 'c', 'one', 'two');
+    await w.replacer.undo();
     const texts = new Map([[w.path('b'), 'bar']]);
     expect(await w.reload().undo({ editors: editorsOf(texts) })).toMatchObject({ files: 2, skipped: [] });
     expect([w.read('a'), texts.get(w.path('b')), w.read('c')]).toEqual(['é foo\r\n', 'foo', 'one']);

@@ -9,7 +9,7 @@ import { Replacer } from '../../../src/engines/replace/replacer';
 import type { Editors } from '../../../src/engines/replace/run';
 import type { PlanSource } from '../../../src/engines/replace/worker/plan-files';
 
-/** Real files in a temporary folder, and an engine for them. Both go when the test ends. */
+/** Real files in a temporary folder, and a `Replacer` for them. Both go when the test ends. */
 export function workspace(files: Record<string, string | Uint8Array>, timeoutMs?: number) {
   const base = mkdtempSync(join(tmpdir(), 'replace-'));
   const path = (name: string): string => join(base, 'files', name);
@@ -24,16 +24,16 @@ export function workspace(files: Record<string, string | Uint8Array>, timeoutMs?
   });
   const journals = join(base, 'journal');
   const reload = (): Replacer => {
-    const engine = new Replacer(resolve('dist'), journals, timeoutMs);
-    onTestFinished(() => engine.dispose());
-    return engine;
+    const replacer = new Replacer(resolve('dist'), journals, timeoutMs);
+    onTestFinished(() => replacer.dispose());
+    return replacer;
   };
   onTestFinished(() => rmSync(base, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) write(name, content);
-  const engine = reload();
+  const replacer = reload();
   const sources = Object.keys(files).map((name) => source(name));
   return {
-    engine,
+    replacer,
     reload,
     journals,
     path,
@@ -43,7 +43,7 @@ export function workspace(files: Record<string, string | Uint8Array>, timeoutMs?
     bytes: (name: string) => readFileSync(path(name)),
     read: (name: string) => readFileSync(path(name), 'utf8'),
     names: () => readdirSync(path('')).sort(),
-    replace: async (rules: Rule[], from = sources) => engine.apply(await engine.plan(rules, from).finish()),
+    replace: async (rules: Rule[], from = sources) => replacer.apply(await replacer.plan(rules, from).finish()),
   };
 }
 

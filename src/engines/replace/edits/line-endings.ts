@@ -2,13 +2,16 @@ import type { Edit } from './edit';
 
 const LINE_END = /\r\n?|\n/g;
 
-/** The text with every line end, a CRLF or a lone CR, as an LF. */
-export function asLf(text: string): string {
+/** Returns the text with every line ending, a CRLF or a lone CR, as an LF. */
+export function normalizeToLf(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-/** Maps ascending offsets in `asLf(text)` to offsets in `text`. One at a line's end falls before its CR. */
-export function offsetsFromLf(text: string): (offset: number) => number {
+/**
+ * Returns a function that maps ascending offsets in `normalizeToLf(text)` to offsets in `text`. An offset at the end of
+ * a line falls before its CR.
+ */
+export function createLfOffsetMapper(text: string): (offset: number) => number {
   let dropped = 0;
   let next = text.indexOf('\r\n');
   return (offset) => {
@@ -20,10 +23,13 @@ export function offsetsFromLf(text: string): (offset: number) => number {
   };
 }
 
-/** Gives the ending of the line at each of some ascending offsets. A last line with none takes the one before it. */
-export function endingsOf(text: string, otherwise = '\n'): (offset: number) => string {
+/**
+ * Returns a function that finds the ending of the line at each of some ascending offsets. A last line with no ending
+ * takes that of the line before it.
+ */
+export function createLineEndingLookup(text: string, defaultEnding = '\n'): (offset: number) => string {
   let lineEnd = -1;
-  let ending = otherwise;
+  let ending = defaultEnding;
   return (offset) => {
     if (offset <= lineEnd) return ending;
     LINE_END.lastIndex = offset;
@@ -36,8 +42,11 @@ export function endingsOf(text: string, otherwise = '\n'): (offset: number) => s
   };
 }
 
-/** The edit with its line breaks written as those that it replaces, in order, or else as its own line's. */
-export function withEndings(edit: Edit, text: string, endingAt: (offset: number) => string): Edit {
+/**
+ * Returns the edit with its line breaks written like those that it replaces, in order, or else like the ending of its
+ * line.
+ */
+export function adoptLineEndings(edit: Edit, text: string, endingAt: (offset: number) => string): Edit {
   if (!edit.text.includes('\n')) return edit;
   const replaced = text.slice(edit.start, edit.end).match(LINE_END) ?? [];
   const rest = replaced.at(-1) ?? endingAt(edit.start);

@@ -1,85 +1,91 @@
+// Decodes a file's bytes, and turns edits of the decoded text back into bytes.
+
 import { isUtf8 } from 'node:buffer';
 import { decodeAs, detectFormat, encodeAs, type TextFormat } from '../../../base/text/encoding';
 import { applyEdits, type Edit } from '../edits/edit';
-import { Refusal } from './skip';
+import { SkipError } from './skip';
 
-/** What a decoder gives for bytes that are not valid. */
-export const INVALID = '\uFFFD';
-/** The most bytes that one `INVALID` stands for. */
+/** A decoder returns this character for bytes that are not valid. */
+export const REPLACEMENT_CHARACTER = '\uFFFD';
+/** One `REPLACEMENT_CHARACTER` stands for at most this many bytes. */
 const MAX_INVALID_BYTES = 4;
 
 /** A file's bytes, and the text that they hold. */
-export interface Content {
+export interface FileContent {
   bytes: Buffer;
   format: TextFormat;
   text: string;
 }
 
-export function contentOf(bytes: Buffer, configured?: string): Content {
+export function decodeContent(bytes: Buffer, configured?: string): FileContent {
   const format = detectFormat(bytes, configured);
   const text = format && decodeAs(bytes.subarray(format.bom), format.encoding);
   // A NUL anywhere may mean a binary file, whose offsets a change of length would break.
-  if (!format || text === undefined || text.includes('\0')) throw new Refusal('binary', 'is binary');
+  if (!format || text === undefined || text.includes('\0')) throw new SkipError('binary', 'is binary');
   return { bytes, format, text };
 }
 
-/** The file's bytes after the edits, with all other bytes as they were. Refuses what would not read back as meant. */
-export function rewrite(content: Content, edits: readonly Edit[]): Buffer {
+/**
+ * Returns the file's bytes after the edits, with all other bytes as they were. Throws a `SkipError` if the result would
+ * not decode to the edited text.
+ */
+export function encodeEdited(content: FileContent, edits: readonly Edit[]): Buffer {
   const { bytes, format, text } = content;
-  const wanted = applyEdits(text, edits);
+  const editedText = applyEdits(text, edits);
   if (format.encoding === 'utf8' && isUtf8(bytes)) {
-    checkWholeCharacters(wanted);
-    return Buffer.from(format.bom ? `\uFEFF${wanted}` : wanted);
+    checkWholeCharacters(editedText);
+    return Buffer.from(format.bom ? `\uFEFF${editedText}` : editedText);
   }
-  if (!/\p{Surrogate}/u.test(text)) checkWholeCharacters(wanted);
+  if (!/\p{Surrogate}/u.test(text)) checkWholeCharacters(editedText);
   checkEncodable(edits, format.encoding);
-  const result = splice(content, edits);
-  // A group that copies invalid bytes would write the decoder's stand-in for them.
-  const copiesInvalid = edits.some((edit) => edit.text.includes(INVALID));
-  if (copiesInvalid || decodeAs(result.subarray(format.bom), format.encoding) !== wanted) {
-    throw new Refusal('encoding', `has bytes that are not valid ${format.encoding}, and they would not survive`);
+  const result = spliceBytes(content, edits);
+  // A capture group that copies invalid bytes would write U+FFFD in their place.
+  const copiesInvalid = edits.some((edit) => edit.text.includes(REPLACEMENT_CHARACTER));
+  if (copiesInvalid || decodeAs(result.subarray(format.bom), format.encoding) !== editedText) {
+    throw new SkipError('encoding', `has bytes that are not valid ${format.encoding}, and they would not survive`);
   }
   return result;
 }
 
 export function checkWholeCharacters(text: string): void {
-  if (/\p{Surrogate}/u.test(text)) throw new Refusal('encoding', 'would be left with half of a character');
+  if (/\p{Surrogate}/u.test(text)) throw new SkipError('encoding', 'would be left with half of a character');
 }
 
 export function checkEncodable(edits: readonly Edit[], encoding = 'utf8'): void {
   if (encoding.startsWith('utf')) return;
-  const holds = (text: string): boolean => decodeAs(encodeAs(text, encoding), encoding) === text;
+  const canEncode = (text: string): boolean => decodeAs(encodeAs(text, encoding), encoding) === text;
   for (const text of new Set(edits.map((edit) => edit.text))) {
-    if (holds(text)) continue;
-    const culprit = [...text].find((character) => !holds(character)) ?? text;
-    throw new Refusal('encoding', `is in ${encoding}, which cannot hold "${culprit}"`);
+    if (canEncode(text)) continue;
+    const unencodable = [...text].find((character) => !canEncode(character)) ?? text;
+    throw new SkipError('encoding', `is in ${encoding}, which cannot hold "${unencodable}"`);
   }
 }
 
-function splice({ bytes, format: { encoding, bom }, text }: Content, edits: readonly Edit[]): Buffer {
+/** Encodes only the new text of the edits, and copies the bytes between them, so that invalid bytes survive. */
+function spliceBytes({ bytes, format: { encoding, bom }, text }: FileContent, edits: readonly Edit[]): Buffer {
   const pieces: Buffer[] = [];
   let copied = 0;
   let offset = 0;
   let byte = bom;
-  const advance = (to: number): number => {
-    for (const [at, valid] of text.slice(offset, to).split(INVALID).entries()) {
-      if (at > 0) byte += invalidLength(bytes.subarray(byte, byte + MAX_INVALID_BYTES), encoding);
+  const advanceTo = (to: number): number => {
+    for (const [at, valid] of text.slice(offset, to).split(REPLACEMENT_CHARACTER).entries()) {
+      if (at > 0) byte += countInvalidBytes(bytes.subarray(byte, byte + MAX_INVALID_BYTES), encoding);
       byte += encodeAs(valid, encoding).length;
     }
     offset = to;
     return byte;
   };
   for (const edit of edits) {
-    pieces.push(bytes.subarray(copied, advance(edit.start)), encodeAs(edit.text, encoding));
-    copied = advance(edit.end);
+    pieces.push(bytes.subarray(copied, advanceTo(edit.start)), encodeAs(edit.text, encoding));
+    copied = advanceTo(edit.end);
   }
   return Buffer.concat([...pieces, bytes.subarray(copied)]);
 }
 
-/** How many of these bytes the decoder reads as one `INVALID`. */
-function invalidLength(bytes: Buffer, encoding: string): number {
+/** Counts the leading bytes that the decoder reads as one `REPLACEMENT_CHARACTER`. */
+function countInvalidBytes(bytes: Buffer, encoding: string): number {
   if (encoding.startsWith('utf16')) return 2;
   let length = bytes.length;
-  while (length > 1 && decodeAs(bytes.subarray(0, length), encoding) !== INVALID) length--;
+  while (length > 1 && decodeAs(bytes.subarray(0, length), encoding) !== REPLACEMENT_CHARACTER) length--;
   return length;
 }

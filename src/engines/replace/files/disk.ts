@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { getErrorCode } from '../../../../shared/errors';
-import { Refusal } from './skip';
+import { SkipError } from './skip';
 
 /** A file is held in memory whole, a few times over, while it is planned or written. */
 const MAX_FILE_MIB = 64;
@@ -9,7 +9,7 @@ const WRITE_BITS = 0o222;
 const PERMISSION_BITS = 0o7777;
 
 export interface DiskFile {
-  /** The file itself, where the path was that of a symlink. */
+  /** The path of the file itself. If a symlink was read, this is the path that it leads to. */
   target: string;
   stats: fs.BigIntStats;
   bytes: Buffer;
@@ -18,13 +18,13 @@ export interface DiskFile {
 export function readFile(path: string): DiskFile {
   const stats = fs.lstatSync(path, { bigint: true });
   if (stats.isSymbolicLink()) return readFile(fs.realpathSync.native(path));
-  if (!stats.isFile()) throw new Refusal('failed', 'is not a regular file');
-  if (stats.size > MAX_FILE_MIB * 2 ** 20) throw new Refusal('too large', `is larger than ${MAX_FILE_MIB} MiB`);
+  if (!stats.isFile()) throw new SkipError('failed', 'is not a regular file');
+  if (stats.size > MAX_FILE_MIB * 2 ** 20) throw new SkipError('too large', `is larger than ${MAX_FILE_MIB} MiB`);
   return { target: path, stats, bytes: fs.readFileSync(path) };
 }
 
-/** Undefined if there is no such file, as for an untitled document. */
-export function statOf(path: string): fs.BigIntStats | undefined {
+/** Returns undefined if there is no such file, as for an untitled document. */
+export function statIfExists(path: string): fs.BigIntStats | undefined {
   try {
     return fs.statSync(path, { bigint: true });
   } catch {
@@ -32,20 +32,32 @@ export function statOf(path: string): fs.BigIntStats | undefined {
   }
 }
 
-/** The same for all paths to one file, through symlinks and hard links. Some network drives have no inode numbers. */
-export function identityOf(path: string, stats: fs.BigIntStats | undefined): string {
+/**
+ * Returns a key that is the same for all paths to one file, through symlinks and hard links. Some network drives have
+ * no inode numbers, and there the key is the path.
+ */
+export function getFileIdentity(path: string, stats: fs.BigIntStats | undefined): string {
   return stats?.ino ? `${stats.dev}:${stats.ino}` : path;
 }
 
-/** The system lets root write anything, and a rename ignores the file's mode, so the mode is checked as well. */
+/** Returns a test of whether a path leads to one of these files, directly or through a link. */
+export function createSameFileTest(paths: Iterable<string>): (path: string) => boolean {
+  const identities = new Set([...paths].map((path) => getFileIdentity(path, statIfExists(path))));
+  return (path) => identities.size > 0 && identities.has(getFileIdentity(path, statIfExists(path)));
+}
+
+/**
+ * Throws a `SkipError` for a read-only file. The system lets root write anything, and a rename ignores the file's mode,
+ * so the mode is checked as well as the access.
+ */
 export function checkWritable(path: string, stats: fs.BigIntStats): void {
   try {
     fs.accessSync(path, fs.constants.W_OK);
     if (Number(stats.mode) & WRITE_BITS) return;
   } catch (error) {
-    if (!isDenied(error) && getErrorCode(error) !== 'EROFS') throw error;
+    if (!isPermissionError(error) && getErrorCode(error) !== 'EROFS') throw error;
   }
-  throw new Refusal('read-only', 'is read-only');
+  throw new SkipError('read-only', 'is read-only');
 }
 
 export interface WriteOptions {
@@ -56,23 +68,23 @@ export interface WriteOptions {
 }
 
 /**
- * Swaps in the new bytes by renaming a temporary file beside the target, with the same mode and owner. Where that
- * would cut a hard link, or the folder or the owner does not allow it, the file is overwritten in place.
+ * Replaces a file's bytes by renaming a temporary file, with the same mode and owner, over it. Where that would break a
+ * hard link, or the folder or the owner does not allow it, the file is overwritten in place.
  */
 export function writeFile(file: DiskFile, bytes: Buffer, { temp, flush }: WriteOptions): void {
   try {
     if (file.stats.nlink <= 1) {
-      swap(file, bytes, join(dirname(file.target), temp), flush);
+      replaceByRename(file, bytes, join(dirname(file.target), temp), flush);
       return;
     }
   } catch (error) {
-    removeTemp(file, temp);
-    if (!isDenied(error)) throw error;
+    removeTempFile(file, temp);
+    if (!isPermissionError(error)) throw error;
   }
   try {
-    overwrite(file.target, bytes);
+    overwriteInPlace(file.target, bytes);
   } catch (error) {
-    overwrite(file.target, file.bytes);
+    overwriteInPlace(file.target, file.bytes);
     throw error;
   }
 }
@@ -91,29 +103,29 @@ export function flushFolder(path: string): void {
   try {
     withFile(fs.openSync(path, 'r'), flushFile);
   } catch (error) {
-    if (!isDenied(error) && process.platform !== 'win32') throw error;
+    if (!isPermissionError(error) && process.platform !== 'win32') throw error;
   }
 }
 
-export function removeTemp({ target }: DiskFile, temp: string): void {
+export function removeTempFile({ target }: DiskFile, temp: string): void {
   fs.rmSync(join(dirname(target), temp), { force: true });
 }
 
-function swap({ target, stats }: DiskFile, bytes: Buffer, temp: string, flush: boolean): void {
+function replaceByRename({ target, stats }: DiskFile, bytes: Buffer, temp: string, flush: boolean): void {
   const mode = Number(stats.mode) & PERMISSION_BITS;
   withFile(fs.openSync(temp, 'wx', mode), (fd) => {
     fs.writeFileSync(fd, bytes);
-    const made = fs.fstatSync(fd);
+    const tempStats = fs.fstatSync(fd);
     const [uid, gid] = [Number(stats.uid), Number(stats.gid)];
-    if (made.uid !== uid || made.gid !== gid) fs.fchownSync(fd, uid, gid);
-    // The umask, the write and a change of owner each drop bits.
+    if (tempStats.uid !== uid || tempStats.gid !== gid) fs.fchownSync(fd, uid, gid);
+    // The mode is set last, because the umask, the write and a change of owner can each clear permission bits.
     fs.fchmodSync(fd, mode);
     if (flush) flushFile(fd);
   });
   fs.renameSync(temp, target);
 }
 
-function overwrite(path: string, bytes: Buffer): void {
+function overwriteInPlace(path: string, bytes: Buffer): void {
   withFile(fs.openSync(path, 'r+'), (fd) => {
     fs.writeFileSync(fd, bytes);
     fs.ftruncateSync(fd, bytes.length);
@@ -129,6 +141,6 @@ export function withFile<T>(fd: number, use: (fd: number) => T): T {
   }
 }
 
-function isDenied(error: unknown): boolean {
+function isPermissionError(error: unknown): boolean {
   return getErrorCode(error) === 'EACCES' || getErrorCode(error) === 'EPERM';
 }

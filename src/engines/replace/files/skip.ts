@@ -1,19 +1,19 @@
 import { getErrorCode, getErrorMessage } from '../../../../shared/errors';
 import { parseCellPath, stripCellName } from '../../../base/text/cell-path';
 
-export type SkipReason =
+type SkipReason =
   'changed' | 'read-only' | 'binary' | 'too large' | 'missing' | 'encoding' | 'duplicate' | 'unsaved' | 'failed';
 
-/** A file that was left alone. */
+/** A skip names a file that was not changed, and says why. */
 export interface Skip {
   path: string;
   reason: SkipReason;
-  /** For the user, to follow the path: "is read-only". */
+  /** The message is shown to the user after the path, as in "is read-only". */
   message: string;
 }
 
-/** Thrown to leave one file alone and go on with the others. */
-export class Refusal extends Error {
+/** This error skips one file, and the replace goes on with the others. */
+export class SkipError extends Error {
   constructor(
     readonly reason: SkipReason,
     message: string,
@@ -22,14 +22,14 @@ export class Refusal extends Error {
   }
 }
 
-export function skipOf(fileOrCell: string, error: unknown): Skip {
+export function skipForError(fileOrCell: string, error: unknown): Skip {
   const path = stripCellName(fileOrCell);
-  if (error instanceof Refusal) return { path, reason: error.reason, message: error.message };
+  if (error instanceof SkipError) return { path, reason: error.reason, message: error.message };
   if (getErrorCode(error) === 'ENOENT') return { path, reason: 'missing', message: 'no longer exists' };
   return { path, reason: 'failed', message: `failed: ${getErrorMessage(error)}` };
 }
 
-export function changedSince(path: string, event: 'search' | 'replace'): Skip {
+export function skipAsChanged(path: string, event: 'search' | 'replace'): Skip {
   const cell = parseCellPath(path);
   const where = cell ? ` in cell ${cell.index + 1}` : '';
   return { path: stripCellName(path), reason: 'changed', message: `has changed${where} since the ${event}` };

@@ -3,29 +3,29 @@ import { formatNumber } from '../../../../shared/format';
 import { escapeRegex } from '../../../../shared/regex';
 import { checkGlob } from '../../../base/globs/glob-matcher';
 import { InputError } from '../input/input-error';
-import { regexOf } from '../input/regex';
+import { compileRegex } from '../input/regex';
 import type { Rule } from '../matching/rule';
 import { parseTemplate } from '../template/parse';
 
-/** A variable that is built on itself can double with each line. */
+/** A value's length is limited, because a variable that is built on itself can double with each line. */
 const MAX_VALUE_CHARACTERS = 1_000_000;
-/** How much all the variables of a script may add to it. */
+/** All the variables of a script together may add this many characters to it. */
 const MAX_EXPANDED_CHARACTERS = 20_000_000;
-/** Characters of an unknown instruction that its error quotes. */
+/** The error for an unknown instruction quotes at most this many characters of it. */
 const QUOTED_CHARACTERS = 80;
 const KEYWORDS = ['filter', 'in', 'replace', 'replace-regex', 'with'];
-/** An escape for CR in a regex, unless its backslash is itself escaped. */
+/** This matches an escape for CR in a regex, unless its backslash is itself escaped. */
 const NAMES_CR = /(?<!\\)(?:\\\\)*\\(?:r|x0[dD]|u000[dD]|c[mM])/;
 
 interface Statement {
   line: number;
-  /** One of `KEYWORDS`, or `=` for a variable. */
+  /** The keyword is one of `KEYWORDS`, or `=` for a variable. */
   keyword: string;
   name: string;
   value: string;
 }
 
-/** The rules of a batch script, or an `InputError` with the line of its first fault. */
+/** Parses a batch script into rules, or throws an `InputError` with the line of its first mistake. */
 export function parseBatchScript(script: string): Rule[] {
   const rules: Rule[] = [];
   const variables = new Map<string, string>();
@@ -33,31 +33,31 @@ export function parseBatchScript(script: string): Rule[] {
   let filter: string | undefined;
   let scope: Statement | undefined;
   let find: Statement | undefined;
-  for (const statement of statementsOf(script)) {
+  for (const statement of parseStatements(script)) {
     const { line, keyword, name } = statement;
     if (keyword === 'filter') {
       if (filter !== undefined) throw new InputError('a script can have only one "filter".', { line });
-      filter = globOf(statement);
+      filter = parseGlob(statement);
     } else if (keyword === '=') {
       if (rules.length > 0 || scope || find) throw new InputError('variables come before the first command.', { line });
-      variables.set(name, expanded(statement, variables, budget));
+      variables.set(name, expandVariables(statement, variables, budget));
     } else if (keyword === 'with') {
       if (!find) throw new InputError('"with" must follow "replace" or "replace-regex".', { line });
-      rules.push({ ...ruleOf(find, statement), globs: scope ? [globOf(scope)] : [] });
+      rules.push({ ...createRule(find, statement), globs: scope ? [parseGlob(scope)] : [] });
       scope = find = undefined;
     } else {
-      checkFinished(find ?? (keyword === 'in' ? scope : undefined));
+      rejectUnfinished(find ?? (keyword === 'in' ? scope : undefined));
       if (keyword === 'in') scope = statement;
-      else find = { ...statement, value: expanded(statement, variables, budget) };
+      else find = { ...statement, value: expandVariables(statement, variables, budget) };
     }
   }
-  checkFinished(find ?? scope);
+  rejectUnfinished(find ?? scope);
   if (rules.length === 0) throw new InputError('the script has no "replace" or "replace-regex" command.', { line: 1 });
   const filters = filter === undefined ? [] : [filter];
   return rules.map(({ globs = [], ...rule }) => ({ ...rule, globs: [...filters, ...globs] }));
 }
 
-function* statementsOf(script: string): Generator<Statement> {
+function* parseStatements(script: string): Generator<Statement> {
   for (const [at, untrimmed] of script.split(/\r\n?|\n/).entries()) {
     const text = untrimmed.trim();
     if (text === '' || text.startsWith('//')) continue;
@@ -75,14 +75,16 @@ function* statementsOf(script: string): Generator<Statement> {
   }
 }
 
-function checkFinished(open: Statement | undefined): void {
+function rejectUnfinished(open: Statement | undefined): void {
   if (!open) return;
   const missing = open.keyword === 'in' ? '"replace" or "replace-regex"' : '"with"';
   throw new InputError(`this "${open.keyword}" is not followed by ${missing}.`, { line: open.line });
 }
 
-/** A `%{name}` that names no variable is text, as it may well be what is looked for. */
-function expanded(
+/**
+ * Expands the variables in a value. A `%{name}` that names no variable stays as text, as it may be what is looked for.
+ */
+function expandVariables(
   { value, line }: Statement,
   variables: ReadonlyMap<string, string>,
   budget: { characters: number },
@@ -100,7 +102,7 @@ function expanded(
   });
 }
 
-function globOf({ value, line }: Statement): string {
+function parseGlob({ value, line }: Statement): string {
   const glob = value.trim();
   if (glob === '') throw new InputError('the glob is empty.', { line });
   try {
@@ -111,14 +113,17 @@ function globOf({ value, line }: Statement): string {
   }
 }
 
-/** A command that names CR was written with line endings in mind, so it sees them as they are. */
-function ruleOf(find: Statement, replacement: Statement): Rule {
+/**
+ * Makes the rule for a command. A command that names CR was written with line endings in mind, so it sees them as they
+ * are.
+ */
+function createRule(find: Statement, replacement: Statement): Rule {
   const where = { line: find.line };
   if (find.value === '') throw new InputError('there is nothing to find.', where);
   if (find.keyword === 'replace') {
-    return { find: regexOf(escapeRegex(find.value), 'g', where), replace: [replacement.value] };
+    return { find: compileRegex(escapeRegex(find.value), 'g', where), replace: [replacement.value] };
   }
-  const regex = regexOf(find.value, 'g', where);
+  const regex = compileRegex(find.value, 'g', where);
   return {
     find: regex,
     replace: parseTemplate(replacement.value, regex, { escapes: 'nrt' }, { line: replacement.line }),

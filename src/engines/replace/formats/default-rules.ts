@@ -1,14 +1,16 @@
 import type { Rule } from '../matching/rule';
 import { parseTemplate } from '../template/parse';
 
-const JOIN_LINES = rule(/\n(?!$)/g, ',');
+const JOIN_LINES = createRule(/\n(?!$)/g, ',');
 const ENTITIES = Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' });
 const C_ESCAPES = Object.entries({ '\n': 'n', '\r': 'r', '\t': 't' });
 const NAMED_CHARACTERS = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' };
-const STRINGIFY = rule(/^[\s\S]*$/g, '$${ return JSON.stringify(`$0`) }$$');
+const STRINGIFY = createRule(/^[\s\S]*$/g, '$${ return JSON.stringify(`$0`) }$$');
 
-/** One pass, so that `&amp;lt;` becomes `&lt;`. A number that is no character stays as it is. */
-const DECODE_ENTITIES = rule(
+/**
+ * Entities are decoded in one pass, so that `&amp;lt;` becomes `&lt;`. A number that is no character stays as it is.
+ */
+const DECODE_ENTITIES = createRule(
   new RegExp(`&(?:(${Object.keys(NAMED_CHARACTERS).join('|')})|#(\\d+)|#[xX]([\\da-fA-F]+));`, 'g'),
   [
     '$${',
@@ -20,51 +22,56 @@ const DECODE_ENTITIES = rule(
   ].join('\n'),
 );
 
-/** Keybindings refer to these names. */
+/** Users' keybindings refer to these names, so the names must not change. */
 export const DEFAULT_RULES: Readonly<Record<string, readonly Rule[]>> = {
-  'Encode html entities (minimal)': ENTITIES.map(([character, entity]) => rule(new RegExp(character, 'g'), entity)),
+  'Encode html entities (minimal)': ENTITIES.map(([character, entity]) =>
+    createRule(new RegExp(character, 'g'), entity),
+  ),
   'Decode html entities (minimal)': [
-    rule(/&apos;|&#x27;|&#039;/g, "'"),
-    ...ENTITIES.toReversed().map(([character, entity]) => rule(new RegExp(entity, 'g'), character)),
+    createRule(/&apos;|&#x27;|&#039;/g, "'"),
+    ...ENTITIES.toReversed().map(([character, entity]) => createRule(new RegExp(entity, 'g'), character)),
   ],
   'Decode basic html entities (incomplete)': [DECODE_ENTITIES],
-  'Escape literal string for PCRE/extended regular expression': [rule(/[\\^$.*+?()[\]{}|]/g, '\\$&')],
-  'Unescape PCRE/extended regular expression to literal string': [rule(/\\([^\w\s])/g, '$1')],
+  'Escape literal string for PCRE/extended regular expression': [createRule(/[\\^$.*+?()[\]{}|]/g, '\\$&')],
+  'Unescape PCRE/extended regular expression to literal string': [createRule(/\\([^\w\s])/g, '$1')],
   'Join lines by comma': [JOIN_LINES],
-  'Split CSV/TSV into lines': [rule(/[,\t]/g, '\n')],
+  'Split CSV/TSV into lines': [createRule(/[,\t]/g, '\n')],
   'Json stringify': [STRINGIFY],
-  "Json stringify (also escape '/')": [STRINGIFY, rule(/\//g, '\\/')],
+  "Json stringify (also escape '/')": [STRINGIFY, createRule(/\//g, '\\/')],
   "Json stringify (also escape '<', '>', '&')": [
     STRINGIFY,
-    rule(/</g, '\\u003c'),
-    rule(/>/g, '\\u003e'),
-    rule(/&/g, '\\u0026'),
+    createRule(/</g, '\\u003c'),
+    createRule(/>/g, '\\u003e'),
+    createRule(/&/g, '\\u0026'),
   ],
-  // Unlike `Json parse`, it also takes a part of a string, without the quotes.
+  // Unlike `Json parse`, this rule also takes a part of a string, without the quotes.
   'Json-decode string (incomplete)': [
-    rule(/^([ \t]*)"((?:[^"\\\n]|\\.)*)"(?=[ \t]*$)/gm, '$1$2'),
-    rule(/(?:\\(?:u[\da-fA-F]{4}|["\\/bfnrt]))+/g, '$${ return JSON.parse(`"$0"`) }$$'),
+    createRule(/^([ \t]*)"((?:[^"\\\n]|\\.)*)"(?=[ \t]*$)/gm, '$1$2'),
+    createRule(/(?:\\(?:u[\da-fA-F]{4}|["\\/bfnrt]))+/g, '$${ return JSON.parse(`"$0"`) }$$'),
   ],
-  'Json parse': [rule(/"(?:[^"\\]|\\.)*"/g, '$${ return JSON.parse(`$0`) }$$')],
+  'Json parse': [createRule(/"(?:[^"\\]|\\.)*"/g, '$${ return JSON.parse(`$0`) }$$')],
   'Quote as C-string': [
-    rule(/["\\]/g, '\\$&'),
-    ...C_ESCAPES.map(([character, letter]) => rule(new RegExp(character, 'g'), `\\${letter}`)),
-    rule(/^[\s\S]*$/g, '"$&"'),
+    createRule(/["\\]/g, '\\$&'),
+    ...C_ESCAPES.map(([character, letter]) => createRule(new RegExp(character, 'g'), `\\${letter}`)),
+    createRule(/^[\s\S]*$/g, '"$&"'),
   ],
   'Unquote C-string': [
-    rule(/^"([\s\S]*)"$/g, '$1'),
+    createRule(/^"([\s\S]*)"$/g, '$1'),
     ...C_ESCAPES.map(([character, letter]) =>
-      rule(new RegExp(`(?<!\\\\)((?:\\\\\\\\)*)\\\\${letter}`, 'g'), `$1${character}`),
+      createRule(new RegExp(`(?<!\\\\)((?:\\\\\\\\)*)\\\\${letter}`, 'g'), `$1${character}`),
     ),
-    rule(/\\(["'\\])/g, '$1'),
+    createRule(/\\(["'\\])/g, '$1'),
   ],
-  "Quote as single-quoted string (only escape `\\`, `'`)": [rule(/['\\]/g, '\\$&'), rule(/^[\s\S]*$/g, "'$&'")],
-  'Double-quote lines and join by comma': [rule(/.+/g, '"$&"'), JOIN_LINES],
-  'Single-quote lines and join by comma': [rule(/.+/g, "'$&'"), JOIN_LINES],
-  'Split single-quoted list into lines': [rule(/',\s*'/g, '\n'), rule(/^'|'(?=\n?$)/g, '')],
-  'Trim lines': [rule(/^[^\S\n]+|(?<=\S)[^\S\n]+$/gm, '')],
+  "Quote as single-quoted string (only escape `\\`, `'`)": [
+    createRule(/['\\]/g, '\\$&'),
+    createRule(/^[\s\S]*$/g, "'$&'"),
+  ],
+  'Double-quote lines and join by comma': [createRule(/.+/g, '"$&"'), JOIN_LINES],
+  'Single-quote lines and join by comma': [createRule(/.+/g, "'$&'"), JOIN_LINES],
+  'Split single-quoted list into lines': [createRule(/',\s*'/g, '\n'), createRule(/^'|'(?=\n?$)/g, '')],
+  'Trim lines': [createRule(/^[^\S\n]+|(?<=\S)[^\S\n]+$/gm, '')],
 };
 
-function rule(find: RegExp, replacement: string): Rule {
+function createRule(find: RegExp, replacement: string): Rule {
   return { find, replace: parseTemplate(replacement, find, { escapes: '', extended: true, scripts: 'trusted' }, {}) };
 }

@@ -1,17 +1,17 @@
-// The `filesToInclude` and `filesToExclude` of a saved search.
+// Turns the `filesToInclude` and `filesToExclude` of a saved search into globs.
 import { checkGlob } from '../../../base/globs/glob-matcher';
 import { GlobError, splitGlobList } from '../../../base/globs/glob-syntax';
 import { escapeGlob } from '../../search/globs';
 import { InputError } from '../input/input-error';
-import type { Lookup } from './saved-search-values';
+import type { VariableLookup } from './saved-search-values';
 import { VARIABLE_NAME } from './variables';
 
 const VARIABLE = new RegExp(`(\\$\\{(?:${VARIABLE_NAME})\\})`);
-/** What may come before the first name of a path: a `!`, the choices before it in braces, and `./`. */
+/** This matches what may come before the first name of a path: a `!`, the earlier choices in braces, and `./`. */
 const PATH_START = /^!?(?:\{(?:[^{}]*,)? *)?(?:\.[/\\])?$/;
 
-/** The globs in a comma-separated list. A variable that stands for several files makes a glob for each. */
-export function globsOf(list: string, lookup: Lookup, key: string): string[] {
+/** Splits a comma-separated list into globs. A variable that stands for several files makes a glob for each. */
+export function expandGlobList(list: string, lookup: VariableLookup, key: string): string[] {
   const globs = splitGlobList(list)
     .flatMap((glob) => expandGlob(glob, lookup, key))
     .filter(Boolean);
@@ -23,7 +23,7 @@ export function globsOf(list: string, lookup: Lookup, key: string): string[] {
   return globs;
 }
 
-function expandGlob(glob: string, lookup: Lookup, key: string): string[] {
+function expandGlob(glob: string, lookup: VariableLookup, key: string): string[] {
   const pieces = glob.split(VARIABLE);
   let globs = [''];
   for (const [at, piece] of pieces.entries()) {
@@ -42,7 +42,7 @@ function expandGlob(glob: string, lookup: Lookup, key: string): string[] {
     const anchored = lookup.anchoredPaths(name, key);
     globs = globs.flatMap((start) => {
       if (!PATH_START.test(start)) return texts.map((text) => start + escapeGlob(text));
-      if (!anchored) return texts.map((text) => start + asFirstName(name, escapeGlob(text)));
+      if (!anchored) return texts.map((text) => start + escapeGlobStart(name, escapeGlob(text)));
       // A bare `main.js` would match at any depth, and in every workspace folder.
       return anchored.map((path) => start.replace(/\.[/\\]$/, '') + escapeGlob(path));
     });
@@ -51,7 +51,7 @@ function expandGlob(glob: string, lookup: Lookup, key: string): string[] {
 }
 
 /** At the start of a glob, `!` would negate it, and the file name `.env` would be read as the extension `*.env`. */
-function asFirstName(variable: string, text: string): string {
+function escapeGlobStart(variable: string, text: string): string {
   if (text.startsWith('!')) return `[\\!]${text.slice(1)}`;
   return /^(fileBasename|TM_FILENAME)$/.test(variable) ? text.replace(/^\./, '[.]') : text;
 }

@@ -1,40 +1,51 @@
 import { parseGlobs } from '../../search/globs';
 import { InputError } from '../input/input-error';
-import { check, keyIn, listOf } from '../input/schema';
+import { checkSchema, joinKey, toArray } from '../input/schema';
 import type { EditorSearch, EditorStep } from '../matching/editor-search';
 import type { Rule } from '../matching/rule';
 import type { Template } from '../template/template';
-import { globsOf } from './saved-search-globs';
+import { expandGlobList } from './saved-search-globs';
 import { type Command, SEARCH_SCHEMAS, type SearchArgs, type SearchKind } from './saved-search-schema';
-import { type FindOptions, joinScriptLines, type Lookup, queryOf, templateOf } from './saved-search-values';
+import {
+  buildQuery,
+  buildTemplate,
+  type FindOptions,
+  joinScriptLines,
+  type VariableLookup,
+} from './saved-search-values';
 import { compilePattern, type ReplaceQuery } from './text-search';
-import { anchoredPaths, type Context, isVariable, selectedTexts, variableValue } from './variables';
+import { getSelectedTexts, isVariable, resolveAnchoredPaths, resolveVariable, type VariableContext } from './variables';
 
 const TEXT_KEYS = ['find', 'replace', 'filesToInclude', 'filesToExclude', 'cursorMoveSelect'] as const;
 const FLAG_KEYS = ['isRegex', 'matchCase', 'matchWholeWord', 'ignoreWhiteSpace', 'onlyOpenEditors'] as const;
-/** Stands in for the context while a search is checked, before there is one. */
-const PLACEHOLDERS: Lookup = {
+/** This lookup stands in for the variables' values while a search is checked, before they are known. */
+const PLACEHOLDERS: VariableLookup = {
   variable: (name, key) => (isVariable(name, key) ? '1' : undefined),
   anchoredPaths: () => undefined,
   selected: Array(9).fill('1'),
 };
 const EVERY_FILE = '**';
 
-/** A checked search. Run its `preCommands`, ask its `questions`, and then resolve it against the editor as it is. */
+/**
+ * A saved search that has been checked. The caller runs its `preCommands`, asks its `questions`, and then resolves it
+ * against the editor as it is by then.
+ */
 export interface SavedSearch {
   kind: SearchKind;
   args: SearchArgs;
-  /** Where it is saved, for errors; empty for a keybinding's arguments. */
+  /** The setting that holds the search, for error messages. It is empty for a keybinding's arguments. */
   key: string;
   trusted: boolean;
   preCommands: Command[];
   postCommands: Command[];
-  /** The keys of the values that hold `${getInput}`, such as `find`. The context's `answers` go by them. */
+  /** The keys of the values that hold `${getInput}`, such as `find`. The context's `answers` have the same keys. */
   questions: string[];
 }
 
-/** One search across files. Each step after the first looks only in the files that the one before it matched. */
-export interface Step {
+/**
+ * A step is one search across files. Each step after the first looks only in the files that the one before it matched.
+ */
+export interface FilesStep {
   query: ReplaceQuery;
   include: readonly string[];
   exclude: readonly string[];
@@ -43,9 +54,9 @@ export interface Step {
   useExcludes: boolean;
 }
 
-export interface FilesSearch {
-  steps: Step[];
-  /** For the last step's matches; absent if the search only finds. */
+interface FilesSearch {
+  steps: FilesStep[];
+  /** The rule replaces the last step's matches. It is absent if the search only finds. */
   rule?: Rule;
   replaceAll: boolean;
 }
@@ -57,14 +68,14 @@ export function parseSavedSearch(
   options: { trusted: boolean; key?: string },
 ): SavedSearch {
   const { trusted, key = '' } = options;
-  check(SEARCH_SCHEMAS[kind], value ?? {}, key);
+  checkSchema(SEARCH_SCHEMAS[kind], value ?? {}, key);
   const args: SearchArgs = { ...(value as SearchArgs | undefined) };
   if (Array.isArray(args.replace)) args.replace = joinScriptLines(args.replace);
-  const commands = (given: SearchArgs['preCommands']): Command[] =>
-    listOf(given).map((command) => (typeof command === 'string' ? { command } : command));
+  const toCommands = (given: SearchArgs['preCommands']): Command[] =>
+    toArray(given).map((command) => (typeof command === 'string' ? { command } : command));
   const questions = TEXT_KEYS.flatMap((name) =>
-    listOf(args[name]).flatMap((text, at) =>
-      /\$\{get(?:Find)?Input\}/.test(text) ? [keyOf({ args, key }, name, at)] : [],
+    toArray(args[name]).flatMap((text, step) =>
+      /\$\{get(?:Find)?Input\}/.test(text) ? [getArgumentKey({ args, key }, name, step)] : [],
     ),
   );
   const search = {
@@ -72,132 +83,154 @@ export function parseSavedSearch(
     args,
     key,
     trusted,
-    preCommands: commands(args.preCommands),
-    postCommands: commands(args.postCommands),
+    preCommands: toCommands(args.preCommands),
+    postCommands: toCommands(args.postCommands),
     questions,
   };
-  if (kind === 'files') acrossFiles(search, PLACEHOLDERS);
-  else inEditor(search, PLACEHOLDERS);
+  if (kind === 'files') buildFilesSearch(search, PLACEHOLDERS);
+  else buildEditorSearch(search, PLACEHOLDERS);
   return search;
 }
 
-export function resolveFilesSearch(search: SavedSearch, context: Context): FilesSearch {
-  return acrossFiles(search, lookupIn(context));
+export function resolveFilesSearch(search: SavedSearch, context: VariableContext): FilesSearch {
+  return buildFilesSearch(search, createLookup(context));
 }
 
-export function resolveEditorSearch(search: SavedSearch, context: Context): EditorSearch {
+export function resolveEditorSearch(search: SavedSearch, context: VariableContext): EditorSearch {
   if (!context.editor) throw new InputError('this search needs an open editor.', { key: search.key });
-  return inEditor(search, lookupIn(context));
+  return buildEditorSearch(search, createLookup(context));
 }
 
-function acrossFiles(search: SavedSearch, lookup: Lookup): FilesSearch {
+function buildFilesSearch(search: SavedSearch, lookup: VariableLookup): FilesSearch {
   const { args } = search;
-  const steps = stepsOf(args).map((at) => ({
-    query: queryAt(search, at, lookup),
-    ...globsAt(search, at, lookup),
-    onlyOpenEditors: valueAt(args.onlyOpenEditors, at) ?? false,
-    useExcludes: valueAt(args.useExcludeSettingsAndIgnoreFiles, at) ?? true,
+  const steps = listStepIndexes(args).map((step) => ({
+    query: buildStepQuery(search, step, lookup),
+    ...buildStepGlobs(search, step, lookup),
+    onlyOpenEditors: getStepValue(args.onlyOpenEditors, step) ?? false,
+    useExcludes: getStepValue(args.useExcludeSettingsAndIgnoreFiles, step) ?? true,
   }));
   const last = steps.length - 1;
   const query = steps[last]?.query;
-  // A search that only finds is ripgrep's alone, and may use syntax that JavaScript lacks.
+  // Only ripgrep runs a search with no replacement, so such a search may use regex syntax that JavaScript lacks.
   if (!query || args.replace === undefined) return { steps, replaceAll: false };
-  const pattern = compilePattern(query, keyOf(search, 'find', last));
-  const replace = templateAt(search, last, pattern.find, lookup);
-  const rule = { ...pattern, replace, preserveCase: valueAt(args.preserveCase, last) };
-  return { steps, rule, replaceAll: valueAt(args.triggerReplaceAll, last) ?? false };
+  const pattern = compilePattern(query, getArgumentKey(search, 'find', last));
+  const replace = buildStepTemplate(search, last, pattern.find, lookup);
+  const rule = { ...pattern, replace, preserveCase: getStepValue(args.preserveCase, last) };
+  return { steps, rule, replaceAll: getStepValue(args.triggerReplaceAll, last) ?? false };
 }
 
-function globsAt(search: SavedSearch, at: number, lookup: Lookup): Pick<Step, 'include' | 'exclude'> {
-  const listAt = (name: 'filesToInclude' | 'filesToExclude'): string => {
-    const written = valueAt(search.args[name], at) ?? '';
-    // A later step looks only at the results of the one before it, so there they are every file.
-    const list = at === 0 ? written : written.replaceAll('${resultsFiles}', EVERY_FILE);
-    return globsOf(list, lookup, keyOf(search, name, at)).join(', ');
+function buildStepGlobs(
+  search: SavedSearch,
+  step: number,
+  lookup: VariableLookup,
+): Pick<FilesStep, 'include' | 'exclude'> {
+  const expandList = (name: 'filesToInclude' | 'filesToExclude'): string => {
+    const written = getStepValue(search.args[name], step) ?? '';
+    // A later step looks only at the results of the one before it, so there `${resultsFiles}` means every file.
+    const list = step === 0 ? written : written.replaceAll('${resultsFiles}', EVERY_FILE);
+    return expandGlobList(list, lookup, getArgumentKey(search, name, step)).join(', ');
   };
-  const { include, exclude } = parseGlobs(listAt('filesToInclude'), listAt('filesToExclude'));
+  const { include, exclude } = parseGlobs(expandList('filesToInclude'), expandList('filesToExclude'));
   return { include: include.includes(EVERY_FILE) ? [] : include, exclude };
 }
 
-function inEditor(search: SavedSearch, lookup: Lookup): EditorSearch {
+function buildEditorSearch(search: SavedSearch, lookup: VariableLookup): EditorSearch {
   const { restrictFind: scope = 'document', reveal } = search.args;
-  const steps = stepsOf(search.args).map((at) => editorStepAt(search, at, lookup));
-  return { steps, scope, selectAfter: selectAfterOf(search, steps.length - 1, lookup), reveal };
+  const steps = listStepIndexes(search.args).map((step) => buildEditorStep(search, step, lookup));
+  return { steps, scope, selectAfter: compileSelectAfter(search, steps.length - 1, lookup), reveal };
 }
 
-function editorStepAt(search: SavedSearch, at: number, lookup: Lookup): EditorStep {
+function buildEditorStep(search: SavedSearch, step: number, lookup: VariableLookup): EditorStep {
   const replaces = search.args.replace !== undefined;
-  const insertsAtCursors = replaces && !valueAt(search.args.find, at);
+  const insertsAtCursors = replaces && !getStepValue(search.args.find, step);
   const onlyInserts = insertsAtCursors && !lookup.selected.some(Boolean);
-  const find = onlyInserts ? undefined : regexInEditor(queryAt(search, at, lookup), keyOf(search, 'find', at));
-  return { find, insertsAtCursors, replace: replaces ? templateAt(search, at, find ?? /(?:)/, lookup) : undefined };
+  const find = onlyInserts
+    ? undefined
+    : compileEditorRegex(buildStepQuery(search, step, lookup), getArgumentKey(search, 'find', step));
+  return {
+    find,
+    insertsAtCursors,
+    replace: replaces ? buildStepTemplate(search, step, find ?? /(?:)/, lookup) : undefined,
+  };
 }
 
 /** `cursorMoveSelect` is looked for as it is written. In a regex search, it is then tried as a regex too. */
-function selectAfterOf(search: SavedSearch, at: number, lookup: Lookup): RegExp[] {
+function compileSelectAfter(search: SavedSearch, step: number, lookup: VariableLookup): RegExp[] {
   const { cursorMoveSelect } = search.args;
   if (!cursorMoveSelect) return [];
-  const key = keyOf(search, 'cursorMoveSelect', at);
-  const options = { ...findOptions(search.args, at), matchWholeWord: false };
+  const key = getArgumentKey(search, 'cursorMoveSelect', step);
+  const options = { ...getFindOptions(search.args, step), matchWholeWord: false };
   const compile = (isRegex: boolean): RegExp =>
-    regexInEditor(queryOf(cursorMoveSelect, { ...options, isRegex }, lookup, key), key);
+    compileEditorRegex(buildQuery(cursorMoveSelect, { ...options, isRegex }, lookup, key), key);
   const literal = compile(false);
   try {
     return options.isRegex ? [literal, compile(true)] : [literal];
   } catch {
-    // A text such as `(` is no regex, and needs to be none.
+    // A text such as `(` is not a valid regex, so it is only looked for literally.
     return [literal];
   }
 }
 
-function regexInEditor(query: ReplaceQuery, key: string): RegExp {
+function compileEditorRegex(query: ReplaceQuery, key: string): RegExp {
   return compilePattern({ ...query, multiline: true }, key).find;
 }
 
-/** The numbers of the steps: as many as the longest array has values. */
-function stepsOf(args: SearchArgs): number[] {
-  const length = Math.max(1, ...[...TEXT_KEYS, ...FLAG_KEYS].map((name) => listOf<unknown>(args[name]).length));
-  return Array.from({ length }, (_, at) => at);
+/** Returns the indexes of the steps. There are as many steps as the longest array has values. */
+function listStepIndexes(args: SearchArgs): number[] {
+  const length = Math.max(1, ...[...TEXT_KEYS, ...FLAG_KEYS].map((name) => toArray<unknown>(args[name]).length));
+  return Array.from({ length }, (_, step) => step);
 }
 
-function queryAt(search: SavedSearch, at: number, lookup: Lookup): ReplaceQuery {
-  return queryOf(valueAt(search.args.find, at), findOptions(search.args, at), lookup, keyOf(search, 'find', at));
+function buildStepQuery(search: SavedSearch, step: number, lookup: VariableLookup): ReplaceQuery {
+  return buildQuery(
+    getStepValue(search.args.find, step),
+    getFindOptions(search.args, step),
+    lookup,
+    getArgumentKey(search, 'find', step),
+  );
 }
 
-function findOptions(args: SearchArgs, at: number): FindOptions {
+function getFindOptions(args: SearchArgs, step: number): FindOptions {
   return {
-    isRegex: valueAt(args.isRegex, at) ?? false,
-    matchCase: valueAt(args.matchCase, at) ?? false,
-    matchWholeWord: valueAt(args.matchWholeWord, at) ?? false,
-    ignoreWhiteSpace: valueAt(args.ignoreWhiteSpace, at) ?? false,
+    isRegex: getStepValue(args.isRegex, step) ?? false,
+    matchCase: getStepValue(args.matchCase, step) ?? false,
+    matchWholeWord: getStepValue(args.matchWholeWord, step) ?? false,
+    ignoreWhiteSpace: getStepValue(args.ignoreWhiteSpace, step) ?? false,
   };
 }
 
-function templateAt(search: SavedSearch, at: number, find: RegExp, lookup: Lookup): Template {
+function buildStepTemplate(search: SavedSearch, step: number, find: RegExp, lookup: VariableLookup): Template {
   const { args, trusted } = search;
-  const options = { isRegex: findOptions(args, at).isRegex, trusted };
-  return templateOf(valueAt(args.replace, at) ?? '', find, options, lookup, keyOf(search, 'replace', at));
+  const options = { isRegex: getFindOptions(args, step).isRegex, trusted };
+  return buildTemplate(
+    getStepValue(args.replace, step) ?? '',
+    find,
+    options,
+    lookup,
+    getArgumentKey(search, 'replace', step),
+  );
 }
 
-/** A short array repeats its last value. */
-function valueAt<T>(values: T | T[] | undefined, step: number): T | undefined {
-  return listOf(values)[step] ?? listOf(values).at(-1);
+/** Returns an argument's value for a step. An array that is too short repeats its last value. */
+function getStepValue<T>(values: T | T[] | undefined, step: number): T | undefined {
+  return toArray(values)[step] ?? toArray(values).at(-1);
 }
 
-function keyOf(
+/** Returns the key of an argument's value for a step, such as `find[1]`, for error messages and answers. */
+function getArgumentKey(
   { args, key }: Pick<SavedSearch, 'args' | 'key'>,
   name: (typeof TEXT_KEYS)[number],
   step: number,
 ): string {
   const value = args[name];
-  return keyIn(key, Array.isArray(value) ? `${name}[${Math.min(step, value.length - 1)}]` : name);
+  return joinKey(key, Array.isArray(value) ? `${name}[${Math.min(step, value.length - 1)}]` : name);
 }
 
-function lookupIn(context: Context): Lookup {
+function createLookup(context: VariableContext): VariableLookup {
   const fixed = { now: new Date(), ...context };
   return {
-    variable: (name, key) => variableValue(name, fixed, key),
-    anchoredPaths: (name, key) => anchoredPaths(name, fixed, key),
-    selected: context.editor ? selectedTexts(context.editor) : [],
+    variable: (name, key) => resolveVariable(name, fixed, key),
+    anchoredPaths: (name, key) => resolveAnchoredPaths(name, fixed, key),
+    selected: context.editor ? getSelectedTexts(context.editor) : [],
   };
 }

@@ -1,14 +1,14 @@
 import { escapeRegex } from '../../../../shared/regex';
 import type { Span } from '../../../../shared/row';
-import { asLf } from '../edits/line-endings';
+import { normalizeToLf } from '../edits/line-endings';
 import { InputError } from '../input/input-error';
-import { regexOf } from '../input/regex';
-import { check, listOf, oneOrMany, type Schema } from '../input/schema';
+import { compileRegex } from '../input/regex';
+import { checkSchema, oneOrMany, type Schema, toArray } from '../input/schema';
 import type { Rule } from '../matching/rule';
 import { parseTemplate } from '../template/parse';
 import { DEFAULT_RULES } from './default-rules';
 
-const TYPED = { escapes: 'nrt\\' };
+const TYPED_DIALECT = { escapes: 'nrt\\' };
 
 const RULE_SCHEMA: Schema = {
   anyOf: [
@@ -26,11 +26,11 @@ const RULE_SCHEMA: Schema = {
   ],
 };
 
-/** For the setting that holds the rules by name. */
+/** This schema describes the setting that holds the rules by name. */
 export const RULES_SCHEMA: Schema = { type: 'object', additionalProperties: RULE_SCHEMA };
 
-/** For the arguments of the selection commands. */
-export const SELECTION_ARGS_SCHEMA: Schema = {
+/** This schema describes the arguments of the selection commands. */
+const SELECTION_ARGS_SCHEMA: Schema = {
   type: 'object',
   additionalProperties: false,
   properties: {
@@ -47,35 +47,36 @@ export interface SelectionArgs {
 }
 
 export function parseSelectionArgs(args: unknown = {}): SelectionArgs {
-  check(SELECTION_ARGS_SCHEMA, args, '');
+  checkSchema(SELECTION_ARGS_SCHEMA, args, '');
   return args as SelectionArgs;
 }
 
-/** The rule for a typed find, with its prefix (`*`, `+`, or `?flags` and a space), and a typed replacement. */
-export function typedRule(find: string, replacement: string): Rule {
+/** Makes the rule for a typed find, with its prefix (`*`, `+`, or `?flags` and a space), and a typed replacement. */
+export function parseTypedRule(find: string, replacement: string): Rule {
   const where = { key: 'find' };
   const [prefix = '', flags] = /^(?:[*+]|\?([a-z]*(?:-g)?) )/.exec(find) ?? [];
   const source = find.slice(prefix.length);
   if (source === '') throw new InputError('there is nothing to find.', where);
-  if (prefix === '*') return { find: regexOf(escapeRegex(asLf(source)), 'g', where), replace: [replacement] };
-  const regex = regexOf(source, flagsOf(prefix === '+' ? 'm' : flags), where);
-  return { find: regex, replace: parseTemplate(replacement, regex, TYPED, { key: 'replace' }) };
+  if (prefix === '*')
+    return { find: compileRegex(escapeRegex(normalizeToLf(source)), 'g', where), replace: [replacement] };
+  const regex = compileRegex(source, parseFlags(prefix === '+' ? 'm' : flags), where);
+  return { find: regex, replace: parseTemplate(replacement, regex, TYPED_DIALECT, { key: 'replace' }) };
 }
 
-/** The rule that replaces each whole selection, with `$&` as its text. */
-export function wholeRule(replacement: string): Rule {
+/** Makes the rule that replaces each whole selection, with `$&` as the selection's text. */
+export function createWholeSelectionRule(replacement: string): Rule {
   const find = /[\s\S]*/;
-  return { find, replace: parseTemplate(replacement, find, TYPED, { key: 'replace' }) };
+  return { find, replace: parseTemplate(replacement, find, TYPED_DIALECT, { key: 'replace' }) };
 }
 
 /**
- * The default rules, and then those of each setting, by name; a later one overrides or removes an earlier. A bad rule
- * is its error, so that it does not take the others with it.
+ * Returns the default rules and then those of each setting, by name. A later rule overrides or removes an earlier one.
+ * A bad rule maps to its error, so that the other rules still work.
  */
-export function namedRules(...settings: unknown[]): Map<string, readonly Rule[] | InputError> {
+export function mergeNamedRules(...settings: unknown[]): Map<string, readonly Rule[] | InputError> {
   const rules = new Map<string, readonly Rule[] | InputError>(Object.entries(DEFAULT_RULES));
   for (const setting of settings) {
-    check({ type: 'object', additionalProperties: true }, setting ?? {}, 'rules');
+    checkSchema({ type: 'object', additionalProperties: true }, setting ?? {}, 'rules');
     for (const [name, value] of Object.entries(setting ?? {})) {
       try {
         if (value === false) rules.delete(name);
@@ -89,26 +90,26 @@ export function namedRules(...settings: unknown[]): Map<string, readonly Rule[] 
   return rules;
 }
 
-/** What a selection replace works on: the selections in order, or the whole text if the only one is empty. */
-export function selectionSpans(text: string, selections: readonly Span[]): Span[] {
-  const isBare = selections.length <= 1 && selections.every(([start, end]) => start === end);
-  return isBare ? [[0, text.length]] : selections.toSorted((a, b) => a[0] - b[0]);
+/** Returns the spans to replace in: the selections in order, or the whole text if the only selection is empty. */
+export function getSpansToReplace(text: string, selections: readonly Span[]): Span[] {
+  const hasNoSelection = selections.length <= 1 && selections.every(([start, end]) => start === end);
+  return hasNoSelection ? [[0, text.length]] : selections.toSorted((a, b) => a[0] - b[0]);
 }
 
 function parseRule(name: string, value: unknown): Rule[] {
-  check(RULE_SCHEMA, value, name);
+  checkSchema(RULE_SCHEMA, value, name);
   const rule = value as { find: string | string[]; replace: string | string[]; flags?: string };
-  const [finds, replacements] = [listOf(rule.find), listOf(rule.replace)];
+  const [finds, replacements] = [toArray(rule.find), toArray(rule.replace)];
   const where = { key: `${name}.replace` };
   if (finds.length !== replacements.length) throw new InputError('there must be one for each find.', where);
-  const flags = regexOf('', flagsOf(rule.flags), { key: `${name}.flags` }).flags;
+  const flags = compileRegex('', parseFlags(rule.flags), { key: `${name}.flags` }).flags;
   return finds.map((source, at) => {
-    const find = regexOf(source, flags, { key: finds.length > 1 ? `${name}.find[${at}]` : `${name}.find` });
+    const find = compileRegex(source, flags, { key: finds.length > 1 ? `${name}.find[${at}]` : `${name}.find` });
     return { find, replace: parseTemplate(replacements[at] ?? '', find, { escapes: '' }, where) };
   });
 }
 
 /** Flag `g` is on unless `-g` turns it off. */
-function flagsOf(typed = ''): string {
+function parseFlags(typed = ''): string {
   return typed.replace(/-?g/g, '') + (typed.includes('-g') ? '' : 'g');
 }

@@ -1,8 +1,8 @@
 import { literalRegex } from '../../../../shared/regex';
 import { buildLiteralWordRegex, buildWordRegex } from '../../search/whole-word';
-import { asLf } from '../edits/line-endings';
+import { normalizeToLf } from '../edits/line-endings';
 import { InputError } from '../input/input-error';
-import { regexOf } from '../input/regex';
+import { compileRegex } from '../input/regex';
 import type { Pattern, Rule } from '../matching/rule';
 import { parseTemplate } from '../template/parse';
 
@@ -16,7 +16,10 @@ export interface ReplaceQuery {
   multiline: boolean;
 }
 
-/** The rule for a text search and its replace field. As in VS Code, the field is plain text unless the query is a regex. */
+/**
+ * Makes the rule for a text search and its replace field. As in VS Code, the field is plain text unless the query is a
+ * regex.
+ */
 export function createSearchRule(query: ReplaceQuery, replacement: string, preserveCase = false): Rule {
   const pattern = compilePattern(query);
   const dialect = { escapes: 'nrt\\', extended: true };
@@ -24,23 +27,23 @@ export function createSearchRule(query: ReplaceQuery, replacement: string, prese
   return { ...pattern, replace, preserveCase };
 }
 
-/** The JavaScript regex that is closest to what ripgrep makes of a query. */
+/** Compiles the JavaScript regex that is closest to what ripgrep makes of a query. */
 export function compilePattern(query: ReplaceQuery, key = 'find'): Pattern {
   const { pattern, regex, matchCase, wholeWord, multiline } = query;
   if (pattern === '') throw new InputError('there is nothing to find.', { key });
-  const source = regex ? pattern : literalRegex(asLf(pattern));
+  const source = regex ? pattern : literalRegex(normalizeToLf(pattern));
   // Unicode mode is closer to ripgrep, but it rejects needless escapes such as `\-`, which ripgrep takes.
-  const unicode = isValid(source, 'u');
+  const unicode = isValidRegex(source, 'u');
   const flags = `gm${matchCase ? '' : 'i'}${unicode ? 'u' : ''}`;
-  const plain = regexOf(source, flags, { key });
-  const bounded = regex ? buildWordRegex(source, unicode) : buildLiteralWordRegex(asLf(pattern));
+  const plain = compileRegex(source, flags, { key });
+  const bounded = regex ? buildWordRegex(source, unicode) : buildLiteralWordRegex(normalizeToLf(pattern));
   return {
-    find: wholeWord ? regexOf(bounded, flags, { key }) : plain,
+    find: wholeWord ? compileRegex(bounded, flags, { key }) : plain,
     view: regex && !multiline ? 'lines' : undefined,
   };
 }
 
-function isValid(source: string, flags: string): boolean {
+function isValidRegex(source: string, flags: string): boolean {
   try {
     return Boolean(new RegExp(source, flags));
   } catch {

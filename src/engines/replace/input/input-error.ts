@@ -1,21 +1,21 @@
 import { getErrorMessage } from '../../../../shared/errors';
 
-/** Characters of a bad regex that its error quotes. */
+/** The error for a bad regex quotes at most this many characters of it. */
 const QUOTED_CHARACTERS = 200;
 
-/** Where in the user's input a fault lies. Lines and columns count from 1, as they are shown. */
-export interface Where {
+/** This says where in the user's input a mistake is. Lines and columns count from 1, as they are shown. */
+export interface InputLocation {
   /** A setting or argument, such as `find[1]`. */
   key?: string;
   line?: number;
   column?: number;
 }
 
-/** A bad script, rule, pattern, replacement or argument. The message starts with its place. */
+/** This error is for a bad script, rule, pattern, replacement or argument. Its message starts with the location. */
 export class InputError extends Error {
   constructor(
     readonly reason: string,
-    readonly where: Where,
+    readonly where: InputLocation,
   ) {
     const { key, line, column } = where;
     const place = [key && `"${key}"`, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');

@@ -1,7 +1,7 @@
-import { describeRegexError, InputError, type Where } from './input-error';
+import { describeRegexError, InputError, type InputLocation } from './input-error';
 
 /** Compiles the user's regex without running it. */
-export function regexOf(source: string, flags: string, where: Where): RegExp {
+export function compileRegex(source: string, flags: string, where: InputLocation): RegExp {
   try {
     return new RegExp(source, flags);
   } catch (error) {

@@ -1,26 +1,28 @@
-// Each replace has a journal file of its own, in a folder that all windows on the workspace share.
+// Each replace has a journal file of its own, in a folder that all windows on the workspace share. No two replaces
+// append to one journal, so there is no lock. A library such as `proper-lockfile` could mark a journal as in use, but a
+// window that runs an earlier release neither takes nor sees its locks, so the file's name holds that mark.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { getErrorCode } from '../../../../shared/errors';
 import { stripCellName } from '../../../base/text/cell-path';
 import { flushFolder } from '../files/disk';
-import { createJournal, hasEntries, type Journal, type OpenJournal, pathsIn, readHeader } from './journal';
+import { createJournal, hasEntries, type Journal, type OpenJournal, readEntryPaths, readHeader } from './journal';
 
 /** A journal is named `<time>-<window>-<process id>`, and ends in `.running` until its replace has ended. */
 const JOURNAL_NAME = /^((\d+)-(\w+)-(\d+))\.(running|journal)$/;
 /** Earlier releases kept one journal, and one more while a replace ran. The older of the two comes first. */
-const SINGLE_JOURNAL_NAMES = ['undo.journal', 'running.journal'];
+const LEGACY_JOURNAL_NAMES = ['undo.journal', 'running.journal'];
 
-/** How many of the latest journals are kept, and how large they may be together. */
+/** These limit how many of the latest journals are kept, and how large they may be together. */
 const MAX_JOURNALS = 20;
 const MAX_JOURNAL_BYTES = 2 ** 30;
-/** How long each window's last journal is kept beyond those limits. */
+/** Each window's last journal is kept for this long, even beyond those limits. */
 const WINDOW_JOURNAL_MS = 7 * 24 * 60 * 60 * 1000;
 /** A replace that has not written to its journal for this long is over, even if another process now has its id. */
 const IDLE_MS = 30_000;
 
 interface JournalFile {
-  /** Stays the same when the replace ends and the file is renamed. */
+  /** The id stays the same when the replace ends and the file is renamed. */
   id: string;
   path: string;
   /** When the replace began, in milliseconds since 1970. */
@@ -45,13 +47,13 @@ export function startJournal({ folder, window }: { folder: string; window: strin
   const time = Math.max(Date.now(), (listJournals(folder)[0]?.time ?? 0) + 1);
   const journal = createJournal(join(folder, `${time}-${window}-${process.pid}.running`));
   flushFolder(folder);
-  for (let made = folder; firstCreated && made.startsWith(firstCreated); made = join(made, '..')) {
-    flushFolder(join(made, '..'));
+  for (let created = folder; firstCreated && created.startsWith(firstCreated); created = join(created, '..')) {
+    flushFolder(join(created, '..'));
   }
   return journal;
 }
 
-/** Ends a replace, and gives the id that undoes it. A journal that is not to be kept, or is empty, is removed. */
+/** Ends a replace, and returns the id that undoes it. A journal that is not to be kept, or is empty, is removed. */
 export function finishJournal({ journal, keep }: { journal: Journal; keep: boolean }): string | undefined {
   const folder = join(journal.path, '..');
   const id = listJournals(folder).find(({ path }) => path === journal.path)?.id;
@@ -63,28 +65,31 @@ export function finishJournal({ journal, keep }: { journal: Journal; keep: boole
     fs.renameSync(journal.path, join(folder, `${id}.journal`));
     removeOldJournals(folder);
   } catch {
-    // The files have changed by now, and the journal undoes them under either name. The next replace clears up.
+    // The files have changed by now, and the journal undoes them under either name. The next replace removes old
+    // journals.
   }
   return id;
 }
 
-/** The id of the latest replace of any window that can still be undone. */
-export function latestJournalId(folder: string): string | undefined {
+/** Returns the id of the latest replace of any window that can still be undone. */
+export function findLatestJournalId(folder: string): string | undefined {
   return listJournals(folder).find(({ path }) => hasEntries(path))?.id;
 }
 
-/** The journal of a replace; undefined if that has been undone, or is no longer kept. */
+/**
+ * Opens the journal of a replace. Returns undefined if the replace has been undone, or its journal is no longer kept.
+ */
 export function openJournal({ folder, id }: { folder: string; id: string }): OpenJournal | undefined {
   const file = listJournals(folder).find((each) => each.id === id);
   if (file?.isInUse) throw new Error('That replace is still running in another window. Undo it when it has ended.');
   return file && readHeader(file.path);
 }
 
-/** The replaces of all windows that can still be undone, the latest first. */
+/** Lists the replaces of all windows that can still be undone, the latest first. */
 export function listPastReplaces(folder: string): PastReplace[] {
   return listJournals(folder)
     .filter(({ isInUse }) => !isInUse)
-    .map(({ id, time, path }) => ({ id, time, paths: [...new Set(pathsIn(path).map(stripCellName))] }))
+    .map(({ id, time, path }) => ({ id, time, paths: [...new Set(readEntryPaths(path).map(stripCellName))] }))
     .filter(({ paths }) => paths.length > 0);
 }
 
@@ -92,21 +97,21 @@ export function removeJournal({ path }: Pick<Journal, 'path'>): void {
   fs.rmSync(path, { force: true });
 }
 
-/** The latest comes first. */
+/** Lists the journals in a folder, the latest first. */
 function listJournals(folder: string): JournalFile[] {
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
   const journals: JournalFile[] = [];
-  let singleJournalTime = 0;
-  for (const name of [...SINGLE_JOURNAL_NAMES, ...names.filter((each) => JOURNAL_NAME.test(each))]) {
+  let legacyJournalTime = 0;
+  for (const name of [...LEGACY_JOURNAL_NAMES, ...names.filter((each) => JOURNAL_NAME.test(each))]) {
     const path = join(folder, name);
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (!stats) continue;
     const [, id, time, window = '', pid, state] = JOURNAL_NAME.exec(name) ?? [];
-    if (id === undefined) singleJournalTime = Math.max(singleJournalTime + 1, Math.floor(stats.mtimeMs));
+    if (id === undefined) legacyJournalTime = Math.max(legacyJournalTime + 1, Math.floor(stats.mtimeMs));
     journals.push({
       id: id ?? name,
       path,
-      time: id === undefined ? singleJournalTime : Number(time),
+      time: id === undefined ? legacyJournalTime : Number(time),
       window,
       size: stats.size,
       isInUse: state === 'running' && Date.now() - stats.mtimeMs < IDLE_MS && isAnotherLiveProcess(Number(pid)),
@@ -124,7 +129,7 @@ function isAnotherLiveProcess(pid: number): boolean {
   }
 }
 
-/** One window's many replaces do not cost another window its last one. */
+/** Removes the journals beyond the limits. Many replaces in one window do not cost another window its last journal. */
 function removeOldJournals(folder: string): void {
   const seenWindows = new Set<string>();
   let bytes = 0;

@@ -4,17 +4,17 @@ import { computeDigest } from '../../../base/text/digest';
 import { flushFile, withFile } from '../files/disk';
 
 /**
- * A journal is one line of JSON with its version, and then for each file a line of JSON and the file's old content.
- * An entry is on the disk before its file is touched, so a run can be undone wherever it stopped.
+ * A journal is one line of JSON with its version, and then for each file a line of JSON and the file's old content. An
+ * entry is on the disk before its file is touched, so a replace can be undone wherever it stopped.
  */
 const VERSION = 1;
-/** Bytes read at a time in search of a line's end, and the most that a line may have. */
+/** The search for the end of a line starts with the first number of bytes, and gives up after the second. */
 const LINE_CHUNK_BYTES = 1024;
 const MAX_LINE_BYTES = 256 * 1024;
 
 export interface Journal {
   path: string;
-  /** The name of the run's temporary files, so that an undo can remove one that a crash left. */
+  /** The name of the replace's temporary files, so that an undo can remove one that a crash left. */
   temp: string;
 }
 
@@ -26,9 +26,12 @@ export interface OpenJournal extends Journal {
   writtenAt: number;
 }
 
-export interface Entry {
+export interface JournalEntry {
   path: string;
-  /** A `file` has its bytes in `before`. A `document` was edited in its editor, and has its text there, as UTF-8. */
+  /**
+   * For a `file`, `before` holds its bytes. A `document` was edited in its editor, and `before` holds its text as
+   * UTF-8.
+   */
   kind: 'file' | 'document';
   encoding?: string;
   before: Buffer;
@@ -45,8 +48,11 @@ export function createJournal(path: string): Journal {
   return { path, temp };
 }
 
-/** Lends a function that appends an entry, either whole or not at all. The entries are on the disk when this returns. */
-export function appending<T>({ path }: Journal, use: (append: (entry: Entry) => void) => T): T {
+/**
+ * Calls `use` with a function that appends an entry, either whole or not at all. The entries are on the disk when this
+ * returns.
+ */
+export function appendEntries<T>({ path }: Journal, use: (append: (entry: JournalEntry) => void) => T): T {
   return withFile(fs.openSync(path, 'r+'), (fd) => {
     let size = fs.fstatSync(fd).size;
     const result = use(({ before, ...entry }) => {
@@ -81,7 +87,10 @@ export function readHeader(path: string): OpenJournal {
   return { path, temp, start: header.next, end: size, writtenAt: mtimeMs };
 }
 
-/** False for a run that stopped before its first file. A journal that cannot be read may have entries. */
+/**
+ * Returns false for a replace that stopped before its first file. A journal that cannot be read counts as having
+ * entries, unless it is empty.
+ */
 export function hasEntries(path: string): boolean {
   try {
     const { start, end } = readHeader(path);
@@ -91,8 +100,8 @@ export function hasEntries(path: string): boolean {
   }
 }
 
-/** The files that a journal names, as far as it can be read. Their old content is not read. */
-export function pathsIn(path: string): string[] {
+/** Lists the files that a journal names, as far as the journal can be read. Their old content is not read. */
+export function readEntryPaths(path: string): string[] {
   return withFile(fs.openSync(path, 'r'), (fd) => {
     const paths: string[] = [];
     for (let at = readLine(fd, 0)?.next; at !== undefined; ) {
@@ -106,8 +115,8 @@ export function pathsIn(path: string): string[] {
   });
 }
 
-/** The entry at an offset, and the offset of the next; undefined if it is cut short or damaged. */
-export function readEntry(fd: number, at: number, end: number): { entry: Entry; next: number } | undefined {
+/** Reads the entry at an offset, and the offset of the next. Returns undefined if the entry is cut short or damaged. */
+export function readEntry(fd: number, at: number, end: number): { entry: JournalEntry; next: number } | undefined {
   const line = readLine(fd, at);
   if (!line) return undefined;
   const { path, kind, encoding, after, length, digest } = line.fields;

@@ -1,29 +1,30 @@
 // Runs a saved search on one editor's text. It may run the user's regex or script, so it belongs in the worker.
+
 import type { Span } from '../../../../shared/row';
 import { LineCursor, type TextPosition } from '../../../base/text/positions';
-import { applyEdits, compose, type Edit, withoutIdle } from '../edits/edit';
-import { asLf, endingsOf, offsetsFromLf, withEndings } from '../edits/line-endings';
-import { expand } from '../template/expand';
+import { applyEdits, composeEdits, dropNoOpEdits, type Edit } from '../edits/edit';
+import { adoptLineEndings, createLfOffsetMapper, createLineEndingLookup, normalizeToLf } from '../edits/line-endings';
+import { expandTemplate } from '../template/expand';
 import type { Template } from '../template/template';
 import {
+  addCursorInsertions,
+  dropOverlaps,
   type EditorScope,
+  findMatchesInRegion,
+  findMatchesInScope,
+  getScopeRegions,
   isNextOrPrevious,
   isOnce,
   isRegionScope,
-  lineAt,
   type Match,
-  matchesIn,
-  matchesInScope,
-  regionsOf,
-  type Target,
-  withInsertions,
-  withoutOverlaps,
+  type ScopedText,
 } from './editor-scope';
+import { getLineSpan } from './text-spans';
 
 export const REVEAL_CHOICES = ['first', 'next', 'last'] as const;
 
 export interface EditorStep {
-  /** It has flag `g`. Absent if the step only inserts. */
+  /** The regex has flag `g`. It is absent if the step only inserts. */
   find?: RegExp;
   /** Whether the replacement is also inserted at each cursor that has no word. */
   insertsAtCursors?: boolean;
@@ -31,10 +32,10 @@ export interface EditorStep {
 }
 
 export interface EditorSearch {
-  /** Steps that replace run in order, each on the last one's output. Steps that only find are alternatives. */
+  /** Steps that replace run in order, each on the output of the one before. Steps that only find are alternatives. */
   steps: EditorStep[];
   scope: EditorScope;
-  /** What to select after the replace. The first of these that is found counts. */
+  /** These regexes find what to select after the replace. The first one that has a match is used. */
   selectAfter: RegExp[];
   reveal?: (typeof REVEAL_CHOICES)[number];
 }
@@ -46,73 +47,75 @@ export interface EditorSearchRequest {
   selections: readonly Span[];
 }
 
-export type PlaceRange = [start: TextPosition, end: TextPosition];
+export type PositionRange = [start: TextPosition, end: TextPosition];
 
 export interface EditorSearchResult {
   matches: number;
   edits: Edit[];
-  /** The new selections, in the text after the edits; absent if they are to be left alone. */
-  selections?: PlaceRange[];
-  /** What to scroll to, in the text after the edits. */
-  reveal?: PlaceRange;
+  /** The new selections, in the text after the edits. They are absent if the selections are to be left alone. */
+  selections?: PositionRange[];
+  /** The range to scroll to, in the text after the edits. */
+  reveal?: PositionRange;
 }
 
-/** The text after some steps, and where everything now is in it. */
-interface Progress extends Target {
+/** The text after some steps, with the selections and regions moved to their places in it. */
+interface SearchState extends ScopedText {
   edits: Edit[];
   matches: number;
-  /** The matches, or what took their place, of the last step that had any. */
+  /** The spans of the matches, or of their replacements, from the last step that had any. */
   found: Span[];
   hasInserted: boolean;
 }
 
 export function runEditorSearch({ search, text, selections }: EditorSearchRequest): EditorSearchResult {
-  const crs = Array.from(text.matchAll(/\r\n/g), ({ index }) => ({ start: index, end: index + 1, text: '' }));
-  const start = { text: asLf(text), selections: selections.map(spanMover(crs)) };
-  const target = { ...start, regions: regionsOf(search.scope, start) };
-  const initial: Progress = { ...target, edits: [], matches: 0, found: [], hasInserted: false };
+  const crRemovals = Array.from(text.matchAll(/\r\n/g), ({ index }) => ({ start: index, end: index + 1, text: '' }));
+  const start = { text: normalizeToLf(text), selections: selections.map(createSpanMapper(crRemovals)) };
+  const target = { ...start, regions: getScopeRegions(search.scope, start) };
+  const initial: SearchState = { ...target, edits: [], matches: 0, found: [], hasInserted: false };
   const replaces = search.steps.some(({ replace }) => replace);
   const end = replaces
-    ? search.steps.reduce((progress, step) => replaceStep(progress, step, search.scope), initial)
-    : findOnly(initial, search);
+    ? search.steps.reduce((state, step) => runReplaceStep(state, step, search.scope), initial)
+    : runFindSteps(initial, search);
   if (end.matches === 0) return { matches: 0, edits: [] };
 
-  const marked = replaces ? findSelectAfter(search, end) : [];
-  const selected = marked.length > 0 ? marked : selectionsAfter(search.scope, end, replaces);
-  // A replace in many places leaves the view where it is, unless asked.
-  const scrolls = !replaces || marked.length > 0 || isNextOrPrevious(search.scope);
+  const selectAfterSpans = replaces ? findSelectAfter(search, end) : [];
+  const selected = selectAfterSpans.length > 0 ? selectAfterSpans : chooseSelections(search.scope, end, replaces);
+  // A replace in many places does not scroll, unless the search has `reveal`.
+  const scrolls = !replaces || selectAfterSpans.length > 0 || isNextOrPrevious(search.scope);
   const reveal = search.reveal ?? (scrolls ? 'first' : undefined);
-  const revealed = reveal && pickRevealed(reveal, marked.length > 0 ? marked : end.found, end.selections[0]?.[1] ?? 0);
+  const revealed =
+    reveal &&
+    chooseSpanToReveal(reveal, selectAfterSpans.length > 0 ? selectAfterSpans : end.found, end.selections[0]?.[1] ?? 0);
   const lines = new LineCursor(end.text);
-  const rangeOf = ([from, to]: Span): PlaceRange => [lines.positionAt(from), lines.positionAt(to)];
+  const toRange = ([from, to]: Span): PositionRange => [lines.positionAt(from), lines.positionAt(to)];
   return {
     matches: end.matches,
-    edits: withOriginalEndings(withoutIdle(end.edits, start.text), text),
-    selections: selected?.map(rangeOf),
-    reveal: revealed && rangeOf(revealed),
+    edits: withOriginalEndings(dropNoOpEdits(end.edits, start.text), text),
+    selections: selected?.map(toRange),
+    reveal: revealed && toRange(revealed),
   };
 }
 
-function findOnly(progress: Progress, { steps, scope }: EditorSearch): Progress {
+function runFindSteps(state: SearchState, { steps, scope }: EditorSearch): SearchState {
   const regexes = steps.flatMap(({ find }) => find ?? []);
-  const found = matchesInScope(scope, regexes, progress).map(spanOf);
-  return { ...progress, matches: found.length, found };
+  const found = findMatchesInScope(scope, regexes, state).map(toSpan);
+  return { ...state, matches: found.length, found };
 }
 
-function replaceStep(progress: Progress, step: EditorStep, scope: EditorScope): Progress {
+function runReplaceStep(state: SearchState, step: EditorStep, scope: EditorScope): SearchState {
   const { find, insertsAtCursors, replace = [] } = step;
-  const inScope = find ? matchesInScope(scope, [find], progress) : [];
-  const matches = insertsAtCursors ? withInsertions(inScope, progress) : inScope;
-  if (matches.length === 0) return progress;
+  const inScope = find ? findMatchesInScope(scope, [find], state) : [];
+  const matches = insertsAtCursors ? addCursorInsertions(inScope, state) : inScope;
+  if (matches.length === 0) return state;
 
-  const lines = new LineCursor(progress.text);
+  const lines = new LineCursor(state.text);
   const edits = matches.map(({ start, end, groups }, index) => {
-    const text = expand(replace, groups, { index, line: () => lines.positionAt(start).line });
-    // An editor makes a line break of any CR.
+    const text = expandTemplate(replace, groups, { index, line: () => lines.positionAt(start).line });
+    // VS Code's editor turns any CR into a line break.
     return { start, end, text: text.replace(/\r\n?/g, '\n') };
   });
-  const text = applyEdits(progress.text, edits);
-  const move = spanMover(edits);
+  const text = applyEdits(state.text, edits);
+  const move = createSpanMapper(edits);
   let growth = 0;
   const found = edits.map(({ start, end, text: { length } }): Span => {
     const from = start + growth;
@@ -127,51 +130,54 @@ function replaceStep(progress: Progress, step: EditorStep, scope: EditorScope): 
   };
   return {
     text,
-    selections: progress.selections.map(moveSelection),
-    regions: keepApart(progress.regions.map(move)),
-    edits: compose(progress.edits, edits, text),
-    matches: progress.matches + matches.length,
+    selections: state.selections.map(moveSelection),
+    regions: separateRegions(state.regions.map(move)),
+    edits: composeEdits(state.edits, edits, text),
+    matches: state.matches + matches.length,
     found,
-    hasInserted: progress.hasInserted || hasInserted,
+    hasInserted: state.hasInserted || hasInserted,
   };
 }
 
-function selectionsAfter(scope: EditorScope, progress: Progress, replaces: boolean): readonly Span[] | undefined {
-  const { found, selections, hasInserted } = progress;
+function chooseSelections(scope: EditorScope, state: SearchState, replaces: boolean): readonly Span[] | undefined {
+  const { found, selections, hasInserted } = state;
   if (hasInserted || scope.endsWith('DontMoveCursor')) return selections;
   if (scope === 'nextMoveCursor') return found.map(([, end]) => [end, end]);
   if (scope === 'previousMoveCursor') return found.map(([start]) => [start, start]);
   return !replaces || isNextOrPrevious(scope) ? found : undefined;
 }
 
-/** Where `cursorMoveSelect` is: in the scope's regions, or else in each replacement. */
-function findSelectAfter({ selectAfter, scope }: EditorSearch, { text, regions, found }: Progress): Span[] {
+/** Finds `cursorMoveSelect` in the scope's regions or, if the scope has none, in each replacement. */
+function findSelectAfter({ selectAfter, scope }: EditorSearch, { text, regions, found }: SearchState): Span[] {
   for (const regex of selectAfter) {
     const matches = (isRegionScope(scope) ? regions : found).flatMap(([start, end]) => {
-      const inside = [...matchesIn(regex, text, [start, end])];
+      const inside = [...findMatchesInRegion(regex, text, [start, end])];
       if (inside.length > 0 || !isOnce(scope)) return inside;
-      const [onRestOfLine] = matchesIn(regex, text, [start, lineAt(text, end)[1]]);
+      const [onRestOfLine] = findMatchesInRegion(regex, text, [start, getLineSpan(text, end)[1]]);
       return onRestOfLine ?? [];
     });
-    if (matches.length > 0) return withoutOverlaps(matches).map(spanOf);
+    if (matches.length > 0) return dropOverlaps(matches).map(toSpan);
   }
   return [];
 }
 
-function pickRevealed(reveal: EditorSearch['reveal'], spans: readonly Span[], cursor: number): Span | undefined {
+function chooseSpanToReveal(reveal: EditorSearch['reveal'], spans: readonly Span[], cursor: number): Span | undefined {
   if (reveal === 'last') return spans.at(-1);
   return (reveal === 'next' && spans.find(([start]) => start >= cursor)) || spans[0];
 }
 
-function spanOf({ start, end }: Match): Span {
+function toSpan({ start, end }: Match): Span {
   return [start, end];
 }
 
-/** Gives where a span is after the edits. It takes in the new text of an edit that it cuts, and an insertion at its ends. */
-function spanMover(edits: readonly Edit[]): (span: Span) => Span {
+/**
+ * Returns a function that maps a span to its place after the edits. The span grows to include the new text of an edit
+ * that it cuts, and an insertion at either of its ends.
+ */
+function createSpanMapper(edits: readonly Edit[]): (span: Span) => Span {
   const growthBefore = [0];
   for (const { start, end, text } of edits) growthBefore.push((growthBefore.at(-1) ?? 0) + text.length - (end - start));
-  /** How many leading edits pass a test that holds for some first ones and for no later one. */
+  /** Counts the leading edits that pass a test, by binary search. No edit may pass after one has failed. */
   const countLeading = (test: (edit: Edit) => boolean): number => {
     let [low, high] = [0, edits.length];
     while (low < high) {
@@ -191,16 +197,16 @@ function spanMover(edits: readonly Edit[]): (span: Span) => Span {
   };
 }
 
-/** Two regions that touch have both taken in what was inserted between them. The first keeps it. */
-function keepApart(regions: readonly Span[]): Span[] {
+/** Two regions that touch have both grown to include text inserted between them. This leaves that text to the first. */
+function separateRegions(regions: readonly Span[]): Span[] {
   return regions.map(([start, end], at) => [Math.max(start, regions[at - 1]?.[1] ?? 0), end]);
 }
 
-/** Turns edits of `asLf(text)` into edits of `text`. */
+/** Turns edits of `normalizeToLf(text)` into edits of `text`. */
 function withOriginalEndings(edits: readonly Edit[], text: string): Edit[] {
-  const original = offsetsFromLf(text);
-  const endingAt = endingsOf(text);
+  const original = createLfOffsetMapper(text);
+  const endingAt = createLineEndingLookup(text);
   return edits.map((edit) =>
-    withEndings({ start: original(edit.start), end: original(edit.end), text: edit.text }, text, endingAt),
+    adoptLineEndings({ start: original(edit.start), end: original(edit.end), text: edit.text }, text, endingAt),
   );
 }

@@ -2,10 +2,10 @@ export const TRANSFORMS = {
   upcase: (text) => text.toUpperCase(),
   downcase: (text) => text.toLowerCase(),
   capitalize: (text) => modifyCase(text, 'u'),
-  camelcase: (text) => modifyCase(pascalCase(text), 'l'),
-  pascalcase: pascalCase,
-  snakecase: (text) => wordsOf(text).join('_').toLowerCase(),
-  kebabcase: (text) => wordsOf(text).join('-').toLowerCase(),
+  camelcase: (text) => modifyCase(toPascalCase(text), 'l'),
+  pascalcase: toPascalCase,
+  snakecase: (text) => splitWords(text).join('_').toLowerCase(),
+  kebabcase: (text) => splitWords(text).join('-').toLowerCase(),
 } satisfies Record<string, (text: string) => string>;
 
 export type Transform = keyof typeof TRANSFORMS;
@@ -14,14 +14,14 @@ export function isTransform(name: string): name is Transform {
   return Object.hasOwn(TRANSFORMS, name);
 }
 
-function pascalCase(text: string): string {
-  return wordsOf(text)
+function toPascalCase(text: string): string {
+  return splitWords(text)
     .map((word) => modifyCase(word, 'uL'))
     .join('');
 }
 
-/** `parseHTTPReply_v2` is `parse`, `HTTP`, `Reply` and `v2`. */
-function wordsOf(text: string): string[] {
+/** Splits a name into words: `parseHTTPReply_v2` is `parse`, `HTTP`, `Reply` and `v2`. */
+function splitWords(text: string): string[] {
   return text.split(/[^\p{L}\p{M}\p{N}]+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u).filter(Boolean);
 }
 
@@ -30,16 +30,19 @@ export function modifyCase(text: string, modifiers: string): string {
   const leading = modifiers.replace(/[UL]/g, '');
   const rest = modifiers.replace(/[ul]/g, '').at(-1);
   const characters = [...text];
-  const head = characters.slice(0, leading.length).map((character, at) => inCase(character, leading[at]));
-  return head.join('') + inCase(characters.slice(leading.length).join(''), rest);
+  const head = characters.slice(0, leading.length).map((character, at) => applyCaseModifier(character, leading[at]));
+  return head.join('') + applyCaseModifier(characters.slice(leading.length).join(''), rest);
 }
 
-function inCase(text: string, modifier: string | undefined): string {
+function applyCaseModifier(text: string, modifier: string | undefined): string {
   if (!modifier) return text;
   return modifier === 'u' || modifier === 'U' ? text.toUpperCase() : text.toLowerCase();
 }
 
-/** `text` in the case of `model`: `FOO`, `Foo`, `Foo-BAR` and `Foo Bar` make `NEW`, `New`, `New-ONE` and `New One`. */
+/**
+ * Returns `text` in the case of `model`: `FOO`, `Foo`, `Foo-BAR` and `Foo Bar` make `NEW`, `New`, `New-ONE` and `New
+ * One`.
+ */
 export function preserveCase(text: string, model: string): string {
   for (const separator of ['-', '_']) {
     const models = model.split(separator);
@@ -51,7 +54,7 @@ export function preserveCase(text: string, model: string): string {
   const isUpper = model === model.toUpperCase();
   const isLower = model === model.toLowerCase();
   if (isUpper !== isLower) return modifyCase(text, isUpper ? 'U' : 'L');
-  const cased = raiseWords(text, model);
+  const cased = copyWordCapitals(text, model);
   if (/^\p{Lu}/u.test(model)) return modifyCase(cased, 'u');
   return /^\p{Ll}/u.test(model) ? modifyCase(cased, 'l') : cased;
 }
@@ -62,7 +65,7 @@ const WORD = /[\p{L}\p{M}\p{N}_]+(?:['’]\p{L}+)*/gu;
  * Gives each word the capitals of the model's word in the same place. If the counts differ, a model in title case
  * makes title case. No letter is lowered, so a name such as `myTV` in the text keeps its own capitals.
  */
-function raiseWords(text: string, model: string): string {
+function copyWordCapitals(text: string, model: string): string {
   const models = model.match(WORD) ?? [];
   if (models.length < 2) return text;
   const isCapitalized = (word: string): boolean => /^\p{Lu}/u.test(word);
@@ -72,9 +75,9 @@ function raiseWords(text: string, model: string): string {
   }
   let at = 0;
   return text.replace(WORD, (word) => {
-    const own = models[at++] ?? '';
-    if (!isCapitalized(own)) return word;
-    // A single capital, as in `A Cat`, starts a word and does not shout.
-    return modifyCase(word, /\p{Lu}.*\p{Lu}/u.test(own) && own === own.toUpperCase() ? 'U' : 'u');
+    const modelWord = models[at++] ?? '';
+    if (!isCapitalized(modelWord)) return word;
+    // A single capital, as in `A Cat`, counts as a capitalized word and not as an upper-case one.
+    return modifyCase(word, /\p{Lu}.*\p{Lu}/u.test(modelWord) && modelWord === modelWord.toUpperCase() ? 'U' : 'u');
   });
 }

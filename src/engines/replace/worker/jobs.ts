@@ -1,9 +1,9 @@
 import type { Span } from '../../../../shared/row';
 import type { CallOptions, WorkerThread } from '../../../base/process/worker';
-import { identityOf, statOf } from '../files/disk';
+import { getFileIdentity, statIfExists } from '../files/disk';
 import {
+  findLatestJournalId,
   finishJournal,
-  latestJournalId,
   listPastReplaces,
   openJournal,
   removeJournal,
@@ -11,33 +11,37 @@ import {
 } from '../journal/journal-folder';
 import { runEditorSearch } from '../matching/editor-search';
 import { computeEditsInSpans, type Rule } from '../matching/rule';
-import { notebookWrite } from './notebook-edits';
+import { mergeCellWrites } from './notebook-edits';
 import { diffFile, planFiles } from './plan-files';
 import { restoreFiles } from './restore-files';
 import { writeFiles } from './write-files';
 
-type Within = { text: string; spans: readonly Span[] };
+type TextWithSpans = { text: string; spans: readonly Span[] };
 
-/** What the worker does. Jobs that run the user's regex or script write nothing, so they can be ended at any time. */
+/**
+ * These are the functions that the worker runs. Those that run the user's regex or script write nothing, so they can be
+ * ended at any time.
+ */
 export const jobs = {
-  edits: ({ rules, text, spans }: Within & { rules: readonly Rule[] }) => computeEditsInSpans(rules, text, spans),
+  computeEdits: ({ rules, text, spans }: TextWithSpans & { rules: readonly Rule[] }) =>
+    computeEditsInSpans(rules, text, spans),
   runEditorSearch,
-  identities: (paths: readonly string[]) => paths.map((path) => identityOf(path, statOf(path))),
+  getFileIdentities: (paths: readonly string[]) => paths.map((path) => getFileIdentity(path, statIfExists(path))),
   planFiles,
   diffFile,
-  notebookWrite,
+  mergeCellWrites,
   startJournal,
   writeFiles,
   finishJournal,
-  latestJournalId,
+  findLatestJournalId,
   listPastReplaces,
   openJournal,
   restoreFiles,
   removeJournal,
 };
 
-export interface Worker {
+export interface ReplaceWorker {
   thread: WorkerThread<typeof jobs>;
-  /** For the jobs that run the user's regex or script. */
+  /** This timeout is for the jobs that run the user's regex or script. */
   timeout: CallOptions['timeout'];
 }

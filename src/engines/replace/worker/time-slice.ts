@@ -1,17 +1,17 @@
-/** How long a worker goes on before it reports. So progress is smooth, and a timeout is in effect one file's. */
+/** The worker replies after about this long, so that progress is smooth and a timeout in effect applies to one file. */
 const SLICE_MS = 50;
-/** Files in one call to the worker. */
+/** One call to the worker holds at most this many files. */
 export const BATCH_FILES = 128;
 
-/** Gives a test of whether a slice of time that starts now is over. */
-export function startSlice(): () => boolean {
+/** Starts a time slice, and returns a function that tells whether it is over. */
+export function startTimeSlice(): () => boolean {
   const end = performance.now() + SLICE_MS;
   return () => performance.now() > end;
 }
 
-/** Maps as many leading items as fit in one slice of time, and at least one. The caller sends the rest again. */
-export function mapSlice<T, R>(items: readonly T[], map: (item: T) => R): R[] {
-  const isOver = startSlice();
+/** Maps as many leading items as fit in one time slice, and at least one. The caller sends the rest again. */
+export function mapForTimeSlice<T, R>(items: readonly T[], map: (item: T) => R): R[] {
+  const isOver = startTimeSlice();
   const results: R[] = [];
   for (const item of items) {
     results.push(map(item));

@@ -5,26 +5,36 @@ import { crossesLines, isCaseSensitive, type TextQuery } from '../../../engines/
 import type { SearchListener } from '../../../engines/search/ripgrep';
 import type { Scope } from '../../../engines/search/scope';
 import type { MatchedFile, TextSearch } from '../../../engines/search/text-search';
-import type { Proposal } from './pending-replace';
+import type { PlanInput } from './pending-replace';
 
 /**
- * The files for a search's replace. For a regex, each comes with ripgrep's matches, to be checked against JavaScript's.
- * A literal means the same to both.
+ * Finds the files for a search's replace. For a regex, each file comes with ripgrep's matches, to be checked against
+ * JavaScript's. A literal means the same to both, so it needs no check.
  */
 export function findFilesToReplace(
   search: TextSearch,
   query: TextQuery,
   scope: Scope,
   listener: SearchListener,
-): Proposal['files'] {
+): PlanInput['files'] {
   if (!query.regex) return holdFirstBatch(search.listFiles(query, scope, listener));
   return withRipgrepMatches(search.find(query, scope, Number.POSITIVE_INFINITY, listener), false);
 }
 
-/** With `partly`, the hits are a choice among the matches, and the others are no dispute. */
-export function withRipgrepMatches(found: AsyncIterable<readonly MatchedFile[]>, partly: boolean): Proposal['files'] {
+/**
+ * Attaches ripgrep's matches to each file. With `isSubset`, they are only some of the matches, and the others are not
+ * disputes.
+ */
+export function withRipgrepMatches(
+  found: AsyncIterable<readonly MatchedFile[]>,
+  isSubset: boolean,
+): PlanInput['files'] {
   return mapBatches(found, (files) =>
-    files.map(({ hits, ...file }) => ({ ...file, partly, reported: hits.map(({ start, end }) => ({ start, end })) })),
+    files.map(({ hits, ...file }) => ({
+      ...file,
+      isSubset,
+      ripgrepMatches: hits.map(({ start, end }) => ({ start, end })),
+    })),
   );
 }
 

@@ -7,47 +7,39 @@ import { withProgress } from '../../../base/ui/progress';
 import { parseCellUri } from '../../../base/workspace/notebooks';
 import { createReadOnlyTest } from '../../../base/workspace/read-only';
 import { toDisplayPath } from '../../../base/workspace/roots';
-import type { Action, Context, Item, Picker, Source } from '../../../contract/finder';
-import { hitRow, type Located } from '../../../contract/rows';
+import type { Action, Context, Picker, Source } from '../../../contract/finder';
 import type { PreviewSpec } from '../../../engines/preview/spec';
 import type { Rule } from '../../../engines/replace/matching/rule';
 import type { Plan } from '../../../engines/replace/plan';
 import { Replacer } from '../../../engines/replace/replacer';
-import type { Change, Dispute, FilePlan, PlanSource } from '../../../engines/replace/worker/plan-files';
+import type { PlanSource } from '../../../engines/replace/worker/plan-files';
 import { FileList } from '../../../engines/search/file-list';
 import { LastSearch } from '../../../engines/search/last-search';
 import { getSearchFileUri } from '../../../engines/search/search-file-uris';
 import { editors } from './editors';
-import { describeSkips, report } from './report';
+import { createFileRows, type ReplaceItem } from './plan-rows';
+import { describeSkips, reportOutcome } from './report';
+
+export type { ReplaceItem };
 
 export const REPLACE_NEEDS = { replacer: Replacer, files: FileList, lastSearch: LastSearch, log: LOG };
 
-const DISPUTES: Record<Dispute['reason'], string> = {
-  'only ripgrep':
-    "Left alone: ripgrep finds this match, but JavaScript's regex, which makes the replacement, does not.",
-  'only JavaScript': "Left alone: JavaScript's regex finds this match, but ripgrep, which made the search, does not.",
-  overlap: 'Left alone: this match lies in another that is replaced.',
-};
-
-export interface ReplaceItem extends Item {
-  /** The plan's id for the change, if the row is one. */
-  change?: string;
-  warning?: string;
-}
-
-/** What to plan. */
-export interface Proposal {
+/** This holds the rules and the files to plan, and the files to leave out. */
+export interface PlanInput {
   rules: readonly Rule[];
   files: AsyncIterable<readonly PlanSource[]>;
   except?: readonly string[];
 }
 
-/** A picker's replace: the latest plan, as rows with diffs, and the actions that apply it. */
+/**
+ * This is the replace that a picker shows and has not applied yet. It holds the latest plan, lists it as rows with
+ * diffs, and has the actions that apply it.
+ */
 export class PendingReplace {
   readonly actions: Action<ReplaceItem>[];
   private plan: Plan | undefined;
 
-  /** With `field`, the actions are hinted at only while that field is shown. */
+  /** If `field` is given, the picker shows hints for the actions only while that field is shown. */
   constructor(
     private readonly context: Context<typeof REPLACE_NEEDS>,
     field?: string,
@@ -73,20 +65,20 @@ export class PendingReplace {
     ];
   }
 
-  /** The draft of a finder that can replace. */
+  /** Returns the pending replace of a finder, or undefined if the finder cannot replace. */
   static of(source: Source | undefined): PendingReplace | undefined {
     return source && 'pendingReplace' in source && source.pendingReplace instanceof PendingReplace
       ? source.pendingReplace
       : undefined;
   }
 
-  /** To be called as each search starts, so that no plan outlives the rows that showed it. */
+  /** Forgets the plan. A finder calls this as each search starts, so that no plan outlives the rows that showed it. */
   clear(): void {
     this.plan = undefined;
   }
 
   async *rows(
-    { rules, files, except }: Proposal,
+    { rules, files, except }: PlanInput,
     signal: AbortSignal,
     note: (text: string) => void,
   ): AsyncGenerator<ReplaceItem[]> {
@@ -97,10 +89,10 @@ export class PendingReplace {
     this.context.lastSearch.files = searched;
     for await (const planned of plan) {
       for (const { path } of planned) searched.push(stripCellName(path));
-      yield planned.flatMap(rowsOf);
-      note(describe(plan, maxRows));
+      yield planned.flatMap(createFileRows);
+      note(describePlan(plan, maxRows));
     }
-    note(describe(plan, maxRows));
+    note(describePlan(plan, maxRows));
   }
 
   readonly preview = async ({ change, warning, location }: ReplaceItem, signal: AbortSignal): Promise<PreviewSpec> => {
@@ -108,27 +100,30 @@ export class PendingReplace {
     if (change === undefined || !this.plan) return { kind: 'file', ...location, banner: warning };
     const path = toDisplayPath(location.uri);
     const cell = parseCellUri(location.uri);
-    // The name of a cell ends in the extension of its language.
+    // The fragment of a cell's URI ends in the extension of its language, which the preview needs for highlighting.
     const names = cell
       ? { title: `${path}, cell ${cell.index + 1}`, path: location.uri.fragment }
       : { title: path, path };
     return { kind: 'diff', ...names, patch: await this.plan.diff({ id: change }, signal) };
   };
 
-  /** Applies every change, whether or not it has a row, once the plan is whole. Says whether that went through. */
+  /**
+   * Applies every change, whether or not it has a row, once the plan is complete. Returns whether the replace
+   * succeeded.
+   */
   async applyAll(picker: Picker, ask: boolean): Promise<boolean> {
     await picker.loaded();
-    const plan = this.current();
+    const plan = this.requirePlan();
     const { changes } = plan.counts;
     if (changes === 0) throw new Error(`There is nothing to replace. ${describeSkips(plan.skipped)}`.trim());
     const detail = 'That is every match, listed or not. Closed files are saved, and "Undo Last Replace" restores them.';
-    if (ask && !(await confirm(`Replace ${sizeOf(plan)}?`, 'Replace', detail))) return false;
+    if (ask && !(await confirm(`Replace ${describeSize(plan)}?`, 'Replace', detail))) return false;
     await picker.close();
     return (await this.apply(plan)).succeeded;
   }
 
   private async applyRows(items: ReplaceItem[], picker: Picker): Promise<void> {
-    const plan = this.current();
+    const plan = this.requirePlan();
     const only = items.flatMap(({ change }) => change ?? []);
     if (only.length === 0) throw new Error(items[0]?.warning ?? 'These rows have nothing to replace.');
     picker.say((await this.apply(plan, only)).message);
@@ -141,20 +136,22 @@ export class PendingReplace {
       replacer.apply(plan, { only, editors, signal, onProgress }),
     );
     files.editCount++;
-    const left = only ? 0 : plan.counts.disputes;
-    const done = `Replaced ${formatCount(outcome.changes, 'match', 'matches')} in ${formatCount(outcome.files, 'file')}.${leftAlone(left)}`;
-    if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled) report(done, outcome, log);
+    const disputes = only ? 0 : plan.counts.disputes;
+    const done = `Replaced ${formatCount(outcome.changes, 'match', 'matches')} in ${formatCount(outcome.files, 'file')}.${describeDisputes(disputes)}`;
+    if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled) reportOutcome(done, outcome, log);
     return { message: done, succeeded: outcome.files > 0 && !outcome.failure && !outcome.cancelled };
   }
 
-  private current(): Plan {
+  private requirePlan(): Plan {
     if (!this.plan) throw new Error('There is no replacement yet. Open the Replace field and give one.');
     return this.plan;
   }
 }
 
-/** Open documents are planned, and later edited, as their editors have them. */
-async function* withEditorText(batches: Proposal['files']): AsyncGenerator<PlanSource> {
+/**
+ * Adds the editor's text to each open file, because an open file is planned, and later edited, as its editor has it.
+ */
+async function* withEditorText(batches: PlanInput['files']): AsyncGenerator<PlanSource> {
   const open = editors.open();
   const isReadOnly = createReadOnlyTest();
   for await (const files of batches) {
@@ -166,49 +163,21 @@ async function* withEditorText(batches: Proposal['files']): AsyncGenerator<PlanS
   }
 }
 
-function describe(plan: Plan, maxRows: number): string {
+function describePlan(plan: Plan, maxRows: number): string {
   const { changes, disputes } = plan.counts;
   const capped =
     changes + disputes > maxRows
       ? ` Only the first ${formatNumber(maxRows)} are listed; Replace All changes them all.`
       : '';
-  return `To replace: ${sizeOf(plan)}.${capped}${leftAlone(disputes)} ${describeSkips(plan.skipped)}`.trim();
+  return `To replace: ${describeSize(plan)}.${capped}${describeDisputes(disputes)} ${describeSkips(plan.skipped)}`.trim();
 }
 
-function sizeOf({ counts, files }: Plan): string {
+function describeSize({ counts, files }: Plan): string {
   const changed = new Set<string>();
   for (const file of files.values()) if (file.counts.changes > 0) changed.add(stripCellName(file.path));
   return `${formatCount(counts.changes, 'match', 'matches')} in ${formatCount(changed.size, 'file')}`;
 }
 
-function leftAlone(disputes: number): string {
+function describeDisputes(disputes: number): string {
   return disputes > 0 ? ` Left alone, as ripgrep and JavaScript disagree: ${formatNumber(disputes)}.` : '';
-}
-
-function rowsOf(file: FilePlan): ReplaceItem[] {
-  const uri = getSearchFileUri(file);
-  const path = toDisplayPath(uri);
-  const disputed = file.disputes.map(({ hit, reason }): ReplaceItem => {
-    const row = hitRow(uri, path, hit);
-    const look = { icon: 'warning', color: 'problemsWarningIcon.foreground', badge: reason };
-    return { ...row, ...look, id: `${row.id} ${reason}`, warning: DISPUTES[reason] };
-  });
-  return [...file.changes.map((change) => changeRow(hitRow(uri, path, change.hit), change)), ...disputed];
-}
-
-/** A match's row, with the old text struck out. An arrow parts it from the new, for those who hear the row. */
-function changeRow(row: Located, { id, hit, text }: Change): ReplaceItem {
-  const lead = row.text.length - hit.excerpt.length;
-  const [start, end] = [lead + hit.span[0], lead + hit.span[1]];
-  return {
-    ...row,
-    change: id,
-    text: `${row.text.slice(0, end)}→${text}${row.text.slice(end)}`,
-    marks: [
-      ...(row.marks ?? []).filter(({ style }) => style === 'dim'),
-      { span: [start, end], style: 'removed' },
-      { span: [end, end + 1], style: 'dim' },
-      { span: [end + 1, end + 1 + text.length], style: 'added' },
-    ],
-  };
 }

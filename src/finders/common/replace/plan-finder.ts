@@ -2,10 +2,13 @@ import type { FinderEntry, Source } from '../../../contract/finder';
 import { defineFinder } from '../../../contract/registry';
 import type { SearchListener } from '../../../engines/search/ripgrep';
 import { combineNotes } from '../notes';
-import { PendingReplace, type Proposal, REPLACE_NEEDS, type ReplaceItem } from './pending-replace';
+import { PendingReplace, type PlanInput, REPLACE_NEEDS, type ReplaceItem } from './pending-replace';
 
-/** A picker for a replace that was settled elsewhere, as by a script. Its prompt only filters the rows. */
-export function planFinder(title: string, propose: (listener: SearchListener) => Proposal): FinderEntry {
+/**
+ * Defines a finder for a replace whose rules come from elsewhere, such as a batch script. Its prompt only filters the
+ * rows.
+ */
+export function definePlanFinder(title: string, createPlanInput: (listener: SearchListener) => PlanInput): FinderEntry {
   return defineFinder({
     id: 'plan',
     needs: REPLACE_NEEDS,
@@ -19,8 +22,12 @@ export function planFinder(title: string, propose: (listener: SearchListener) =>
         actions: pendingReplace.actions,
         preview: (item, signal) => pendingReplace.preview(item, signal),
         items({ signal, note }) {
-          const say = combineNotes(note);
-          return pendingReplace.rows(propose({ signal, warn: say('warning') }), signal, say('plan'));
+          const createNote = combineNotes(note);
+          return pendingReplace.rows(
+            createPlanInput({ signal, warn: createNote('warning') }),
+            signal,
+            createNote('plan'),
+          );
         },
       };
     },

@@ -5,39 +5,43 @@ import type { Skip } from '../../../engines/replace/files/skip';
 import type { Outcome } from '../../../engines/replace/run';
 import { getSearchFileUri } from '../../../engines/search/search-file-uris';
 
-/** Skipped files that a message names. The log has them all. */
-const NAMED = 3;
+/** A message names at most this many skipped files. The log lists them all. */
+const MAX_NAMED_FILES = 3;
 
-/** "Skipped 2 files: a.txt is read-only; b.txt has changed since the search." */
+/** Returns a sentence such as "Skipped 2 files: a.txt is read-only; b.txt has changed since the search." */
 export function describeSkips(skipped: readonly Skip[]): string {
   if (skipped.length === 0) return '';
-  // A pattern that ripgrep cannot narrow meets every image in the workspace, and those are the least news.
+  // Binary files come last, because a pattern that ripgrep cannot prefilter skips every image in the workspace.
   const named = skipped
     .toSorted((a, b) => Number(a.reason === 'binary') - Number(b.reason === 'binary'))
-    .slice(0, NAMED);
-  return `Skipped ${formatCount(skipped.length, 'file')}: ${named.map(describe).join('; ')}${skipped.length > NAMED ? '; …' : '.'}`;
+    .slice(0, MAX_NAMED_FILES);
+  return `Skipped ${formatCount(skipped.length, 'file')}: ${named.map(describeSkip).join('; ')}${skipped.length > MAX_NAMED_FILES ? '; …' : '.'}`;
 }
 
-/** Tells what a replace or an undo did, and lists what it left alone. Its Undo button is for this replace alone. */
-export function report(
+/**
+ * Shows what a replace or an undo did, and lists the skipped files. The message's Undo button undoes only this replace.
+ */
+export function reportOutcome(
   done: string,
   { skipped, cancelled, failure, undoId }: Outcome & { undoId?: string },
   log: vscode.LogOutputChannel,
 ): void {
   const text = [failure, cancelled && 'Cancelled.', done, describeSkips(skipped)].filter(Boolean).join(' ');
-  log.info([done, ...skipped.map(describe)].join('\n  '));
+  log.info([done, ...skipped.map(describeSkip)].join('\n  '));
   const { showErrorMessage, showWarningMessage, showInformationMessage } = vscode.window;
   const show = failure
     ? showErrorMessage
     : cancelled || skipped.length > 0
       ? showWarningMessage
       : showInformationMessage;
-  void show(text, ...(undoId ? ['Undo'] : []), ...(skipped.length > NAMED ? ['List All'] : [])).then((choice) => {
-    if (choice === 'Undo') void vscode.commands.executeCommand('code-telescope.replace.undo', { undoId });
-    if (choice === 'List All') log.show();
-  });
+  void show(text, ...(undoId ? ['Undo'] : []), ...(skipped.length > MAX_NAMED_FILES ? ['List All'] : [])).then(
+    (choice) => {
+      if (choice === 'Undo') void vscode.commands.executeCommand('code-telescope.replace.undo', { undoId });
+      if (choice === 'List All') log.show();
+    },
+  );
 }
 
-function describe(skip: Skip): string {
+function describeSkip(skip: Skip): string {
   return `${toDisplayPath(getSearchFileUri(skip))} ${skip.message}`;
 }
