@@ -1,26 +1,27 @@
-import { type Repository, read, write } from './run-git';
+import { type Repository, readGit, runGitWrite } from './run-git';
 
-/** Commits in the log of a branch. */
+/** The log of a branch holds at most this many commits. */
 export const LOG_LIMIT_COMMITS = 200;
 
 export interface Branch {
-  /** In full, such as `refs/remotes/origin/main`. */
+  /** The full ref, such as `refs/remotes/origin/main`. */
   ref: string;
   name: string;
   remote: boolean;
   current: boolean;
-  /** The hash of its last commit, and when that was made, in seconds since 1970. */
+  /** The hash of the branch's last commit. */
   hash: string;
+  /** When the last commit was made, in seconds since 1970. */
   time: number;
-  /** The full ref that it tracks, or empty. */
+  /** The full ref that the branch tracks, or an empty string. */
   upstream: string;
-  /** Such as `ahead 1, behind 2` or `gone`. Empty if it is level with its upstream. */
-  drift: string;
-  /** The working tree that has it checked out, or empty. */
+  /** How the branch differs from its upstream, such as `ahead 1, behind 2` or `gone`. It is empty if they are level. */
+  tracking: string;
+  /** The path of the working tree that has the branch checked out, or an empty string. */
   worktree: string;
 }
 
-const FIELDS = [
+const REF_FIELDS = [
   'symref',
   'refname',
   'HEAD',
@@ -31,38 +32,42 @@ const FIELDS = [
   'worktreepath',
 ];
 
-/** Local and remote branches, less aliases such as `origin/HEAD`. */
-export async function branches(repository: Repository, signal?: AbortSignal): Promise<Branch[]> {
-  const format = `--format=${FIELDS.map((field) => `%(${field})%00`).join('')}`;
-  const listed = await read(repository, ['for-each-ref', format, 'refs/heads', 'refs/remotes'], signal);
-  return listed.split('\0\n').flatMap((line) => {
-    const [alias, ref, mark, hash = '', time, upstream = '', drift = '', worktree = ''] = line.split('\0');
-    if (alias || !ref) return [];
+/** Lists the local and remote branches, without symbolic refs such as `origin/HEAD`. */
+export async function listBranches(repository: Repository, signal?: AbortSignal): Promise<Branch[]> {
+  const format = `--format=${REF_FIELDS.map((field) => `%(${field})%00`).join('')}`;
+  const output = await readGit(repository, ['for-each-ref', format, 'refs/heads', 'refs/remotes'], signal);
+  return output.split('\0\n').flatMap((line) => {
+    const [symref, ref, headMarker, hash = '', time, upstream = '', tracking = '', worktree = ''] = line.split('\0');
+    if (symref || !ref) return [];
     const name = ref.replace(/^refs\/\w+\//, '');
     const remote = ref.startsWith('refs/remotes/');
-    return { ref, name, remote, current: mark === '*', hash, time: Number(time), upstream, drift, worktree };
+    return { ref, name, remote, current: headMarker === '*', hash, time: Number(time), upstream, tracking, worktree };
   });
 }
 
-/** The latest commits of a branch, one a line. */
-export async function logOf(repository: Repository, { hash }: Branch, signal?: AbortSignal): Promise<string[]> {
+/** Returns the latest commits of a branch, one line for each. */
+export async function readBranchLog(repository: Repository, { hash }: Branch, signal?: AbortSignal): Promise<string[]> {
   const args = ['log', '--no-color', `--max-count=${LOG_LIMIT_COMMITS}`, '--format=%h %cs %s (%aN)', hash, '--'];
-  return (await read(repository, args, signal)).trimEnd().split('\n');
+  return (await readGit(repository, args, signal)).trimEnd().split('\n');
 }
 
-/** For a remote branch, checks out the local one of its name that tracks it, which is made if need be. */
-export async function checkOut(repository: Repository, branch: Branch): Promise<void> {
-  const follows = ({ upstream, name }: Branch): boolean => upstream === branch.ref && upstream.endsWith(`/${name}`);
-  const local = branch.remote ? (await branches(repository)).find(follows) : branch;
-  await write(repository, ['switch', ...(local ? ['--no-guess', '--', local.name] : ['--track', branch.ref])]);
+/**
+ * Checks out a branch. For a remote branch, it checks out the local branch of the same name that tracks it, and creates
+ * that one if there is none.
+ */
+export async function checkOutBranch(repository: Repository, branch: Branch): Promise<void> {
+  const tracksBranch = ({ upstream, name }: Branch): boolean =>
+    upstream === branch.ref && upstream.endsWith(`/${name}`);
+  const local = branch.remote ? (await listBranches(repository)).find(tracksBranch) : branch;
+  await runGitWrite(repository, ['switch', ...(local ? ['--no-guess', '--', local.name] : ['--track', branch.ref])]);
 }
 
-/** Starts a branch at HEAD, and checks it out. */
+/** Creates a branch at HEAD and checks it out. */
 export function createBranch(repository: Repository, name: string): Promise<void> {
-  return write(repository, ['switch', `--create=${name}`]);
+  return runGitWrite(repository, ['switch', `--create=${name}`]);
 }
 
-/** Git refuses a branch that is not merged, or is checked out. */
+/** Deletes a local branch. Git refuses if the branch is not merged or is checked out. */
 export function deleteBranch(repository: Repository, { name }: Branch): Promise<void> {
-  return write(repository, ['branch', '--delete', '--', name]);
+  return runGitWrite(repository, ['branch', '--delete', '--', name]);
 }

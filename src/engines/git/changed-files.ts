@@ -1,18 +1,19 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { gather } from './collect-results';
+import { collectResults } from './collect-results';
 import type { Repository } from './run-git';
-import { status } from './status';
-import { repositories } from './workspace-repositories';
+import { readStatus } from './status';
+import { findWorkspaceRepositories } from './workspace-repositories';
 
 /**
- * The absolute paths of the existing files that are staged, unstaged or untracked in the workspace's repositories.
- * Throws `Unavailable`, with the reason, if there is no git, no repository or no trust.
+ * Returns the absolute paths of the existing files that are staged, unstaged or untracked in the workspace's
+ * repositories. Throws `GitUnavailable` if git is missing, there is no repository or the workspace is not trusted.
  */
 export async function changedFiles(signal: AbortSignal): Promise<string[]> {
-  const pathsIn = async (repository: Repository): Promise<string[]> =>
-    (await status(repository, signal)).map(({ path }) => join(repository.root, path));
-  const paths = [...new Set(await gather(await repositories({ signal }), pathsIn, { signal }))];
+  const listChangedPaths = async (repository: Repository): Promise<string[]> =>
+    (await readStatus(repository, signal)).map(({ path }) => join(repository.root, path));
+  const repositories = await findWorkspaceRepositories({ signal });
+  const paths = [...new Set(await collectResults(repositories, listChangedPaths, { signal }))];
   const stats = await Promise.all(paths.map((path) => stat(path).catch(() => undefined)));
-  return paths.filter((_, at) => stats[at]?.isFile());
+  return paths.filter((_, index) => stats[index]?.isFile());
 }

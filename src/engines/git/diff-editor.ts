@@ -1,56 +1,68 @@
-// Shows changes in VS Code's diff editor, with no help from its git extension.
+// This module shows changes in VS Code's diff editor, without depending on VS Code's git extension.
 import { join, posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as vscode from 'vscode';
 import { decodeFile } from '../../base/text/encoding';
 import { getFileEncoding } from '../../base/workspace/encodings';
-import type { Change, Version } from './change';
-import { type Repository, short, stream } from './run-git';
-import type { Status } from './status';
-import { trustedProgram } from './workspace-repositories';
+import type { Change, FileVersion } from './change';
+import { type Repository, shortenHash, streamGit } from './run-git';
+import type { FileStatus } from './status';
+import { getTrustedGitExecutable } from './workspace-repositories';
 
-/** A URI of this scheme has the path of the file on disk, and says in its query which version it is. */
+/** A URI of this scheme has the path of the file on disk, and its query names the version. */
 const SCHEME = 'code-telescope-git';
 
-let provider: vscode.Disposable | undefined;
+let contentProvider: vscode.Disposable | undefined;
 
-/** Opens one change in the diff editor, and several in the multi-file one. `name` is a short hash or the like. */
+/**
+ * Opens one change in the diff editor, or several in the multi-file diff editor. `name` goes in the tab's title, and is
+ * a short hash or the name of a stash.
+ */
 export async function openChanges(
   extension: vscode.ExtensionContext,
   repository: Repository,
   changes: readonly Change[],
   { name, subject }: { name: string; subject: string },
 ): Promise<void> {
-  provide(extension);
-  const sidesOf = ({ path, from = path, before, after }: Change): [vscode.Uri, vscode.Uri] => [
-    versionUri(repository, from, before),
+  registerContentProvider(extension);
+  const getDiffSides = ({ path, oldPath = path, before, after }: Change): [vscode.Uri, vscode.Uri] => [
+    versionUri(repository, oldPath, before),
     versionUri(repository, path, after),
   ];
-  const [only] = changes;
-  if (only && changes.length === 1) return openDiff(sidesOf(only), only.path, name);
+  const [first] = changes;
+  if (first && changes.length === 1) return openDiff(getDiffSides(first), first.path, name);
   const files = changes.map((change) => {
-    const [before, after] = sidesOf(change);
-    // A side that is left out marks the file as added or deleted.
+    const [before, after] = getDiffSides(change);
+    // VS Code shows a file as added or deleted when one of its sides is left out.
     return [fileUri(repository, change.path), change.before && before, change.after && after];
   });
   await vscode.commands.executeCommand('vscode.changes', `${name} ${subject}`, files);
-  // It opens in the preview tab, which the next of several selected commits would take over.
+  // VS Code opens the multi-file diff in the preview tab, where the next selected commit would replace it.
   await vscode.commands.executeCommand('workbench.action.keepEditor');
 }
 
-/** Compares a file's committed version with the one on disk, which can be edited there. */
-export function openStatus(extension: vscode.ExtensionContext, repository: Repository, file: Status): Promise<void> {
-  provide(extension);
+/** Opens a diff between a file's committed version and the file on disk, which stays editable. */
+export function openStatusDiff(
+  extension: vscode.ExtensionContext,
+  repository: Repository,
+  file: FileStatus,
+): Promise<void> {
+  registerContentProvider(extension);
   const after = file.kind === 'deleted' ? versionUri(repository, file.path) : fileUri(repository, file.path);
-  return openDiff([versionUri(repository, file.from ?? file.path, file.before), after], file.path, file.kind);
+  return openDiff([versionUri(repository, file.oldPath ?? file.path, file.before), after], file.path, file.kind);
 }
 
 export function fileUri({ root }: Repository, path: string): vscode.Uri {
   return vscode.Uri.file(join(root, path));
 }
 
-/** The file on disk that a document is, or is a version of, be it from here or from VS Code's git extension. */
-export function fileBehind(uri: vscode.Uri | undefined): vscode.Uri | undefined {
+/**
+ * Maps the URI of a version in git, from this module or from VS Code's git extension, to the file on disk. Any other
+ * URI is returned unchanged.
+ */
+export function toWorkingFileUri(uri: vscode.Uri): vscode.Uri;
+export function toWorkingFileUri(uri: vscode.Uri | undefined): vscode.Uri | undefined;
+export function toWorkingFileUri(uri: vscode.Uri | undefined): vscode.Uri | undefined {
   return uri?.scheme === SCHEME || uri?.scheme === 'git' ? uri.with({ scheme: 'file', query: '' }) : uri;
 }
 
@@ -60,21 +72,27 @@ async function openDiff(sides: [vscode.Uri, vscode.Uri], path: string, name: str
   });
 }
 
-function versionUri(repository: Repository, path: string, version?: Version): vscode.Uri {
+function versionUri(repository: Repository, path: string, version?: FileVersion): vscode.Uri {
   const query = JSON.stringify({ root: repository.root, version });
   return fileUri(repository, path).with({ scheme: SCHEME, query });
 }
 
-function provide({ subscriptions }: vscode.ExtensionContext): void {
-  if (provider) return;
-  provider = vscode.workspace.registerTextDocumentContentProvider(SCHEME, { provideTextDocumentContent: textOf });
-  subscriptions.push(provider);
+function registerContentProvider({ subscriptions }: vscode.ExtensionContext): void {
+  if (contentProvider) return;
+  contentProvider = vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+    provideTextDocumentContent: readVersionText,
+  });
+  subscriptions.push(contentProvider);
 }
 
-async function textOf(uri: vscode.Uri): Promise<string> {
-  const { root, version } = JSON.parse(uri.query) as { root: string; version?: Version };
+async function readVersionText(uri: vscode.Uri): Promise<string> {
+  const { root, version } = JSON.parse(uri.query) as { root: string; version?: FileVersion };
   if (!version) return '';
   if (version.submodule) return `Subproject commit ${version.hash}\n`;
-  const bytes = await buffer(stream({ program: trustedProgram(), root }, ['cat-file', 'blob', '--', version.hash]));
-  return decodeFile(bytes, getFileEncoding(vscode.Uri.file(uri.fsPath))) ?? `A binary file (${short(version.hash)}).\n`;
+  const bytes = await buffer(
+    streamGit({ executable: getTrustedGitExecutable(), root }, ['cat-file', 'blob', '--', version.hash]),
+  );
+  return (
+    decodeFile(bytes, getFileEncoding(vscode.Uri.file(uri.fsPath))) ?? `A binary file (${shortenHash(version.hash)}).\n`
+  );
 }

@@ -2,52 +2,60 @@ import { existsSync } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { ProcessError } from '../../base/process/child-process';
-import { type Repository, read, Unavailable } from './run-git';
+import { GitUnavailable, type Repository, readGit } from './run-git';
 
-/** Levels of folders below a workspace folder in which nested repositories and submodules are looked for. */
-const NESTING_LEVELS = 2;
-const NEVER_ENTERED = new Set(['.git', 'node_modules']);
+/** The search for nested repositories and submodules goes this many levels below a workspace folder. */
+const MAX_NESTING_LEVELS = 2;
+const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 
-/** The executable for a value of `git.path`: the first of its paths that exists, or else the one on the PATH. */
-export function programOf(configured: unknown): string {
+/**
+ * Returns the first path in the value of the `git.path` setting that exists, or else `git`, to be found on the PATH.
+ */
+export function resolveGitExecutable(configured: unknown): string {
   return [configured].flat().find((path): path is string => typeof path === 'string' && existsSync(path)) ?? 'git';
 }
 
-/** These folders, and after them those a little way below that are the top of a working tree. */
-export async function withNested(folders: readonly string[]): Promise<string[]> {
-  const nested = await Promise.all(folders.map((folder) => topsIn(folder, NESTING_LEVELS)));
+/** Returns the given folders, followed by the roots of the working trees that are nested in them. */
+export async function addNestedRepositories(folders: readonly string[]): Promise<string[]> {
+  const nested = await Promise.all(folders.map((folder) => findRepositoryRoots(folder, MAX_NESTING_LEVELS)));
   return [...new Set([...folders, ...nested.flat()])];
 }
 
-/** The repository whose working tree holds a folder. Throws if there is one that git refuses to open. */
-export async function repositoryAt(
-  program: string,
+/** Finds the repository whose working tree contains a folder. Throws if there is one but git refuses to open it. */
+export async function findRepository(
+  executable: string,
   folder: string,
   signal?: AbortSignal,
 ): Promise<Repository | undefined> {
   try {
-    const found = await read({ program, root: folder }, ['rev-parse', '--show-toplevel', '--show-cdup'], signal);
-    const [top = '', up = ''] = found.split('\n');
-    // Git resolves symbolic links, but editors know a file by the path under which its folder was opened.
-    const asOpened = resolve(folder, up);
-    return { program, root: (await realpath(asOpened)) === (await realpath(top)) ? asOpened : resolve(top) };
+    const output = await readGit({ executable, root: folder }, ['rev-parse', '--show-toplevel', '--show-cdup'], signal);
+    const [topLevel = '', pathToTop = ''] = output.split('\n');
+    // Git resolves symbolic links, but VS Code knows a file by the path under which its folder was opened.
+    const rootAsOpened = resolve(folder, pathToTop);
+    return {
+      executable,
+      root: (await realpath(rootAsOpened)) === (await realpath(topLevel)) ? rootAsOpened : resolve(topLevel),
+    };
   } catch (error) {
     if (!(error instanceof ProcessError)) throw error;
-    if (error.outcome === 'missing') throw new Unavailable('Git was not found. Install it, or set "git.path".');
+    if (error.outcome === 'missing') throw new GitUnavailable('Git was not found. Install it, or set "git.path".');
     if (/not a git repository|cannot change to|must be run in a work tree/i.test(error.stderr)) return undefined;
     throw error;
   }
 }
 
-/** The path by which a repository knows a file, whatever links lead to the file's folder. */
-export async function pathIn({ root }: Repository, file: string): Promise<string> {
+/** Returns a file's path relative to the repository's root, after resolving symbolic links to the file's folder. */
+export async function getPathInRepository({ root }: Repository, file: string): Promise<string> {
   const folder = relative(await realpath(root), await realpath(dirname(file)));
   return join(folder, basename(file)).replaceAll(sep, '/');
 }
 
-async function topsIn(folder: string, levels: number): Promise<string[]> {
+async function findRepositoryRoots(folder: string, levels: number): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
-  const inner = levels > 0 ? entries.filter((entry) => entry.isDirectory() && !NEVER_ENTERED.has(entry.name)) : [];
-  const below = await Promise.all(inner.map(({ name }) => topsIn(join(folder, name), levels - 1)));
-  return [...(entries.some(({ name }) => name === '.git') ? [folder] : []), ...below.flat()];
+  const subfolders =
+    levels > 0 ? entries.filter((entry) => entry.isDirectory() && !SKIPPED_FOLDERS.has(entry.name)) : [];
+  const nestedRoots = await Promise.all(
+    subfolders.map(({ name }) => findRepositoryRoots(join(folder, name), levels - 1)),
+  );
+  return [...(entries.some(({ name }) => name === '.git') ? [folder] : []), ...nestedRoots.flat()];
 }

@@ -10,8 +10,8 @@ const UNITS = [
   ['minute', 60],
 ] as const;
 
-/** Such as "3 days ago". Times are in seconds since 1970. */
-export function age(time: number, now = Date.now() / 1000): string {
+/** Returns a text such as "3 days ago". Both times are in seconds since 1970. */
+export function formatAge(time: number, now = Date.now() / 1000): string {
   const unit = UNITS.find(([, seconds]) => now - time >= seconds);
   return unit ? `${formatCount(Math.floor((now - time) / unit[1]), unit[0])} ago` : 'just now';
 }

@@ -1,69 +1,75 @@
 import { splitRecords } from '../../base/process/child-process';
-import { type Change, changeAt } from './change';
-import { head, type Repository, stream } from './run-git';
-import { status } from './status';
+import { type Change, parseRawChange } from './change';
+import { type Repository, readHeadHash, streamGit } from './run-git';
+import { readStatus } from './status';
 
-/** A commit, and what its changes are measured from. */
+/** A commit, with the parent that its changes are compared to. */
 export interface Revision {
   hash: string;
-  /** The first parent. A root commit has none. */
+  /** The first parent, which a root commit does not have. */
   parent?: string;
 }
 
 export interface Commit extends Revision {
-  /** When it was committed, in seconds since 1970. */
+  /** The commit time, in seconds since 1970. */
   time: number;
   author: string;
-  /** The branches and tags that point at it. */
+  /** The branches and tags that point at the commit. */
   refs: string;
   subject: string;
-  /** In the history of a file: what it did to the file, under the name that the file had then. */
+  /** In a file's history, the commit's change to that file, under the path that the file had then. */
   change?: Change;
 }
 
-const LOG = ['log', '-z', '--no-color', '--decorate=short', '--format=%H%n%P%n%ct%n%aN%n%D%n%s'];
+const LOG_ARGS = ['log', '-z', '--no-color', '--decorate=short', '--format=%H%n%P%n%ct%n%aN%n%D%n%s'];
 
-/** The commits that lead to HEAD, newest first. No order is asked for, as git would walk them all before it spoke. */
-export async function* history(repository: Repository, signal?: AbortSignal): AsyncGenerator<Commit[]> {
-  const tip = await head(repository, signal);
-  if (!tip) return;
-  for await (const batch of splitRecords(stream(repository, [...LOG, tip, '--'], signal), '\0'))
-    yield batch.map(commitOf);
+/**
+ * Streams the commits that lead to HEAD, newest first. It passes no ordering option, because git would then walk the
+ * whole history before printing anything.
+ */
+export async function* streamHistory(repository: Repository, signal?: AbortSignal): AsyncGenerator<Commit[]> {
+  const headHash = await readHeadHash(repository, signal);
+  if (!headHash) return;
+  for await (const batch of splitRecords(streamGit(repository, [...LOG_ARGS, headHash, '--'], signal), '\0'))
+    yield batch.map(parseCommit);
 }
 
-/** The commits that changed a file, through its renames, also one that is only staged. */
-export async function* fileHistory(
+/** Streams the commits that changed a file. It follows renames, including one that is only staged. */
+export async function* streamFileHistory(
   repository: Repository,
   path: string,
   signal?: AbortSignal,
 ): AsyncGenerator<Commit[]> {
-  const [tip, changed] = await Promise.all([head(repository, signal), status(repository, signal, 'no')]);
-  if (!tip) return;
-  const committed = changed.find((file) => file.path === path)?.from ?? path;
-  const args = [...LOG, '--follow', '--find-renames', '--raw', '--no-abbrev', tip, '--', committed];
+  const [headHash, changedFiles] = await Promise.all([
+    readHeadHash(repository, signal),
+    readStatus(repository, signal, 'no'),
+  ]);
+  if (!headHash) return;
+  const committedPath = changedFiles.find((file) => file.path === path)?.oldPath ?? path;
+  const args = [...LOG_ARGS, '--follow', '--find-renames', '--raw', '--no-abbrev', headHash, '--', committedPath];
   let fields: string[] = [];
   let commit: Commit | undefined;
-  for await (const batch of splitRecords(stream(repository, args, signal), '\0')) {
+  for await (const batch of splitRecords(streamGit(repository, args, signal), '\0')) {
     fields = fields.concat(batch);
     const commits: Commit[] = [];
-    let at = 0;
-    for (let field = fields[at]; field !== undefined; field = fields[at]) {
+    let index = 0;
+    for (let field = fields[index]; field !== undefined; field = fields[index]) {
       if (!/^\n?:/.test(field)) {
-        commit = commitOf(field);
-        at++;
+        commit = parseCommit(field);
+        index++;
         continue;
       }
-      const found = changeAt(fields, at);
-      if (!found) break;
-      if (commit) commits.push({ ...commit, change: found.change });
-      [commit, at] = [undefined, found.next];
+      const parsed = parseRawChange(fields, index);
+      if (!parsed) break;
+      if (commit) commits.push({ ...commit, change: parsed.change });
+      [commit, index] = [undefined, parsed.next];
     }
-    fields = fields.slice(at);
+    fields = fields.slice(index);
     yield commits;
   }
 }
 
-function commitOf(record: string): Commit {
+function parseCommit(record: string): Commit {
   const [hash = '', parents = '', time, author = '', refs = '', subject = ''] = record.split('\n');
   return { hash, parent: parents.split(' ', 1)[0] || undefined, time: Number(time), author, refs, subject };
 }

@@ -1,26 +1,28 @@
-interface Lane<T> {
+interface BufferedStream<T> {
   source: AsyncGenerator<T[]>;
-  /** The unread rest of its last batch, newest last. */
-  rest: T[];
+  /** The unread items of the stream's latest batch, with the newest last. */
+  unread: T[];
 }
 
-/** Merges streams that are each newest first into one that is. All are ended when the caller stops reading. */
-export async function* newestFirst<T>(
+/**
+ * Merges streams that are each sorted newest first, keeping that order. It ends them all when the caller stops reading.
+ */
+export async function* mergeNewestFirst<T>(
   streams: readonly AsyncGenerator<T[]>[],
-  timeOf: (item: T) => number,
+  getTime: (item: T) => number,
 ): AsyncGenerator<T[]> {
-  let lanes = streams.map((source): Lane<T> => ({ source, rest: [] }));
-  const nextTime = ({ rest }: Lane<T>): number => timeOf(rest.at(-1) as T);
+  let inputs = streams.map((source): BufferedStream<T> => ({ source, unread: [] }));
+  const peekTime = ({ unread }: BufferedStream<T>): number => getTime(unread.at(-1) as T);
   try {
     for (;;) {
-      await Promise.all(lanes.map(refill));
-      lanes = lanes.filter(({ rest }) => rest.length > 0);
-      if (lanes.length === 0) return;
+      await Promise.all(inputs.map(refillBuffer));
+      inputs = inputs.filter(({ unread }) => unread.length > 0);
+      if (inputs.length === 0) return;
       const merged: T[] = [];
       for (let drained = false; !drained; ) {
-        const { rest } = lanes.reduce((best, lane) => (nextTime(lane) > nextTime(best) ? lane : best));
-        merged.push(rest.pop() as T);
-        drained = rest.length === 0;
+        const { unread } = inputs.reduce((newest, input) => (peekTime(input) > peekTime(newest) ? input : newest));
+        merged.push(unread.pop() as T);
+        drained = unread.length === 0;
       }
       yield merged;
     }
@@ -29,10 +31,10 @@ export async function* newestFirst<T>(
   }
 }
 
-async function refill<T>(lane: Lane<T>): Promise<void> {
-  while (lane.rest.length === 0) {
-    const next = await lane.source.next();
+async function refillBuffer<T>(input: BufferedStream<T>): Promise<void> {
+  while (input.unread.length === 0) {
+    const next = await input.source.next();
     if (next.done) return;
-    lane.rest = next.value.toReversed();
+    input.unread = next.value.toReversed();
   }
 }

@@ -1,32 +1,32 @@
-// Runs git so that its output has one form, whatever the user's configuration.
+// This module runs git such that its output has the same format whatever the user has configured.
 import { ProcessError, readProcessOutput, streamProcess } from '../../base/process/child-process';
 
 export interface Repository {
   /** The git executable. */
-  program: string;
+  executable: string;
   /** The absolute path of the working tree. */
   root: string;
 }
 
-/** Git cannot be used here, for a plain reason that is no failure. */
-export class Unavailable extends Error {}
+/** Git cannot be used here for an ordinary reason, such as a folder with no repository. It is not a failure. */
+export class GitUnavailable extends Error {}
 
-const ENV: NodeJS.ProcessEnv = {
-  // Nobody is there to answer a question.
+const GIT_ENV: NodeJS.ProcessEnv = {
+  // Git must never prompt, because there is no terminal in which to answer.
   GIT_TERMINAL_PROMPT: '0',
   GIT_ASKPASS: '',
   SSH_ASKPASS_REQUIRE: 'never',
   GCM_INTERACTIVE: 'never',
-  // Some messages are told apart by their words. Unlike LC_ALL, this leaves the locale of hooks alone.
+  // Some errors are recognised by their English text. Unlike LC_ALL, LANGUAGE leaves the locale of hooks alone.
   LANGUAGE: 'en',
-  // An editor that git itself started inherits these, and they would point every command at one repository.
+  // VS Code inherits these variables when git starts it as an editor. They would point every command at one repository.
   GIT_DIR: undefined,
   GIT_WORK_TREE: undefined,
   GIT_INDEX_FILE: undefined,
   GIT_DIFF_OPTS: undefined,
 };
 
-const READING = [
+const READ_OPTIONS = [
   '--no-optional-locks',
   '--literal-pathspecs',
   ...[
@@ -39,49 +39,62 @@ const READING = [
   ].flatMap((setting) => ['-c', setting]),
 ];
 
-/** The output of a command that changes nothing, as it comes. Git ends on abort, or when the caller stops reading. */
-export function stream(repository: Repository, args: readonly string[], signal?: AbortSignal): AsyncGenerator<Buffer> {
-  return streamProcess(repository.program, argsIn(repository, [...READING, ...args]), { env: ENV, signal });
+/** Streams the output of a read-only command. The process ends on abort, or when the caller stops reading. */
+export function streamGit(
+  repository: Repository,
+  args: readonly string[],
+  signal?: AbortSignal,
+): AsyncGenerator<Buffer> {
+  return streamProcess(repository.executable, withRepositoryArgs(repository, [...READ_OPTIONS, ...args]), {
+    env: GIT_ENV,
+    signal,
+  });
 }
 
-/** All the output of a command that changes nothing. */
-export function read(repository: Repository, args: readonly string[], signal?: AbortSignal): Promise<string> {
-  return readProcessOutput(repository.program, argsIn(repository, [...READING, ...args]), { env: ENV, signal });
+/** Returns the whole output of a read-only command. */
+export function readGit(repository: Repository, args: readonly string[], signal?: AbortSignal): Promise<string> {
+  return readProcessOutput(repository.executable, withRepositoryArgs(repository, [...READ_OPTIONS, ...args]), {
+    env: GIT_ENV,
+    signal,
+  });
 }
 
 /**
- * Runs a command that changes the repository, and throws a refusal in git's own words. It takes no signal, as a
- * checkout that is cut short leaves half a tree.
+ * Runs a command that changes the repository, and throws git's own message if it fails. It cannot be aborted, because
+ * an interrupted checkout leaves the working tree half changed.
  */
-export async function write(repository: Repository, args: readonly string[], input?: string): Promise<void> {
+export async function runGitWrite(repository: Repository, args: readonly string[], input?: string): Promise<void> {
   const chunks: Buffer[] = [];
   try {
-    for await (const chunk of streamProcess(repository.program, argsIn(repository, args), { env: ENV, input }))
+    for await (const chunk of streamProcess(repository.executable, withRepositoryArgs(repository, args), {
+      env: GIT_ENV,
+      input,
+    }))
       chunks.push(chunk);
   } catch (error) {
     if (!(error instanceof ProcessError)) throw error;
-    // Conflicts are told on the standard output, amid a whole status.
-    const printed = Buffer.concat(chunks).toString();
-    const conflicts = printed.match(/^CONFLICT .*|^.*: needs merge$/gm) ?? [];
-    throw new Error([...conflicts, error.stderr].join('\n').trim() || printed.trim() || error.message);
+    // Git reports conflicts on standard output, in the middle of a full status.
+    const stdout = Buffer.concat(chunks).toString();
+    const conflicts = stdout.match(/^CONFLICT .*|^.*: needs merge$/gm) ?? [];
+    throw new Error([...conflicts, error.stderr].join('\n').trim() || stdout.trim() || error.message);
   }
 }
 
-/** The hash of the commit that is checked out, or undefined before the first one. */
-export async function head(repository: Repository, signal?: AbortSignal): Promise<string | undefined> {
+/** Returns the hash of the commit that is checked out, or undefined if there are no commits yet. */
+export async function readHeadHash(repository: Repository, signal?: AbortSignal): Promise<string | undefined> {
   try {
-    return (await read(repository, ['rev-parse', '--quiet', '--verify', 'HEAD'], signal)).trim();
+    return (await readGit(repository, ['rev-parse', '--quiet', '--verify', 'HEAD'], signal)).trim();
   } catch (error) {
     if (error instanceof ProcessError && error.outcome === 1) return undefined;
     throw error;
   }
 }
 
-export function short(hash: string): string {
+export function shortenHash(hash: string): string {
   return hash.slice(0, 7);
 }
 
-/** With `-C` in place of a working folder, a missing folder is not taken for a missing git. */
-function argsIn({ root }: Repository, args: readonly string[]): string[] {
+/** The folder is passed with `-C`, because Node reports a missing working directory as if git were missing. */
+function withRepositoryArgs({ root }: Repository, args: readonly string[]): string[] {
   return ['-C', root, '--no-pager', '-c', 'color.ui=false', ...args];
 }

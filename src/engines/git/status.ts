@@ -1,43 +1,43 @@
-import { type Change, pathsOf, SUBMODULE_MODE, versionOf } from './change';
-import { type Repository, read, write } from './run-git';
+import { type Change, getChangePaths, parseVersion, SUBMODULE_MODE } from './change';
+import { type Repository, readGit, runGitWrite } from './run-git';
 
-/** How a file differs from HEAD. Its new content is on disk, so it has no `after`. */
-export interface Status extends Change {
+/** How a file differs from HEAD. The new content is on disk, so `after` is never set. */
+export interface FileStatus extends Change {
   kind: 'modified' | 'added' | 'deleted' | 'renamed' | 'untracked' | 'conflicted';
   staged: boolean;
   unstaged: boolean;
   submodule: boolean;
 }
 
-/** The fields before the path, by the first character of an entry of `--porcelain=v2`. */
-const FIELDS: Record<string, number> = { 1: 8, 2: 9, u: 10, '?': 1 };
+/** The number of fields before the path in an entry of `--porcelain=v2`, by the entry's first character. */
+const FIELDS_BEFORE_PATH: Record<string, number> = { 1: 8, 2: 9, u: 10, '?': 1 };
 
-/** Every changed file, by path, so that staging one does not move it. */
-export async function status(
+/** Lists every changed file. The list is sorted by path, so that staging a file does not move its row. */
+export async function readStatus(
   repository: Repository,
   signal?: AbortSignal,
   untracked: 'all' | 'no' = 'all',
-): Promise<Status[]> {
+): Promise<FileStatus[]> {
   const args = ['-c', 'status.renames=true', 'status', '--porcelain=v2', '-z', `--untracked-files=${untracked}`];
-  const entries = (await read(repository, args, signal)).split('\0').values();
-  const files: Status[] = [];
+  const entries = (await readGit(repository, args, signal)).split('\0').values();
+  const files: FileStatus[] = [];
   for (const entry of entries) {
     const fields = entry.split(' ');
-    const [type = '', letters = '', , headMode, , , headHash] = fields;
-    const path = fields.slice(FIELDS[type] ?? fields.length).join(' ');
-    // A header has no path, and the only folders listed are nested repositories, which have a status of their own.
+    const [type = '', statusCode = '', , headMode, , , headHash] = fields;
+    const path = fields.slice(FIELDS_BEFORE_PATH[type] ?? fields.length).join(' ');
+    // A header has no path. The only folders that git lists are nested repositories, which have their own status.
     if (path === '' || path.endsWith('/')) continue;
     const file = { path, staged: false, unstaged: true, submodule: false };
     if (type === '?') files.push({ ...file, kind: 'untracked' });
-    else if (type === 'u') files.push({ ...file, kind: 'conflicted', before: versionOf(fields[4], fields[8]) });
+    else if (type === 'u') files.push({ ...file, kind: 'conflicted', before: parseVersion(fields[4], fields[8]) });
     else {
       files.push({
         path,
-        from: type === '2' ? entries.next().value : undefined,
-        before: versionOf(headMode, headHash),
-        kind: kindOf(letters),
-        staged: !letters.startsWith('.'),
-        unstaged: !letters.endsWith('.'),
+        oldPath: type === '2' ? entries.next().value : undefined,
+        before: parseVersion(headMode, headHash),
+        kind: parseStatusKind(statusCode),
+        staged: !statusCode.startsWith('.'),
+        unstaged: !statusCode.endsWith('.'),
         submodule: fields.slice(3, 6).includes(SUBMODULE_MODE),
       });
     }
@@ -45,30 +45,33 @@ export async function status(
   return files.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
 }
 
-export async function stage(repository: Repository, files: readonly Status[]): Promise<void> {
+export async function stageFiles(repository: Repository, files: readonly FileStatus[]): Promise<void> {
   const untracked = files.filter(({ kind }) => kind === 'untracked').map(({ path }) => path);
-  // The old path of a staged rename is in neither the index nor the tree, and git would refuse it.
+  // The old path of a staged rename is in neither the index nor the working tree, so git would refuse it.
   const tracked = files
     .filter(({ kind, unstaged }) => unstaged && kind !== 'untracked')
-    .flatMap((file) => (file.staged ? [file.path] : pathsOf(file)));
+    .flatMap((file) => (file.staged ? [file.path] : getChangePaths(file)));
   // A plain `add` refuses a tracked file in an ignored folder.
-  await writePaths(repository, ['add', '--update'], tracked);
-  await writePaths(repository, ['add'], untracked);
+  await runGitOnPaths(repository, ['add', '--update'], tracked);
+  await runGitOnPaths(repository, ['add'], untracked);
 }
 
-/** Unlike `restore --staged`, a reset also works before the first commit. */
-export function unstage(repository: Repository, files: readonly Status[]): Promise<void> {
-  return writePaths(repository, ['reset', '--quiet'], files.filter(({ staged }) => staged).flatMap(pathsOf));
+/** Unstages files with `reset`, which unlike `restore --staged` also works before the first commit. */
+export function unstageFiles(repository: Repository, files: readonly FileStatus[]): Promise<void> {
+  return runGitOnPaths(repository, ['reset', '--quiet'], files.filter(({ staged }) => staged).flatMap(getChangePaths));
 }
 
-function kindOf(letters: string): Status['kind'] {
-  if (letters.includes('D')) return 'deleted';
-  if (letters.includes('R')) return 'renamed';
-  return letters.includes('A') ? 'added' : 'modified';
+function parseStatusKind(statusCode: string): FileStatus['kind'] {
+  if (statusCode.includes('D')) return 'deleted';
+  if (statusCode.includes('R')) return 'renamed';
+  return statusCode.includes('A') ? 'added' : 'modified';
 }
 
-/** Paths go by the standard input, which has room for any number. With none, git would act on every file. */
-async function writePaths(repository: Repository, command: string[], paths: readonly string[]): Promise<void> {
+/**
+ * Passes the paths on standard input, which has no length limit. With no paths it does nothing, because git would act
+ * on every file.
+ */
+async function runGitOnPaths(repository: Repository, command: string[], paths: readonly string[]): Promise<void> {
   const args = ['--literal-pathspecs', ...command, '--pathspec-from-file=-', '--pathspec-file-nul'];
-  if (paths.length > 0) await write(repository, args, paths.join('\0'));
+  if (paths.length > 0) await runGitWrite(repository, args, paths.join('\0'));
 }

@@ -1,51 +1,60 @@
-// The only way from the editor to a repository, and so the one place where trust is checked.
+// Every repository of the workspace is found through this module, so workspace trust is checked only here.
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { listWorkspaceRoots, toDisplayPath } from '../../base/workspace/roots';
-import { gather, type Listener } from './collect-results';
-import { pathIn, programOf, repositoryAt, withNested } from './find-repository';
-import { type Repository, Unavailable } from './run-git';
+import { type CollectOptions, collectResults } from './collect-results';
+import { addNestedRepositories, findRepository, getPathInRepository, resolveGitExecutable } from './find-repository';
+import { GitUnavailable, type Repository } from './run-git';
 
 export interface NamedRepository extends Repository {
-  /** Tells it from the workspace's other repositories. Empty if there are none. */
+  /** The name that distinguishes the repository from the workspace's others. It is empty if there are no others. */
   name: string;
 }
 
-/** The repositories that the workspace's folders are in or hold, and that of `file`, which may be anywhere. */
-export async function repositories(listener: Listener, file?: vscode.Uri): Promise<NamedRepository[]> {
-  const program = trustedProgram();
-  const folders = await withNested(listWorkspaceRoots().map(({ path }) => path));
+/**
+ * Finds the repositories that contain a workspace folder or are nested in one, and the repository of `file`, which may
+ * be outside the workspace.
+ */
+export async function findWorkspaceRepositories(
+  options: CollectOptions,
+  file?: vscode.Uri,
+): Promise<NamedRepository[]> {
+  const executable = getTrustedGitExecutable();
+  const folders = await addNestedRepositories(listWorkspaceRoots().map(({ path }) => path));
   if (file?.scheme === 'file') folders.push(dirname(file.fsPath));
-  if (folders.length === 0) throw new Unavailable('Open a folder that is in a git repository.');
-  const rootsAt = async (folder: string): Promise<string[]> => {
-    const repository = await repositoryAt(program, folder, listener.signal);
+  if (folders.length === 0) throw new GitUnavailable('Open a folder that is in a git repository.');
+  const findRoot = async (folder: string): Promise<string[]> => {
+    const repository = await findRepository(executable, folder, options.signal);
     return repository ? [repository.root] : [];
   };
-  const roots = [...new Set(await gather(folders, rootsAt, listener))];
-  if (roots.length === 0) throw new Unavailable('There is no git repository here.');
-  return roots.map((root) => ({ program, root, name: roots.length > 1 ? nameOf(root, roots) : '' }));
+  const roots = [...new Set(await collectResults(folders, findRoot, options))];
+  if (roots.length === 0) throw new GitUnavailable('There is no git repository here.');
+  return roots.map((root) => ({ executable, root, name: roots.length > 1 ? getDistinctName(root, roots) : '' }));
 }
 
-/** The innermost repository that holds a file on disk, and the file's path in it. */
-export async function repositoryOf(
+/** Finds the innermost repository that contains a file on disk, and the file's path in it. */
+export async function findRepositoryOfFile(
   file: vscode.Uri | undefined,
   signal: AbortSignal,
 ): Promise<{ repository: NamedRepository; path: string }> {
-  const program = trustedProgram();
-  if (file?.scheme !== 'file') throw new Unavailable('Open a file that is in a git repository.');
-  const repository = await repositoryAt(program, dirname(file.fsPath), signal);
-  if (!repository) throw new Unavailable(`${toDisplayPath(file)} is not in a git repository.`);
-  return { repository: { ...repository, name: '' }, path: await pathIn(repository, file.fsPath) };
+  const executable = getTrustedGitExecutable();
+  if (file?.scheme !== 'file') throw new GitUnavailable('Open a file that is in a git repository.');
+  const repository = await findRepository(executable, dirname(file.fsPath), signal);
+  if (!repository) throw new GitUnavailable(`${toDisplayPath(file)} is not in a git repository.`);
+  return { repository: { ...repository, name: '' }, path: await getPathInRepository(repository, file.fsPath) };
 }
 
-/** A repository's configuration can name programs for git to run, even for a status. */
-export function trustedProgram(): string {
-  if (!vscode.workspace.isTrusted) throw new Unavailable('Git does not run in an untrusted workspace.');
-  return programOf(vscode.workspace.getConfiguration('git').get('path'));
+/**
+ * Returns the git executable, or throws in an untrusted workspace. A repository's configuration can make git run other
+ * programs, even for `git status`.
+ */
+export function getTrustedGitExecutable(): string {
+  if (!vscode.workspace.isTrusted) throw new GitUnavailable('Git does not run in an untrusted workspace.');
+  return resolveGitExecutable(vscode.workspace.getConfiguration('git').get('path'));
 }
 
-function nameOf(root: string, roots: readonly string[]): string {
+function getDistinctName(root: string, roots: readonly string[]): string {
   const name = basename(root);
-  const taken = roots.some((other) => other !== root && basename(other) === name);
-  return (taken && toDisplayPath(vscode.Uri.file(root)).replace(/\/$/, '')) || name;
+  const isAmbiguous = roots.some((other) => other !== root && basename(other) === name);
+  return (isAmbiguous && toDisplayPath(vscode.Uri.file(root)).replace(/\/$/, '')) || name;
 }

@@ -1,70 +1,73 @@
-// Between the names under which marks are stored and the files that VS Code knows.
+// This module converts between the paths under which marks are stored and VS Code's URIs and positions.
 
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Location } from '../../base/workspace/location';
 import { listWorkspaceRoots, toDisplayPath, toRelativePath } from '../../base/workspace/roots';
-import { fileBehind } from '../git/diff-editor';
+import { toWorkingFileUri } from '../git/diff-editor';
 import type { Caret, Mark } from './mark-lists';
-import { fingerprintOf } from './moved-workspace';
+import { getFolderFingerprint } from './moved-workspace';
 
-/** A relative path that could be taken for a URI is stored as one. */
-const URI = /^[a-z][\w+.-]*:\//i;
+/** A stored path that matches this is a URI. A relative path that would match it is therefore stored as a URI too. */
+const URI_PATTERN = /^[a-z][\w+.-]*:\//i;
 
-/** The name under which a file's mark is stored. A version from git, as a diff shows it, stands for the working file. */
-export function fileOf(shown: vscode.Uri): string {
-  const uri = workingFile(shown);
-  const folder = home();
+/**
+ * Returns the path under which a file's mark is stored. A version from git, as in a diff, counts as the file on disk.
+ */
+export function toStoredPath(documentUri: vscode.Uri): string {
+  const uri = toWorkingFileUri(documentUri);
+  const folder = getBaseFolder();
   const path = folder && uri.scheme === 'file' ? toRelativePath(folder.fsPath, uri.fsPath) : undefined;
-  return path && !URI.test(path) ? path : uri.toString();
+  return path && !URI_PATTERN.test(path) ? path : uri.toString();
 }
 
-export function uriOf(file: string): vscode.Uri {
-  const folder = home();
-  return folder && !URI.test(file) ? vscode.Uri.joinPath(folder, file) : workingFile(vscode.Uri.parse(file));
+export function fromStoredPath(file: string): vscode.Uri {
+  const folder = getBaseFolder();
+  return folder && !URI_PATTERN.test(file)
+    ? vscode.Uri.joinPath(folder, file)
+    : toWorkingFileUri(vscode.Uri.parse(file));
 }
 
-export function workingFile(uri: vscode.Uri): vscode.Uri {
-  return fileBehind(uri) ?? uri;
-}
-
-/** What a file is called after these renames, of itself or of a folder above it. */
-export function afterRenames(file: string, renames: vscode.FileRenameEvent['files']): string {
-  const uri = uriOf(file);
+/** Returns a file's stored path after these renames, which may be of the file or of a folder above it. */
+export function getPathAfterRenames(file: string, renames: vscode.FileRenameEvent['files']): string {
+  const uri = fromStoredPath(file);
   for (const { oldUri, newUri } of renames) {
-    const rest = oldUri.scheme === uri.scheme ? toRelativePath(oldUri.fsPath, uri.fsPath) : undefined;
-    if (rest !== undefined) return fileOf(vscode.Uri.joinPath(newUri, rest));
+    const relativePath = oldUri.scheme === uri.scheme ? toRelativePath(oldUri.fsPath, uri.fsPath) : undefined;
+    if (relativePath !== undefined) return toStoredPath(vscode.Uri.joinPath(newUri, relativePath));
   }
   return file;
 }
 
-export function locationOf({ file, line, column }: Mark): Location {
+export function getMarkLocation({ file, line, column }: Mark): Location {
   const caret = new vscode.Position(line - 1, column - 1);
-  return { uri: uriOf(file), range: new vscode.Range(caret, caret) };
+  return { uri: fromStoredPath(file), range: new vscode.Range(caret, caret) };
 }
 
-export function caretAt({ line, character }: vscode.Position): Caret {
+export function toCaret({ line, character }: vscode.Position): Caret {
   return { line: line + 1, column: character + 1 };
 }
 
-/** `path:line:column`. */
-export function describe({ file, line, column }: Mark): string {
-  return `${toDisplayPath(uriOf(file))}:${line}:${column}`;
+/** Formats a mark as `path:line:column`. */
+export function formatMark({ file, line, column }: Mark): string {
+  return `${toDisplayPath(fromStoredPath(file))}:${line}:${column}`;
 }
 
-/** The same wherever the workspace is moved on its disk. */
-export function workspaceFingerprint(): string | undefined {
-  const folder = home();
-  return folder && fingerprintOf(folder.fsPath) + basename(savedWorkspace()?.path ?? '');
+/** Returns an identifier of the workspace that stays the same when the workspace is moved on its disk. */
+export function getWorkspaceFingerprint(): string | undefined {
+  const folder = getBaseFolder();
+  return folder && getFolderFingerprint(folder.fsPath) + basename(getSavedWorkspaceFile()?.path ?? '');
 }
 
-/** What stored paths are relative to. Unlike the names of the roots, it lasts as long as the workspace's store. */
-function home(): vscode.Uri | undefined {
-  const file = savedWorkspace();
+/**
+ * Returns the folder that stored paths are relative to. Unlike the names of the workspace folders, it stays the same
+ * for as long as the workspace's store does.
+ */
+function getBaseFolder(): vscode.Uri | undefined {
+  const file = getSavedWorkspaceFile();
   return file ? vscode.Uri.joinPath(file, '..') : listWorkspaceRoots()[0]?.uri;
 }
 
-function savedWorkspace(): vscode.Uri | undefined {
+function getSavedWorkspaceFile(): vscode.Uri | undefined {
   const { workspaceFile } = vscode.workspace;
   return workspaceFile?.scheme === 'file' ? workspaceFile : undefined;
 }

@@ -1,4 +1,4 @@
-// A workspace's store is found by its path. This finds it again after the workspace has moved.
+// A workspace's stores are found by the workspace's path. This module finds them again after the workspace moves.
 
 import { cpSync, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,27 +6,34 @@ import type { StoreFormat } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import { isRecord } from '../../base/values/records';
 
-/** The folder of each workspace's stores, by the workspace's fingerprint. */
-const ADDRESSES: StoreFormat<Record<string, unknown>> = {
+/** This global store maps each workspace's fingerprint to the folder of its stores. */
+const STORE_FOLDERS_FORMAT: StoreFormat<Record<string, unknown>> = {
   name: 'harpoon-workspaces',
   title: 'list of workspaces with marks',
   version: 1,
   parse: (stored) => (isRecord(stored) ? stored : {}),
 };
 
-/** What a folder keeps when it is moved or renamed on its disk. The time tells it from a later user of its inode. */
-export function fingerprintOf(folder: string): string {
+/**
+ * Returns an identifier that a folder keeps when it is moved or renamed on its disk. The creation time distinguishes
+ * the folder from a later one that reuses its inode.
+ */
+export function getFolderFingerprint(folder: string): string {
   const { ino, birthtimeNs } = statSync(folder, { bigint: true });
   return `${ino}-${birthtimeNs}`;
 }
 
-/** Takes over the store of this name from the workspace's last address, unless it has one here, and notes the new address. */
-export function moveIn(stores: Pick<Stores, 'folder' | 'global'>, name: string, fingerprint: string): void {
-  const addresses = stores.global(ADDRESSES);
-  const last = addresses.read()[fingerprint];
-  if (last === stores.folder) return;
-  const fileIn = (folder: string): string => join(folder, `${name}.json`);
-  const here = fileIn(stores.folder);
-  if (typeof last === 'string' && existsSync(fileIn(last))) cpSync(fileIn(last), here, { force: false });
-  if (existsSync(here)) addresses.tryUpdate((all) => ({ ...all, [fingerprint]: stores.folder }));
+/**
+ * Copies the named store from the workspace's previous store folder, unless the current folder already has it. Then
+ * records the current folder for the next move.
+ */
+export function recoverMovedStore(stores: Pick<Stores, 'folder' | 'global'>, name: string, fingerprint: string): void {
+  const storeFolders = stores.global(STORE_FOLDERS_FORMAT);
+  const previousFolder = storeFolders.read()[fingerprint];
+  if (previousFolder === stores.folder) return;
+  const getStoreFile = (folder: string): string => join(folder, `${name}.json`);
+  const currentFile = getStoreFile(stores.folder);
+  if (typeof previousFolder === 'string' && existsSync(getStoreFile(previousFolder)))
+    cpSync(getStoreFile(previousFolder), currentFile, { force: false });
+  if (existsSync(currentFile)) storeFolders.tryUpdate((all) => ({ ...all, [fingerprint]: stores.folder }));
 }

@@ -1,95 +1,100 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { getErrorCode } from '../../../shared/errors';
-import { Fault } from './errors';
-import { Modules } from './module-loader';
-import { type Definition, definitionOf, idOf } from './validate-definition';
+import { FinderError } from './errors';
+import { ModuleLoader } from './module-loader';
+import { type FinderDefinition, getFinderId, validateDefinition } from './validate-definition';
 
-export const FINDER_FILE = /\.(finder|provider)\.cjs$/i;
+export const FINDER_FILE_PATTERN = /\.(finder|provider)\.cjs$/i;
 
-/** A folder that may hold finders. */
-export interface Home {
+/** A folder that may hold custom finders. */
+export interface FinderFolderInfo {
   path: string;
-  /** The workspace folder that its finders belong to, if they belong to one. */
+  /** The workspace folder that the finders belong to. The user's own folder has none. */
   root?: string;
   trusted: boolean;
 }
 
-export interface Working {
+export interface LoadedFinder {
   id: string;
-  definition: Definition;
-  /** Undefined for the finder of another extension. */
+  definition: FinderDefinition;
+  /** The file that defines the finder. A finder from another extension has none. */
   file?: string;
   root?: string;
 }
 
-export interface Broken {
+export interface BrokenFinder {
   file?: string;
-  fault: Fault;
-  /** It was not run, so it may have nothing wrong with it. */
+  error: FinderError;
+  /** Whether the file was not run because the workspace is not trusted. The file itself may be fine. */
   untrusted?: boolean;
 }
 
-export type Custom = Working | Broken;
+export type ListedFinder = LoadedFinder | BrokenFinder;
 
-/** The finders on disk. Each file runs once, and again when it or one of its helpers has changed. */
-export class Shelf {
-  private loaded = new Map<string, { custom: Custom; modules: Modules }>();
+interface LoadedFile {
+  finder: ListedFinder;
+  loader: ModuleLoader;
+}
 
-  constructor(private readonly provided: ReadonlyMap<string, unknown>) {}
+/** Loads the finders of one folder. Each file runs once, and again when it or a file that it requires changes. */
+export class FinderFolder {
+  private loaded = new Map<string, LoadedFile>();
 
-  /** In the order of the homes, and by name within each. A finder that has not changed is the same object. */
-  list(homes: readonly Home[]): Custom[] {
-    const earlier = this.loaded;
+  constructor(
+    private readonly path: string,
+    private readonly providedModules: ReadonlyMap<string, unknown>,
+  ) {}
+
+  /** Lists the finders by file name. A finder that has not changed is the same object as in the last listing. */
+  list({ root, trusted }: Omit<FinderFolderInfo, 'path'>): ListedFinder[] {
+    const previous = this.loaded;
     this.loaded = new Map();
-    const distinct = homes.filter(({ path }, at) => homes.findIndex((home) => home.path === path) === at);
-    return distinct.flatMap(({ path, root, trusted }) => {
-      try {
-        return filesIn(path).map((file) => {
-          if (!trusted)
-            return { file, fault: new Fault(file, 'It loads only in a trusted workspace.'), untrusted: true };
-          const known = earlier.get(file);
-          const entry = known && !known.modules.stale ? known : this.load(file, root);
-          this.loaded.set(file, entry);
-          return entry.custom;
-        });
-      } catch (error) {
-        return { fault: new Fault(path, error) };
-      }
-    });
-  }
-
-  /** Has the broken files run again, since what they lacked, such as a package, may have come. */
-  retry(): void {
-    for (const [file, { custom }] of this.loaded) if ('fault' in custom) this.loaded.delete(file);
-  }
-
-  private load(file: string, root: string | undefined): { custom: Custom; modules: Modules } {
-    const modules = new Modules(this.provided);
     try {
-      const definition = definitionOf(modules.load(file));
-      return { modules, custom: { id: idOf(definition), definition, file, root } };
+      return listFinderFiles(this.path).map((file) => {
+        if (!trusted)
+          return { file, error: new FinderError(file, 'It loads only in a trusted workspace.'), untrusted: true };
+        const cached = previous.get(file);
+        const entry = cached && !cached.loader.stale ? cached : this.load(file, root);
+        this.loaded.set(file, entry);
+        return entry.finder;
+      });
     } catch (error) {
-      return { modules, custom: { file, fault: new Fault(file, error) } };
+      return [{ error: new FinderError(this.path, error) }];
+    }
+  }
+
+  /** Makes the next listing run the broken files again, since a missing package or file may have been added. */
+  retry(): void {
+    for (const [file, { finder }] of this.loaded) if ('error' in finder) this.loaded.delete(file);
+  }
+
+  private load(file: string, root: string | undefined): LoadedFile {
+    const loader = new ModuleLoader(this.providedModules);
+    try {
+      const definition = validateDefinition(loader.load(file));
+      return { loader, finder: { id: getFinderId(definition), definition, file, root } };
+    } catch (error) {
+      return { loader, finder: { file, error: new FinderError(file, error) } };
     }
   }
 }
 
-/** The first finder with an id keeps it, and any other is broken. */
-export function withoutDuplicates(customs: readonly Custom[]): Custom[] {
-  return customs.map((custom) => {
-    if ('fault' in custom) return custom;
-    const { id, file } = custom;
-    const first = customs.find((other) => 'id' in other && other.id === id);
-    if (first === custom) return custom;
-    return { file, fault: new Fault(file ?? id, `Duplicate id "${id}": ${first?.file} already has it.`) };
+/** Marks as broken every finder whose id an earlier one already has. */
+export function markDuplicatesAsBroken(finders: readonly ListedFinder[]): ListedFinder[] {
+  return finders.map((finder) => {
+    if ('error' in finder) return finder;
+    const { id, file } = finder;
+    const first = finders.find((other) => 'id' in other && other.id === id);
+    if (first === finder) return finder;
+    return { file, error: new FinderError(file ?? id, `Duplicate id "${id}": ${first?.file} already has it.`) };
   });
 }
 
-function filesIn(folder: string): string[] {
+function listFinderFiles(folder: string): string[] {
   try {
-    // Editors and macOS leave hidden companions, such as `._a.finder.cjs`, beside a file.
-    const names = readdirSync(folder).filter((name) => FINDER_FILE.test(name) && !/^\.[_#]/.test(name));
+    // Emacs and macOS leave hidden files such as `.#a.finder.cjs` and `._a.finder.cjs` beside the real one.
+    const names = readdirSync(folder).filter((name) => FINDER_FILE_PATTERN.test(name) && !/^\.[_#]/.test(name));
     return names.sort().map((name) => join(folder, name));
   } catch (error) {
     if (getErrorCode(error) === 'ENOENT' || getErrorCode(error) === 'ENOTDIR') return [];

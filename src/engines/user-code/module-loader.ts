@@ -3,38 +3,38 @@ import { createRequire, Module } from 'node:module';
 import { basename, extname, isAbsolute, sep } from 'node:path';
 import { checkDecodedCode, decodeFile } from '../../base/text/encoding';
 
-/** Node's own way to run a module's text, with `import()` and stack traces as in any other. */
-type Compilable = Module & { _compile(text: string, path: string, format: 'commonjs'): void };
+/** `_compile` is how Node itself runs a module's text, so `import()` and stack traces work as in any other module. */
+type CompilableModule = Module & { _compile(text: string, path: string, format: 'commonjs'): void };
 
-const RELOADED = ['.cjs', '.js', '.json'];
+const RELOADABLE_EXTENSIONS = ['.cjs', '.js', '.json'];
 
 /**
- * One loading of a CommonJS file and the helpers that it requires. They stay out of Node's cache, so that the next
- * loading reads them all again. Packages are left to Node.
+ * Loads a CommonJS file and the local files that it requires. They stay out of Node's module cache, so that a new
+ * loader reads them all again. Packages are loaded and cached by Node as usual.
  */
-export class Modules {
+export class ModuleLoader {
   private readonly loaded = new Map<string, Module>();
-  /** Of every file that was read, also those that then failed. */
-  private readonly stamps = new Map<string, string>();
+  /** The stamp of every file that was read, including those that then failed to load. */
+  private readonly fileStamps = new Map<string, string>();
 
-  /** `provided` holds modules that are on no disk, such as `vscode`. */
-  constructor(private readonly provided: ReadonlyMap<string, unknown>) {}
+  /** `providedModules` holds the modules that are not on disk, such as `vscode`. */
+  constructor(private readonly providedModules: ReadonlyMap<string, unknown>) {}
 
   /** Whether any of the files has changed since it was read. */
   get stale(): boolean {
-    return [...this.stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+    return [...this.fileStamps].some(([path, stamp]) => readFileStamp(path) !== stamp);
   }
 
-  /** The file's exports. */
+  /** Runs a file, unless it has already run, and returns its exports. */
   load(path: string): unknown {
-    const known = this.loaded.get(path);
-    if (known) return known.exports;
-    this.stamps.set(path, stampOf(path));
+    const cached = this.loaded.get(path);
+    if (cached) return cached.exports;
+    this.fileStamps.set(path, readFileStamp(path));
     const bytes = readFileSync(path);
     const text = decodeFile(bytes);
     if (text === undefined) throw new Error(`${path} is not text. Save it as UTF-8.`);
     checkDecodedCode(basename(path), text, () => bytes);
-    const module = this.moduleAt(path);
+    const module = this.createModule(path);
     this.loaded.set(path, module);
     try {
       if (extname(path) === '.json') module.exports = JSON.parse(text);
@@ -47,20 +47,23 @@ export class Modules {
     return module.exports;
   }
 
-  private moduleAt(path: string): Compilable {
-    const native = createRequire(path);
+  private createModule(path: string): CompilableModule {
+    const nodeRequire = createRequire(path);
     const require = (id: string): unknown => {
-      if (this.provided.has(id)) return this.provided.get(id);
-      const found = native.resolve(id);
-      const isHelper = (id.startsWith('.') || isAbsolute(id)) && !found.includes(`${sep}node_modules${sep}`);
-      return isHelper && RELOADED.includes(extname(found)) ? this.load(found) : native(id);
+      if (this.providedModules.has(id)) return this.providedModules.get(id);
+      const resolvedPath = nodeRequire.resolve(id);
+      const isLocalFile = (id.startsWith('.') || isAbsolute(id)) && !resolvedPath.includes(`${sep}node_modules${sep}`);
+      return isLocalFile && RELOADABLE_EXTENSIONS.includes(extname(resolvedPath))
+        ? this.load(resolvedPath)
+        : nodeRequire(id);
     };
-    const paths = native.resolve.paths('package') ?? [];
-    return Object.assign(new Module(path) as Compilable, { filename: path, paths, require });
+    const paths = nodeRequire.resolve.paths('package') ?? [];
+    return Object.assign(new Module(path) as CompilableModule, { filename: path, paths, require });
   }
 }
 
-function stampOf(path: string): string {
+/** Returns a text that changes whenever the file is changed or replaced. */
+function readFileStamp(path: string): string {
   try {
     const { ino, size, ctimeMs } = statSync(path);
     return `${ino} ${size} ${ctimeMs}`;

@@ -1,44 +1,44 @@
-import { setImmediate as breathe } from 'node:timers/promises';
-import { wrong } from './errors';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
+import { createValueError } from './errors';
 
-/** Rows handled between turns of the event loop, so that a long list shows its first rows at once and Esc is heard. */
-const SLICE_ROWS = 2000;
+/** The event loop gets a turn after this many rows, so that the first rows show at once and Esc still works. */
+const MAX_BATCH_ROWS = 2000;
 
-/** Waits for a finder's next answer, within the time allowed. */
-export type Wait = <T>(answer: T) => Promise<Awaited<T>>;
+/** Waits for a finder's next result, and rejects if that takes too long. */
+export type WaitWithTimeout = <T>(result: T) => Promise<Awaited<T>>;
 
-/** Whatever `items` returned, as arrays of rows. */
-export async function* slicesOf(returned: unknown, wait: Wait): AsyncIterable<readonly unknown[]> {
-  let sinceBreath = 0;
-  for await (const batch of batchesOf(await wait(returned), wait)) {
-    for (let from = 0; from < batch.length; from += SLICE_ROWS) {
-      const slice = batch.slice(from, from + SLICE_ROWS).flat();
-      yield slice;
-      sinceBreath += slice.length;
-      if (sinceBreath < SLICE_ROWS) continue;
-      sinceBreath = 0;
-      await breathe();
+/** Reads whatever a finder's `items` returned (an array, an iterable or a promise of either) as batches of rows. */
+export async function* readRowBatches(returned: unknown, wait: WaitWithTimeout): AsyncIterable<readonly unknown[]> {
+  let rowsSinceYield = 0;
+  for await (const array of readArrays(await wait(returned), wait)) {
+    for (let start = 0; start < array.length; start += MAX_BATCH_ROWS) {
+      const batch = array.slice(start, start + MAX_BATCH_ROWS).flat();
+      yield batch;
+      rowsSinceYield += batch.length;
+      if (rowsSinceYield < MAX_BATCH_ROWS) continue;
+      rowsSinceYield = 0;
+      await yieldToEventLoop();
     }
   }
 }
 
-async function* batchesOf(rows: unknown, wait: Wait): AsyncIterable<readonly unknown[]> {
+async function* readArrays(rows: unknown, wait: WaitWithTimeout): AsyncIterable<readonly unknown[]> {
   if (Array.isArray(rows)) return yield rows;
-  const iterator = iteratorOf(rows);
+  const iterator = getIterator(rows);
   try {
     for (let step = await wait(iterator.next()); !step.done; step = await wait(iterator.next())) {
       yield Array.isArray(step.value) ? step.value : [step.value];
     }
   } finally {
-    // Not waited for: a generator that is stuck would never get to its end.
+    // The result of `return` is not awaited, because it never settles for a generator that is stuck.
     Promise.resolve(iterator.return?.()).catch(() => {});
   }
 }
 
-function iteratorOf(rows: unknown): Iterator<unknown> | AsyncIterator<unknown> {
+function getIterator(rows: unknown): Iterator<unknown> | AsyncIterator<unknown> {
   if (typeof rows === 'object' && rows !== null) {
     if (Symbol.asyncIterator in rows) return (rows as AsyncIterable<unknown>)[Symbol.asyncIterator]();
     if (Symbol.iterator in rows) return (rows as Iterable<unknown>)[Symbol.iterator]();
   }
-  throw wrong('The result of items', 'an array or a stream of rows', rows);
+  throw createValueError('The result of items', 'an array or a stream of rows', rows);
 }

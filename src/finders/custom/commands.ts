@@ -3,23 +3,23 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Commands } from '../../base/commands/commands';
 import { openLocation } from '../../base/workspace/open-location';
-import { homes } from '../../engines/user-code/custom-finders';
-import { fileFor, scaffold } from './scaffold';
+import { listFinderFolders } from '../../engines/user-code/custom-finders';
+import { getFinderFilePath, scaffoldFinder } from './scaffold';
 
 export function customCommands(extension: vscode.ExtensionContext): Commands {
   return {
     async 'custom.new'() {
-      const folder = await askFolder();
-      const name = folder && (await askName(folder));
+      const folder = await promptForFolder();
+      const name = folder && (await promptForName(folder));
       if (!folder || !name) return;
-      const file = await scaffold(folder, name, extension.asAbsolutePath('dist/custom-provider.d.ts'));
+      const file = await scaffoldFinder(folder, name, extension.asAbsolutePath('dist/custom-provider.d.ts'));
       await openLocation({ uri: vscode.Uri.file(file) }, { keep: true });
     },
   };
 }
 
-async function askFolder(): Promise<string | undefined> {
-  const choices = homes()
+async function promptForFolder(): Promise<string | undefined> {
+  const choices = listFinderFolders()
     .filter(({ trusted }) => trusted)
     .map(({ path, root }) => ({ label: root ? `In ${basename(root)}` : 'In every workspace', description: path }));
   if (choices.length === 0) throw new Error('Open a trusted folder, or set codeTelescope.customFinders.folder.');
@@ -27,16 +27,16 @@ async function askFolder(): Promise<string | undefined> {
   return (choices.length === 1 ? choices[0] : await vscode.window.showQuickPick(choices, { placeHolder }))?.description;
 }
 
-async function askName(folder: string): Promise<string | undefined> {
-  const nameIn = (typed: string): string => typed.trim().replace(/^custom\./, '');
+async function promptForName(folder: string): Promise<string | undefined> {
+  const parseName = (typed: string): string => typed.trim().replace(/^custom\./, '');
   const typed = await vscode.window.showInputBox({
     prompt: 'Name of the new finder',
     placeHolder: 'notes',
     validateInput(text) {
-      const name = nameIn(text);
+      const name = parseName(text);
       if (!/^[\p{L}\d][\p{L}\d_.-]*$/u.test(name)) return 'Use letters, digits, dots, dashes and underscores.';
-      return existsSync(fileFor(folder, name)) ? `${name}.finder.cjs already exists.` : undefined;
+      return existsSync(getFinderFilePath(folder, name)) ? `${name}.finder.cjs already exists.` : undefined;
     },
   });
-  return typed && nameIn(typed);
+  return typed && parseName(typed);
 }

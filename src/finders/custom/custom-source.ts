@@ -1,4 +1,4 @@
-// A custom finder as the picker takes it.
+// This module adapts a custom finder to the picker's contract.
 
 import * as vscode from 'vscode';
 import type { ActionInfo } from '../../../shared/actions';
@@ -10,31 +10,32 @@ import type { Action, Context, FinderEntry, FinderInfo, Picker, Request, Source 
 import { defineFinder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { CustomFinders } from '../../engines/user-code/custom-finders';
-import { Fault, inTime } from '../../engines/user-code/errors';
-import type { Working } from '../../engines/user-code/finder-folder';
-import { fromLongForm } from '../../engines/user-code/long-form';
-import { slicesOf } from '../../engines/user-code/row-batches';
-import { keysOf, type ShortForm } from '../../engines/user-code/validate-definition';
-import { type CustomItem, itemMaker, locationOf, specOf } from './convert-values';
+import { FinderError } from '../../engines/user-code/errors';
+import type { LoadedFinder } from '../../engines/user-code/finder-folder';
+import { convertLongForm } from '../../engines/user-code/long-form';
+import { readRowBatches } from '../../engines/user-code/row-batches';
+import { withTimeout } from '../../engines/user-code/timeout';
+import { parseActionKeys, type ShortForm } from '../../engines/user-code/validate-definition';
+import { type CustomItem, createRowConverter, toLocation, toPreviewSpec } from './convert-values';
 
 const NEEDS = { customFinders: CustomFinders };
 
-/** All that the picker is told of a finder when it opens, and cannot be told later. */
-interface Outline extends FinderInfo {
+/** The properties of a finder that the picker reads when it opens, and that cannot change while it is open. */
+interface FinderOutline extends FinderInfo {
   actions: ActionInfo[];
-  accepts: boolean;
+  hasAccept: boolean;
 }
 
-export function entryOf(custom: Working): FinderEntry {
-  const outline = outlineOf(shortFormOf(custom, undefined));
+export function createFinderEntry(loaded: LoadedFinder): FinderEntry {
+  const outline = getOutline(toShortForm(loaded, undefined));
   return defineFinder({
     ...outline,
     needs: NEEDS,
-    create: (context) => new CustomSource(custom, outline, context) as Source,
+    create: (context) => new CustomSource(loaded, outline, context) as Source,
   });
 }
 
-/** Runs the finder's latest code, and turns whatever goes wrong in it into an error that names its file. */
+/** Runs the finder's latest code, and turns any error from that code into one that names the finder's file. */
 class CustomSource implements Source<CustomItem> {
   readonly actions: Action<CustomItem>[];
   readonly accept: Source<CustomItem>['accept'];
@@ -42,93 +43,93 @@ class CustomSource implements Source<CustomItem> {
   private finder: ShortForm;
 
   constructor(
-    private custom: Working,
-    private readonly outline: Outline,
+    private loaded: LoadedFinder,
+    private readonly outline: FinderOutline,
     private readonly context: Context<typeof NEEDS>,
   ) {
-    const active = context.editor && locateInWorkspace(context.editor.document.uri)?.root;
-    this.folder = custom.root ?? (active ?? listWorkspaceRoots()[0])?.path;
-    this.finder = shortFormOf(custom, this.folder);
-    this.actions = outline.actions.map((info, at) => ({
+    const activeRoot = context.editor && locateInWorkspace(context.editor.document.uri)?.root;
+    this.folder = loaded.root ?? (activeRoot ?? listWorkspaceRoots()[0])?.path;
+    this.finder = toShortForm(loaded, this.folder);
+    this.actions = outline.actions.map((info, index) => ({
       ...info,
-      run: (items, picker) => this.act(at, items, picker),
+      run: (items, picker) => this.runAction(index, items, picker),
     }));
-    this.accept = outline.accepts ? (item, picker) => this.select(item, picker) : undefined;
+    this.accept = outline.hasAccept ? (item, picker) => this.acceptItem(item, picker) : undefined;
   }
 
   async *items({ query, signal, note }: Request): AsyncIterable<CustomItem[]> {
-    if (!this.catchUp(query)) return;
-    const itemOf = itemMaker(this.folder);
-    const seconds = timeoutSeconds();
-    const wait = <T>(answer: T) => inTime('Listing the rows', answer, seconds, signal);
+    if (!this.reloadFinder(query)) return;
+    const toItem = createRowConverter(this.folder);
+    const seconds = getTimeoutSeconds();
+    const wait = <T>(result: T) => withTimeout('Listing the rows', result, seconds, signal);
     try {
       const rows = this.finder.items({ query, signal, folder: this.folder, note: (text) => note(String(text)) });
-      for await (const slice of slicesOf(rows, wait)) yield slice.map(itemOf);
+      for await (const batch of readRowBatches(rows, wait)) yield batch.map(toItem);
     } catch (error) {
-      throw this.fault(error);
+      throw this.toFinderError(error);
     }
   }
 
   preview(item: CustomItem, signal: AbortSignal): Promise<PreviewSpec> {
-    const spec = async (): Promise<PreviewSpec> => {
-      const given = await this.finder.preview?.(item.row, signal);
-      if (given !== undefined && given !== null) return specOf(given, item.text, this.folder);
+    const createSpec = async (): Promise<PreviewSpec> => {
+      const preview = await this.finder.preview?.(item.row, signal);
+      if (preview !== undefined && preview !== null) return toPreviewSpec(preview, item.text, this.folder);
       return item.location ? { kind: 'file', ...item.location } : { kind: 'message', text: getRowLabel(item) };
     };
-    return this.guard('The preview', spec, signal);
+    return this.runFinderCode('The preview', createSpec, signal);
   }
 
   watch(refresh: () => void): vscode.Disposable {
     return this.context.customFinders.watch(refresh, this.outline.id);
   }
 
-  /** The picker closes first, so that the finder's code meets the user's editor as the active one. */
-  private async select({ row }: CustomItem, picker: Picker): Promise<void> {
+  /** Closes the picker first, so that the finder's code sees the user's editor as the active one. */
+  private async acceptItem({ row }: CustomItem, picker: Picker): Promise<void> {
     await picker.close();
-    await this.guard('Accepting the row', () => this.finder.accept?.(row));
+    await this.runFinderCode('Accepting the row', () => this.finder.accept?.(row));
   }
 
-  private async act(at: number, items: CustomItem[], picker: Picker): Promise<void> {
-    const action = this.finder.actions?.[at];
+  private async runAction(index: number, items: CustomItem[], picker: Picker): Promise<void> {
+    const action = this.finder.actions?.[index];
     const rows = items.map(({ row }) => row);
     const say = (text: string): void => picker.say(String(text));
-    const exposed = { close: () => picker.close(), refresh: () => picker.refresh(), say };
-    await this.guard(`"${action?.title}"`, () => action?.run(rows, exposed));
+    const publicPicker = { close: () => picker.close(), refresh: () => picker.refresh(), say };
+    await this.runFinderCode(`"${action?.title}"`, () => action?.run(rows, publicPicker));
   }
 
-  /** Takes up the code that is on disk now. False if that needed a new picker, which then has opened. */
-  private catchUp(query: string): boolean {
-    const latest = this.context.customFinders.named(this.outline.id);
-    if (latest === this.custom) return true;
-    this.custom = latest;
-    this.finder = shortFormOf(latest, this.folder);
-    if (JSON.stringify(outlineOf(this.finder)) === JSON.stringify(this.outline)) return true;
-    this.context.open(entryOf(latest), { query });
+  /** Switches to the finder's code on disk. If its outline has changed, opens a new picker and returns false. */
+  private reloadFinder(query: string): boolean {
+    const latest = this.context.customFinders.getById(this.outline.id);
+    if (latest === this.loaded) return true;
+    this.loaded = latest;
+    this.finder = toShortForm(latest, this.folder);
+    if (JSON.stringify(getOutline(this.finder)) === JSON.stringify(this.outline)) return true;
+    this.context.open(createFinderEntry(latest), { query });
     return false;
   }
 
-  private async guard<T>(what: string, run: () => T, signal?: AbortSignal): Promise<Awaited<T>> {
+  private async runFinderCode<T>(description: string, run: () => T, signal?: AbortSignal): Promise<Awaited<T>> {
     try {
-      return await inTime(what, run(), timeoutSeconds(), signal);
+      return await withTimeout(description, run(), getTimeoutSeconds(), signal);
     } catch (error) {
-      throw this.fault(error);
+      throw this.toFinderError(error);
     }
   }
 
-  private fault(error: unknown): Fault {
-    return new Fault(this.custom.file ?? this.custom.id, error);
+  private toFinderError(error: unknown): FinderError {
+    return new FinderError(this.loaded.file ?? this.loaded.id, error);
   }
 }
 
-function shortFormOf({ definition }: Working, folder: string | undefined): ShortForm {
+function toShortForm({ definition }: LoadedFinder, folder: string | undefined): ShortForm {
   if (!('fuzzyAdapterType' in definition)) return definition;
-  return fromLongForm(definition, {
-    openFile: (path) => openLocation(locationOf({ path }, folder), { keep: true }),
+  return convertLongForm(definition, {
+    openFile: (path) => openLocation(toLocation({ path }, folder), { keep: true }),
     showMessage: (text) => void vscode.window.showInformationMessage(text),
   });
 }
 
-function outlineOf({ id, title, placeholder, empty, live, keepOrder, accept, actions }: ShortForm): Outline {
+function getOutline({ id, title, placeholder, empty, live, keepOrder, accept, actions }: ShortForm): FinderOutline {
   return {
     id,
     title: title ?? id.replace('custom.', ''),
@@ -136,16 +137,16 @@ function outlineOf({ id, title, placeholder, empty, live, keepOrder, accept, act
     empty: empty ?? 'This finder has no rows to show.',
     live: Boolean(live),
     keepOrder: Boolean(keepOrder),
-    accepts: Boolean(accept),
-    actions: (actions ?? []).map((action, at) => ({
-      id: `${id}.${action.id ?? at + 1}`,
+    hasAccept: Boolean(accept),
+    actions: (actions ?? []).map((action, index) => ({
+      id: `${id}.${action.id ?? index + 1}`,
       title: action.title,
       hint: action.title.toLowerCase(),
-      keys: keysOf(action),
+      keys: parseActionKeys(action),
     })),
   };
 }
 
-function timeoutSeconds(): number {
+function getTimeoutSeconds(): number {
   return readSettings().customFinders.timeoutSeconds;
 }

@@ -6,12 +6,12 @@ import type { Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { CustomFinders } from '../../engines/user-code/custom-finders';
-import type { Custom } from '../../engines/user-code/finder-folder';
-import { entryOf } from './custom-source';
+import type { ListedFinder } from '../../engines/user-code/finder-folder';
+import { createFinderEntry } from './custom-source';
 
 const NEEDS = { customFinders: CustomFinders };
 
-type CustomRow = Item & { custom: Custom };
+type FinderListRow = Item & { finder: ListedFinder };
 
 @Finder({
   id: 'custom',
@@ -19,31 +19,31 @@ type CustomRow = Item & { custom: Custom };
   needs: NEEDS,
   empty: 'There are no custom finders yet. Run "New Custom Finder" to write one.',
   keepOrder: true,
-  // Nothing here may wait: the keys typed after a shortcut are caught only once the picker has been opened.
+  // This must stay synchronous, because keys typed after a shortcut are captured only once the picker has opened.
   redirect({ customFinders }, args) {
     const id = textArgument('finder', args.finder);
     customFinders.retry();
-    return id === undefined ? undefined : entryOf(customFinders.named(id));
+    return id === undefined ? undefined : createFinderEntry(customFinders.getById(id));
   },
 })
-export class CustomFinderList implements Source<CustomRow> {
+export class CustomFinderList implements Source<FinderListRow> {
   constructor(private readonly context: Context<typeof NEEDS>) {}
 
-  items(): CustomRow[] {
-    const rows = this.context.customFinders.list().map(customRow);
-    return rows.sort((a, b) => Number('fault' in a.custom) - Number('fault' in b.custom));
+  items(): FinderListRow[] {
+    const rows = this.context.customFinders.list().map(createFinderRow);
+    return rows.sort((a, b) => Number('error' in a.finder) - Number('error' in b.finder));
   }
 
-  preview({ custom, location }: CustomRow): PreviewSpec {
-    const banner = 'fault' in custom ? custom.fault.message : undefined;
+  preview({ finder, location }: FinderListRow): PreviewSpec {
+    const banner = 'error' in finder ? finder.error.message : undefined;
     if (location) return { kind: 'file', ...location, banner };
     return { kind: 'message', text: banner ?? 'Another extension provides this finder.' };
   }
 
-  /** A broken finder opens as a file, to be mended. */
-  async accept({ custom, location }: CustomRow, picker: Picker): Promise<void> {
-    if ('id' in custom) return this.context.open(entryOf(custom));
-    if (!location) throw custom.fault;
+  /** Opens the finder. For a broken one, it opens the file, so that the user can fix it. */
+  async accept({ finder, location }: FinderListRow, picker: Picker): Promise<void> {
+    if ('id' in finder) return this.context.open(createFinderEntry(finder));
+    if (!location) throw finder.error;
     await picker.close();
     await openLocation(location);
   }
@@ -53,13 +53,13 @@ export class CustomFinderList implements Source<CustomRow> {
   }
 }
 
-function customRow(custom: Custom): CustomRow {
-  const location = custom.file ? { uri: vscode.Uri.file(custom.file) } : undefined;
-  if ('fault' in custom) {
-    const text = custom.fault.message;
-    return { id: custom.file ?? text, text, icon: 'error', color: 'problemsErrorIcon.foreground', location, custom };
+function createFinderRow(finder: ListedFinder): FinderListRow {
+  const location = finder.file ? { uri: vscode.Uri.file(finder.file) } : undefined;
+  if ('error' in finder) {
+    const text = finder.error.message;
+    return { id: finder.file ?? text, text, icon: 'error', color: 'problemsErrorIcon.foreground', location, finder };
   }
-  const { id, file = id } = custom;
+  const { id, file = id } = finder;
   const badge = location ? basename(file) : 'extension';
-  return { id: file, text: entryOf(custom).title, detail: id, badge, icon: 'telescope', location, custom };
+  return { id: file, text: createFinderEntry(finder).title, detail: id, badge, icon: 'telescope', location, finder };
 }

@@ -1,20 +1,20 @@
 import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
-/** Writes a finder that runs as it is, with a copy of the `types` file beside it for completion. */
-export async function scaffold(folder: string, name: string, types: string): Promise<string> {
-  const file = fileFor(folder, name);
+/** Writes a working finder and returns its path. A copy of `typesFile` goes beside it, for completion in the editor. */
+export async function scaffoldFinder(folder: string, name: string, typesFile: string): Promise<string> {
+  const file = getFinderFilePath(folder, name);
   await mkdir(folder, { recursive: true });
-  await copyFile(types, join(folder, 'custom-provider.d.ts'));
-  await writeFile(file, template(name), { flag: 'wx' });
+  await copyFile(typesFile, join(folder, 'custom-provider.d.ts'));
+  await writeFile(file, renderTemplate(name), { flag: 'wx' });
   return file;
 }
 
-export function fileFor(folder: string, name: string): string {
+export function getFinderFilePath(folder: string, name: string): string {
   return join(folder, `${name}.finder.cjs`);
 }
 
-function template(name: string): string {
+function renderTemplate(name: string): string {
   return `// Run "Find Custom Finders" to try it. It reloads on save. To give it a key, add to keybindings.json:
 // { "key": "ctrl+alt+1", "command": "code-telescope.fuzzy.custom", "args": { "finder": "custom.${name}" } }
 const vscode = require('vscode');

@@ -1,13 +1,14 @@
 import { formatCount } from '../../../shared/format';
 import type { Context, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { type Branch, branches, LOG_LIMIT_COMMITS, logOf } from '../../engines/git/branches';
-import { age } from '../../engines/git/format-age';
-import { head, short } from '../../engines/git/run-git';
+import { type Branch, LOG_LIMIT_COMMITS, listBranches, readBranchLog } from '../../engines/git/branches';
+import { formatAge } from '../../engines/git/format-age';
+import { readHeadHash, shortenHash } from '../../engines/git/run-git';
 import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { type BranchRow, CHECK_OUT, createAction, REMOVE } from './branch-actions';
-import { COPY_HASH, dotted, rowsOfAll } from './common';
+import { COPY_HASH } from './actions';
+import { type BranchRow, CHECK_OUT, createNewBranchAction, DELETE_BRANCH } from './branch-actions';
+import { joinWithDots, listRowsOfAllRepositories } from './rows';
 
 @Finder({
   id: 'branch',
@@ -21,34 +22,36 @@ export class BranchFinder implements Source<BranchRow> {
   readonly actions;
 
   constructor(private readonly context: Context) {
-    this.actions = [CHECK_OUT, createAction(context), REMOVE, COPY_HASH];
+    this.actions = [CHECK_OUT, createNewBranchAction(context), DELETE_BRANCH, COPY_HASH];
   }
 
   async items(request: Request): Promise<BranchRow[]> {
-    const rows = await rowsOfAll(this.context, request, async (repository) => {
-      const found = await branches(repository, request.signal);
-      const detached = !found.some(({ current }) => current) && (await head(repository, request.signal));
-      if (detached) request.note(dotted(repository.name, `HEAD is detached at ${short(detached)}.`));
-      return found.map((branch) => rowOf(repository, branch));
+    const rows = await listRowsOfAllRepositories(this.context, request, async (repository) => {
+      const repositoryBranches = await listBranches(repository, request.signal);
+      const detachedHash =
+        !repositoryBranches.some(({ current }) => current) && (await readHeadHash(repository, request.signal));
+      if (detachedHash)
+        request.note(joinWithDots(repository.name, `HEAD is detached at ${shortenHash(detachedHash)}.`));
+      return repositoryBranches.map((branch) => createBranchRow(repository, branch));
     });
     return rows.sort((a, b) => b.branch.time - a.branch.time);
   }
 
   async preview({ repository, branch }: BranchRow, signal: AbortSignal): Promise<PreviewSpec> {
-    const log = await logOf(repository, branch, signal);
-    const latest = log.length === LOG_LIMIT_COMMITS && `the latest ${formatCount(log.length, 'commit')}`;
-    const title = dotted(repository.name, branch.name, latest);
+    const log = await readBranchLog(repository, branch, signal);
+    const limitNote = log.length === LOG_LIMIT_COMMITS && `the latest ${formatCount(log.length, 'commit')}`;
+    const title = joinWithDots(repository.name, branch.name, limitNote);
     return { kind: 'text', title, text: log.join('\n'), language: 'plaintext' };
   }
 }
 
-function rowOf(repository: NamedRepository, branch: Branch): BranchRow {
-  const { ref, name, remote, current, hash, time, drift, worktree } = branch;
+function createBranchRow(repository: NamedRepository, branch: Branch): BranchRow {
+  const { ref, name, remote, current, hash, time, tracking, worktree } = branch;
   return {
     id: `${repository.root} ${ref}`,
     text: name,
-    detail: dotted(repository.name, current ? 'current' : worktree && 'in another worktree'),
-    badge: dotted(drift, age(time)),
+    detail: joinWithDots(repository.name, current ? 'current' : worktree && 'in another worktree'),
+    badge: joinWithDots(tracking, formatAge(time)),
     icon: current ? 'check' : remote ? 'cloud' : 'git-branch',
     repository,
     branch,

@@ -1,9 +1,9 @@
 import type { Request } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { history } from '../../engines/git/history';
-import { newestFirst } from '../../engines/git/merge-newest-first';
-import { repositoriesFor } from './common';
-import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history-finder';
+import { streamHistory } from '../../engines/git/history';
+import { mergeNewestFirst } from '../../engines/git/merge-newest-first';
+import { type CommitRow, HISTORY_NEEDS, HistoryFinder, toCommitRows } from './history-finder';
+import { findRepositoriesForPicker } from './rows';
 
 @Finder({
   id: 'commits',
@@ -14,9 +14,11 @@ import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history-
   keepOrder: true,
 })
 export class CommitFinder extends HistoryFinder {
-  protected async *commits(request: Request): AsyncIterable<CommitRow[]> {
-    const repositories = await repositoriesFor(this.context, request);
-    const histories = repositories.map((repository) => rowsOf(repository, history(repository, request.signal)));
-    yield* newestFirst(histories, ({ commit }) => commit.time);
+  protected async *streamRows(request: Request): AsyncIterable<CommitRow[]> {
+    const repositories = await findRepositoriesForPicker(this.context, request);
+    const histories = repositories.map((repository) =>
+      toCommitRows(repository, streamHistory(repository, request.signal)),
+    );
+    yield* mergeNewestFirst(histories, ({ commit }) => commit.time);
   }
 }

@@ -3,11 +3,11 @@ import { getTabUri } from '../../base/workspace/editors';
 import { toDisplayPath } from '../../base/workspace/roots';
 import type { Request } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { fileBehind } from '../../engines/git/diff-editor';
-import { fileHistory } from '../../engines/git/history';
-import { repositoryOf } from '../../engines/git/workspace-repositories';
+import { toWorkingFileUri } from '../../engines/git/diff-editor';
+import { streamFileHistory } from '../../engines/git/history';
+import { findRepositoryOfFile } from '../../engines/git/workspace-repositories';
 import { rethrowUnavailableAsEmpty } from '../common/git-unavailable';
-import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history-finder';
+import { type CommitRow, HISTORY_NEEDS, HistoryFinder, toCommitRows } from './history-finder';
 
 @Finder({
   id: 'fileCommits',
@@ -18,17 +18,17 @@ import { type CommitRow, HISTORY_NEEDS, HistoryFinder, rowsOf } from './history-
   keepOrder: true,
 })
 export class FileCommitFinder extends HistoryFinder {
-  private readonly file = fileBehind(this.context.editor?.document.uri ?? fileOfActiveTab());
+  private readonly file = toWorkingFileUri(this.context.editor?.document.uri ?? getActiveTabUri());
   readonly title = this.file && `Commits of ${toDisplayPath(this.file)}`;
 
-  protected async *commits({ signal }: Request): AsyncIterable<CommitRow[]> {
-    const { repository, path } = await repositoryOf(this.file, signal).catch(rethrowUnavailableAsEmpty);
-    yield* rowsOf(repository, fileHistory(repository, path, signal));
+  protected async *streamRows({ signal }: Request): AsyncIterable<CommitRow[]> {
+    const { repository, path } = await findRepositoryOfFile(this.file, signal).catch(rethrowUnavailableAsEmpty);
+    yield* toCommitRows(repository, streamFileHistory(repository, path, signal));
   }
 }
 
-/** An image or a notebook has a history too, but no text editor. */
-function fileOfActiveTab(): vscode.Uri | undefined {
+/** Returns the file of the active tab, because an image or a notebook has a history but no text editor. */
+function getActiveTabUri(): vscode.Uri | undefined {
   const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
   return tab && getTabUri(tab);
 }

@@ -1,17 +1,19 @@
-// What the two finders of commits share.
+// This module holds what the Commits and File Commits finders share.
 
 import { formatNumber } from '../../../shared/format';
 import type { Mark } from '../../../shared/row';
 import { EXTENSION } from '../../base/services/services';
 import type { Context, Picker, Request, Source } from '../../contract/finder';
 import { openChanges } from '../../engines/git/diff-editor';
-import { age } from '../../engines/git/format-age';
+import { formatAge } from '../../engines/git/format-age';
 import type { Commit } from '../../engines/git/history';
-import { changesOf, commitPatch } from '../../engines/git/patches';
-import { short } from '../../engines/git/run-git';
+import { listChanges, readCommitPatch } from '../../engines/git/patches';
+import { shortenHash } from '../../engines/git/run-git';
 import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { COPY_HASH, dotted, type GitItem, patchPreview } from './common';
+import { COPY_HASH } from './actions';
+import { createPatchPreview } from './patch-preview';
+import { type GitRow, joinWithDots } from './rows';
 
 export const HISTORY_NEEDS = { extension: EXTENSION };
 
@@ -22,40 +24,41 @@ export abstract class HistoryFinder implements Source<CommitRow> {
 
   constructor(protected readonly context: Context<typeof HISTORY_NEEDS>) {}
 
-  protected abstract commits(request: Request): AsyncIterable<CommitRow[]>;
+  protected abstract streamRows(request: Request): AsyncIterable<CommitRow[]>;
 
   async *items(request: Request): AsyncIterable<CommitRow[]> {
-    let room = HISTORY_LIMIT_COMMITS;
-    for await (const rows of this.commits(request)) {
-      yield rows.slice(0, room);
-      room -= rows.length;
-      if (room < 0) return request.note(`Only the newest ${formatNumber(HISTORY_LIMIT_COMMITS)} commits are listed.`);
+    let remaining = HISTORY_LIMIT_COMMITS;
+    for await (const rows of this.streamRows(request)) {
+      yield rows.slice(0, remaining);
+      remaining -= rows.length;
+      if (remaining < 0)
+        return request.note(`Only the newest ${formatNumber(HISTORY_LIMIT_COMMITS)} commits are listed.`);
     }
   }
 
   async preview({ repository, commit }: CommitRow, signal: AbortSignal): Promise<PreviewSpec> {
-    const title = dotted(repository.name, short(commit.hash), commit.change?.path);
-    return patchPreview(title, await commitPatch(repository, commit, signal));
+    const title = joinWithDots(repository.name, shortenHash(commit.hash), commit.change?.path);
+    return createPatchPreview(title, await readCommitPatch(repository, commit, signal));
   }
 
   async accept({ repository, commit }: CommitRow, picker: Picker): Promise<void> {
-    const name = short(commit.hash);
-    const changes = commit.change ? [commit.change] : await changesOf(repository, commit);
+    const name = shortenHash(commit.hash);
+    const changes = commit.change ? [commit.change] : await listChanges(repository, commit);
     if (changes.length === 0) throw new Error(`Commit ${name} changes no files.`);
     await picker.close();
     await openChanges(this.context.extension, repository, changes, { name, subject: commit.subject });
   }
 }
 
-/** A history is long, so a row holds only its commit, and works out what it shows when it is asked. */
-export class CommitRow implements GitItem {
+/** A history can be very long, so a row stores only its commit and computes what it shows on demand. */
+export class CommitRow implements GitRow {
   readonly id: string;
 
   constructor(
     readonly repository: NamedRepository,
     readonly commit: Commit,
   ) {
-    // Worktrees and clones have commits in common.
+    // The id includes the repository, because worktrees and clones have commits in common.
     this.id = repository.name + commit.hash;
   }
 
@@ -64,23 +67,23 @@ export class CommitRow implements GitItem {
   }
 
   get text(): string {
-    return `${short(this.hash)} ${this.commit.subject}`;
+    return `${shortenHash(this.hash)} ${this.commit.subject}`;
   }
 
   get detail(): string {
-    return dotted(this.repository.name, this.commit.author, this.commit.refs);
+    return joinWithDots(this.repository.name, this.commit.author, this.commit.refs);
   }
 
   get badge(): string {
-    return age(this.commit.time);
+    return formatAge(this.commit.time);
   }
 
   get marks(): Mark[] {
-    return [{ span: [0, short(this.hash).length], style: 'dim' }];
+    return [{ span: [0, shortenHash(this.hash).length], style: 'dim' }];
   }
 }
 
-export async function* rowsOf(
+export async function* toCommitRows(
   repository: NamedRepository,
   commits: AsyncIterable<Commit[]>,
 ): AsyncGenerator<CommitRow[]> {

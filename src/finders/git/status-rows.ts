@@ -1,22 +1,24 @@
-// The rows of changed files, and the actions that move them in and out of the index.
+// This module builds the rows of changed files, and the actions that stage and unstage them.
 import { formatCount } from '../../../shared/format';
 import { toDisplayPath } from '../../base/workspace/roots';
 import type { Action, Picker } from '../../contract/finder';
 import { fileRow, type Located } from '../../contract/rows';
 import { fileUri } from '../../engines/git/diff-editor';
-import { type Status, stage, unstage } from '../../engines/git/status';
+import { type FileStatus, stageFiles, unstageFiles } from '../../engines/git/status';
 import type { NamedRepository } from '../../engines/git/workspace-repositories';
-import { changeEach, dotted, type GitItem } from './common';
+import { changeEachAndRefresh } from './actions';
+import { type GitRow, joinWithDots } from './rows';
 
-export type StatusRow = GitItem & Located & { file: Status };
+export type StatusRow = GitRow & Located & { file: FileStatus };
 
-export function statusRow(repository: NamedRepository, file: Status): StatusRow {
-  const { path, from, kind, staged, unstaged } = file;
-  const what = kind === 'renamed' && from ? `renamed from ${toDisplayPath(fileUri(repository, from))}` : kind;
+export function createStatusRow(repository: NamedRepository, file: FileStatus): StatusRow {
+  const { path, oldPath, kind, staged, unstaged } = file;
+  const description =
+    kind === 'renamed' && oldPath ? `renamed from ${toDisplayPath(fileUri(repository, oldPath))}` : kind;
   return {
     ...fileRow(fileUri(repository, path)),
-    detail: dotted(what, staged && (unstaged ? 'partly staged' : 'staged')),
-    ...lookOf(file),
+    detail: joinWithDots(description, staged && (unstaged ? 'partly staged' : 'staged')),
+    ...getStatusIcon(file),
     repository,
     file,
   };
@@ -29,7 +31,7 @@ export const STAGE: Action<StatusRow> = {
   hint: 'stage',
   async run(rows, picker) {
     const unstaged = rows.filter(({ file }) => file.unstaged);
-    await inEachRepository(unstaged, picker, stage);
+    await updateIndexes(unstaged, picker, stageFiles);
     picker.say(unstaged.length > 0 ? `Staged ${formatCount(unstaged.length, 'file')}.` : 'Nothing to stage.');
   },
 };
@@ -41,21 +43,22 @@ export const UNSTAGE: Action<StatusRow> = {
   hint: 'unstage',
   async run(rows, picker) {
     const staged = rows.filter(({ file }) => file.staged);
-    await inEachRepository(staged, picker, unstage);
+    await updateIndexes(staged, picker, unstageFiles);
     picker.say(staged.length > 0 ? `Unstaged ${formatCount(staged.length, 'file')}.` : 'Nothing to unstage.');
   },
 };
 
-/** A circle that fills as the file is staged. */
-function lookOf({ kind, staged, unstaged }: Status): { icon: string; color?: string } {
+/** Returns a circle that fills as more of the file is staged, or a warning sign for a conflict. */
+function getStatusIcon({ kind, staged, unstaged }: FileStatus): { icon: string; color?: string } {
   if (kind === 'conflicted') return { icon: 'warning', color: 'problemsWarningIcon.foreground' };
   if (!staged) return { icon: 'circle-large-outline' };
   return { icon: unstaged ? 'color-mode' : 'pass-filled', color: 'charts.green' };
 }
 
-function inEachRepository(rows: StatusRow[], picker: Picker, move: typeof stage): Promise<void> {
-  return changeEach(new Set(rows.map(({ repository }) => repository)), picker, (repository) => {
+/** Stages or unstages the files of the rows, with one call for each repository. */
+function updateIndexes(rows: StatusRow[], picker: Picker, updateIndex: typeof stageFiles): Promise<void> {
+  return changeEachAndRefresh(new Set(rows.map(({ repository }) => repository)), picker, (repository) => {
     const files = rows.filter((row) => row.repository === repository).map(({ file }) => file);
-    return move(repository, files);
+    return updateIndex(repository, files);
   });
 }

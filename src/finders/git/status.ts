@@ -3,12 +3,14 @@ import { openLocation } from '../../base/workspace/open-location';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { distinct } from '../../contract/rows';
-import { openStatus } from '../../engines/git/diff-editor';
-import { statusPatch } from '../../engines/git/patches';
-import { status } from '../../engines/git/status';
+import { openStatusDiff } from '../../engines/git/diff-editor';
+import { readStatusPatch } from '../../engines/git/patches';
+import { readStatus } from '../../engines/git/status';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { OPEN_DIFF, patchPreview, rowsOfAll } from './common';
-import { STAGE, type StatusRow, statusRow, UNSTAGE } from './status-rows';
+import { OPEN_DIFF } from './actions';
+import { createPatchPreview } from './patch-preview';
+import { listRowsOfAllRepositories } from './rows';
+import { createStatusRow, STAGE, type StatusRow, UNSTAGE } from './status-rows';
 
 const NEEDS = { extension: EXTENSION };
 
@@ -29,16 +31,16 @@ export class StatusFinder implements Source<StatusRow> {
   constructor(private readonly context: Context<typeof NEEDS>) {}
 
   async items(request: Request): Promise<StatusRow[]> {
-    const rows = await rowsOfAll(this.context, request, async (repository) =>
-      (await status(repository, request.signal)).map((file) => statusRow(repository, file)),
+    const rows = await listRowsOfAllRepositories(this.context, request, async (repository) =>
+      (await readStatus(repository, request.signal)).map((file) => createStatusRow(repository, file)),
     );
-    // After `git rm --cached`, a file is both deleted and untracked.
+    // After `git rm --cached`, git lists a file twice: as deleted and as untracked.
     return distinct(rows);
   }
 
   async preview({ repository, file, location, text }: StatusRow, signal: AbortSignal): Promise<PreviewSpec> {
     if (file.kind === 'untracked') return { kind: 'file', uri: location.uri, banner: 'Untracked: all of it is new.' };
-    return patchPreview(text, await statusPatch(repository, file, signal));
+    return createPatchPreview(text, await readStatusPatch(repository, file, signal));
   }
 
   async accept(row: StatusRow, picker: Picker): Promise<void> {
@@ -51,6 +53,6 @@ export class StatusFinder implements Source<StatusRow> {
     const submodule = rows.find(({ file }) => file.submodule);
     if (submodule) throw new Error(`${submodule.text} is a submodule, not a file.`);
     await picker.close();
-    for (const { repository, file } of rows) await openStatus(this.context.extension, repository, file);
+    for (const { repository, file } of rows) await openStatusDiff(this.context.extension, repository, file);
   }
 }

@@ -5,10 +5,10 @@ import type { Action, Context, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { Located } from '../../contract/rows';
 import { Harpoon } from '../../engines/marks/harpoon';
-import { type Mark, move, remove } from '../../engines/marks/mark-lists';
-import { describe, locationOf } from '../../engines/marks/mark-locations';
+import { type Mark, moveMark, removeMarks } from '../../engines/marks/mark-lists';
+import { formatMark, getMarkLocation } from '../../engines/marks/mark-locations';
 import type { PreviewSpec } from '../../engines/preview/spec';
-import { askLabel } from './prompts';
+import { promptForLabel } from './prompts';
 
 const NEEDS = { harpoon: Harpoon };
 
@@ -29,21 +29,21 @@ export class HarpoonFinder implements Source<MarkRow> {
   constructor({ harpoon }: Context<typeof NEEDS>) {
     this.harpoon = harpoon;
     this.title = ['Harpoon', harpoon.branch].filter(Boolean).join(' on ');
-    const drop = (rows: MarkRow[]) => harpoon.change((marks) => remove(marks, ...rows.map(({ id }) => id)));
-    const label = ([row]: MarkRow[]) => row && askLabel(harpoon, row.mark);
-    const shift = (by: number) => (rows: MarkRow[]) => {
-      for (const { id } of rows) harpoon.change((marks) => move(marks, id, (index) => index + by));
+    const removeRows = (rows: MarkRow[]) => harpoon.change((marks) => removeMarks(marks, ...rows.map(({ id }) => id)));
+    const editLabel = ([row]: MarkRow[]) => row && promptForLabel(harpoon, row.mark);
+    const moveRowsBy = (offset: number) => (rows: MarkRow[]) => {
+      for (const { id } of rows) harpoon.change((marks) => moveMark(marks, id, (index) => index + offset));
     };
     this.actions = [
-      { id: 'remove', title: 'Remove the marks', keys: ['alt+d'], hint: 'remove', run: drop },
-      { id: 'edit', title: 'Set the label', keys: ['f2'], hint: 'label', on: 'current', run: label },
-      { id: 'moveUp', title: 'Move the mark up', keys: ['alt+k'], hint: 'up', on: 'current', run: shift(-1) },
-      { id: 'moveDown', title: 'Move the mark down', keys: ['alt+j'], hint: 'down', on: 'current', run: shift(1) },
+      { id: 'remove', title: 'Remove the marks', keys: ['alt+d'], hint: 'remove', run: removeRows },
+      { id: 'edit', title: 'Set the label', keys: ['f2'], hint: 'label', on: 'current', run: editLabel },
+      { id: 'moveUp', title: 'Move the mark up', keys: ['alt+k'], hint: 'up', on: 'current', run: moveRowsBy(-1) },
+      { id: 'moveDown', title: 'Move the mark down', keys: ['alt+j'], hint: 'down', on: 'current', run: moveRowsBy(1) },
     ];
   }
 
   items(): Promise<MarkRow[]> {
-    return Promise.all(this.harpoon.list().map(markRow));
+    return Promise.all(this.harpoon.list().map(createMarkRow));
   }
 
   preview({ location, missing }: MarkRow): PreviewSpec {
@@ -55,10 +55,10 @@ export class HarpoonFinder implements Source<MarkRow> {
   }
 }
 
-async function markRow(mark: Mark, index: number): Promise<MarkRow> {
-  const location = locationOf(mark);
+async function createMarkRow(mark: Mark, index: number): Promise<MarkRow> {
+  const location = getMarkLocation(mark);
   const slot = `${index + 1} `;
-  const text = slot + describe(mark);
+  const text = slot + formatMark(mark);
   const pathEnd = slot.length + toDisplayPath(location.uri).length;
   const missing = !(await fileExists(location.uri));
   return {

@@ -2,19 +2,19 @@ import * as vscode from 'vscode';
 import { getActiveUri } from '../../base/workspace/editors';
 import type { Harpoon } from '../../engines/marks/harpoon';
 import type { Marks } from '../../engines/marks/mark-lists';
-import { fileOf } from '../../engines/marks/mark-locations';
+import { toStoredPath } from '../../engines/marks/mark-locations';
 
-/** Shows the active file's slot in the status bar, and tells the keybindings how many slots are taken. */
+/** Shows the active file's slot in the status bar, and keeps the number of marks in a context key for keybindings. */
 export function showHarpoonStatus(harpoon: Harpoon): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('harpoon', vscode.StatusBarAlignment.Left);
   item.name = 'Harpoon';
   item.command = 'code-telescope.fuzzy.harpoon';
   let marks: Marks = [];
 
-  const draw = (): void => {
+  const updateItem = (): void => {
     const uri = marks.length > 0 ? getActiveUri() : undefined;
-    const active = uri && fileOf(uri);
-    const slot = marks.findIndex(({ file }) => file === active) + 1;
+    const activePath = uri && toStoredPath(uri);
+    const slot = marks.findIndex(({ file }) => file === activePath) + 1;
     const summary = [`Harpoon mark ${slot} of ${marks.length}`, marks[slot - 1]?.label].filter(Boolean).join(': ');
     item.text = `$(bookmark) Harpoon ${slot}`;
     item.tooltip = summary;
@@ -22,11 +22,16 @@ export function showHarpoonStatus(harpoon: Harpoon): vscode.Disposable {
     if (slot > 0) item.show();
     else item.hide();
   };
-  const take = (changed: Marks): void => {
+  const setMarks = (changed: Marks): void => {
     marks = changed;
     void vscode.commands.executeCommand('setContext', 'codeTelescope.harpoon.count', marks.length);
-    draw();
+    updateItem();
   };
   const { onDidChangeTabs, onDidChangeTabGroups } = vscode.window.tabGroups;
-  return vscode.Disposable.from(item, harpoon.onChange(take), onDidChangeTabs(draw), onDidChangeTabGroups(draw));
+  return vscode.Disposable.from(
+    item,
+    harpoon.onChange(setMarks),
+    onDidChangeTabs(updateItem),
+    onDidChangeTabGroups(updateItem),
+  );
 }

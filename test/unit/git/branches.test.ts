@@ -1,11 +1,17 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { branches, checkOut, createBranch, deleteBranch, logOf } from '../../../src/engines/git/branches';
+import {
+  checkOutBranch,
+  createBranch,
+  deleteBranch,
+  listBranches,
+  readBranchLog,
+} from '../../../src/engines/git/branches';
 import type { Repository } from '../../../src/engines/git/run-git';
 import { sandbox, scratch } from './sandbox';
 
 const named = async (repository: Repository, wanted: string) =>
-  (await branches(repository)).find(({ name }) => name === wanted);
+  (await listBranches(repository)).find(({ name }) => name === wanted);
 
 test('checks out a remote branch as a local one that tracks it, once', async () => {
   const origin = sandbox({ 'a.txt': '' });
@@ -13,15 +19,15 @@ test('checks out a remote branch as a local one that tracks it, once', async () 
   const repository = sandbox({ 'b.txt': '' });
   repository.git('remote', 'add', '--fetch', 'origin', origin.root);
   repository.git('remote', 'set-head', 'origin', 'main');
-  expect((await branches(repository)).map(({ name }) => name)).toEqual(['main', 'origin/fix/one', 'origin/main']);
-  await checkOut(repository, await named(repository, 'origin/fix/one'));
+  expect((await listBranches(repository)).map(({ name }) => name)).toEqual(['main', 'origin/fix/one', 'origin/main']);
+  await checkOutBranch(repository, await named(repository, 'origin/fix/one'));
   repository.commit('Ahead');
-  await checkOut(repository, await named(repository, 'main'));
-  await checkOut(repository, await named(repository, 'origin/fix/one'));
+  await checkOutBranch(repository, await named(repository, 'main'));
+  await checkOutBranch(repository, await named(repository, 'origin/fix/one'));
   expect(await named(repository, 'fix/one')).toMatchObject({
     current: true,
     upstream: 'refs/remotes/origin/fix/one',
-    drift: 'ahead 1',
+    tracking: 'ahead 1',
   });
 });
 
@@ -31,12 +37,12 @@ test('takes no branch for a tag, a file or an option', async () => {
   repository.commit('Second');
   repository.git('branch', 'twin');
   repository.git('update-ref', 'refs/heads/--force', 'HEAD');
-  expect(await logOf(repository, await named(repository, 'twin'))).toHaveLength(2);
-  await checkOut(repository, await named(repository, 'twin'));
+  expect(await readBranchLog(repository, await named(repository, 'twin'))).toHaveLength(2);
+  await checkOutBranch(repository, await named(repository, 'twin'));
   expect(repository.git('symbolic-ref', 'HEAD')).toBe('refs/heads/twin');
   await deleteBranch(repository, await named(repository, '--force'));
   await expect(createBranch(repository, '--force')).rejects.toThrow('not a valid branch name');
-  expect((await branches(repository)).map(({ name }) => name)).toEqual(['main', 'twin']);
+  expect((await listBranches(repository)).map(({ name }) => name)).toEqual(['main', 'twin']);
 });
 
 test("forces nothing, and refuses in git's words", async () => {
@@ -46,7 +52,7 @@ test("forces nothing, and refuses in git's words", async () => {
   repository.git('switch', 'main');
   repository.write({ 'a.txt': 'dirty\n' });
   const side = await named(repository, 'side');
-  await expect(checkOut(repository, side)).rejects.toThrow('would be overwritten by checkout');
+  await expect(checkOutBranch(repository, side)).rejects.toThrow('would be overwritten by checkout');
   await expect(deleteBranch(repository, side)).rejects.toThrow('not fully merged');
   await expect(createBranch(repository, 'side')).rejects.toThrow('already exists');
 });
@@ -56,9 +62,9 @@ test('knows the worktree that has a branch, and has no current one when detached
   const tree = join(scratch(), 'side');
   repository.git('worktree', 'add', tree);
   repository.git('switch', '--detach');
-  expect(await branches(repository)).toMatchObject([
+  expect(await listBranches(repository)).toMatchObject([
     { name: 'main', current: false, worktree: '' },
     { name: 'side', current: false, worktree: tree },
   ]);
-  await expect(checkOut(repository, await named(repository, 'side'))).rejects.toThrow(tree);
+  await expect(checkOutBranch(repository, await named(repository, 'side'))).rejects.toThrow(tree);
 });

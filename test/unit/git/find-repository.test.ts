@@ -1,17 +1,21 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { gather } from '../../../src/engines/git/collect-results';
-import { pathIn, programOf, repositoryAt, withNested } from '../../../src/engines/git/find-repository';
-import { Unavailable } from '../../../src/engines/git/run-git';
+import {
+  addNestedRepositories,
+  findRepository,
+  getPathInRepository,
+  resolveGitExecutable,
+} from '../../../src/engines/git/find-repository';
+import { GitUnavailable } from '../../../src/engines/git/run-git';
 import { sandbox, scratch } from './sandbox';
 
 test('finds the repository above a folder, and a worktree as one of its own', async () => {
   const main = sandbox({ 'app/src/a.ts': '' });
   const tree = join(scratch(), 'tree');
   main.git('worktree', 'add', tree);
-  expect((await repositoryAt('git', join(main.root, 'app/src')))?.root).toBe(main.root);
-  expect((await repositoryAt('git', join(tree, 'app')))?.root).toBe(tree);
+  expect((await findRepository('git', join(main.root, 'app/src')))?.root).toBe(main.root);
+  expect((await findRepository('git', join(tree, 'app')))?.root).toBe(tree);
 });
 
 test('keeps the path of a linked repository, and resolves a link into one', async () => {
@@ -19,39 +23,31 @@ test('keeps the path of a linked repository, and resolves a link into one', asyn
   const links = scratch();
   symlinkSync(main.root, join(links, 'whole'));
   symlinkSync(join(main.root, 'app'), join(links, 'part'));
-  expect((await repositoryAt('git', join(links, 'whole/app')))?.root).toBe(join(links, 'whole'));
-  expect((await repositoryAt('git', join(links, 'part')))?.root).toBe(main.root);
-  expect(await pathIn(main, join(links, 'part/a.ts'))).toBe('app/a.ts');
+  expect((await findRepository('git', join(links, 'whole/app')))?.root).toBe(join(links, 'whole'));
+  expect((await findRepository('git', join(links, 'part')))?.root).toBe(main.root);
+  expect(await getPathInRepository(main, join(links, 'part/a.ts'))).toBe('app/a.ts');
 });
 
 test('finds none in a plain, a missing or a bare folder', async () => {
   const inside = join(sandbox().root, '.git');
   for (const folder of [scratch(), join(scratch(), 'gone'), inside])
-    expect(await repositoryAt('git', folder)).toBeUndefined();
+    expect(await findRepository('git', folder)).toBeUndefined();
 });
 
 test('looks two levels down for nested repositories, but not among dependencies', async () => {
   const folder = scratch();
   for (const path of ['one', 'libs/two', 'a/b/deep', 'node_modules/dep']) sandbox(undefined, join(folder, path));
-  expect(await withNested([folder])).toEqual([folder, join(folder, 'libs/two'), join(folder, 'one')]);
+  expect(await addNestedRepositories([folder])).toEqual([folder, join(folder, 'libs/two'), join(folder, 'one')]);
 });
 
 test('says that git is missing', async () => {
-  const found = repositoryAt(join(scratch(), 'git'), scratch());
-  await expect(found).rejects.toThrow(Unavailable);
+  const found = findRepository(join(scratch(), 'git'), scratch());
+  await expect(found).rejects.toThrow(GitUnavailable);
   await expect(found).rejects.toThrow('Git was not found');
 });
 
 test('takes the first of git.path that exists', () => {
-  expect(programOf([join(scratch(), 'git'), process.execPath])).toBe(process.execPath);
-  expect(programOf(process.execPath)).toBe(process.execPath);
-  expect(programOf(null)).toBe('git');
-});
-
-test('one broken repository does not hide the others', async () => {
-  const notes: string[] = [];
-  const read = async (name: string) => (name === 'broken' ? Promise.reject(new Error('bad index')) : [name]);
-  expect(await gather(['a', 'broken', 'b'], read, { note: (text) => notes.push(text) })).toEqual(['a', 'b']);
-  expect(notes).toEqual(['bad index']);
-  await expect(gather(['broken'], read, {})).rejects.toThrow('bad index');
+  expect(resolveGitExecutable([join(scratch(), 'git'), process.execPath])).toBe(process.execPath);
+  expect(resolveGitExecutable(process.execPath)).toBe(process.execPath);
+  expect(resolveGitExecutable(null)).toBe('git');
 });

@@ -36,7 +36,7 @@ export function scratch() {
 export function sandbox(files?: Record<string, string>, root = scratch()) {
   mkdirSync(root, { recursive: true });
   const repository = {
-    program: 'git',
+    executable: 'git',
     root,
     git: (...args: string[]) => git(root, ...args),
     write: (changed: Record<string, string>) => write(root, changed),

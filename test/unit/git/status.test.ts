@@ -1,14 +1,14 @@
 import { readFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { statusPatch } from '../../../src/engines/git/patches';
+import { readStatusPatch } from '../../../src/engines/git/patches';
 import type { Repository } from '../../../src/engines/git/run-git';
-import { stage, status, unstage } from '../../../src/engines/git/status';
+import { readStatus, stageFiles, unstageFiles } from '../../../src/engines/git/status';
 import { sandbox } from './sandbox';
 
 const summary = async (repository: Repository) =>
-  (await status(repository)).map(({ path, from, kind, staged, unstaged }) =>
-    [kind, from, path, staged && 'staged', unstaged && 'unstaged'].filter(Boolean).join(' '),
+  (await readStatus(repository)).map(({ path, oldPath, kind, staged, unstaged }) =>
+    [kind, oldPath, path, staged && 'staged', unstaged && 'unstaged'].filter(Boolean).join(' '),
   );
 
 test('lists each kind of change once, a rename too', async () => {
@@ -30,8 +30,8 @@ test('previews staged and unstaged changes apart, as a plain diff', async () => 
   repository.write({ 'é.txt': 'two\n\n' });
   repository.git('add', '.');
   repository.write({ 'é.txt': 'three\n\n' });
-  const [file] = await status(repository);
-  expect((await statusPatch(repository, file)).text).toMatch(
+  const [file] = await readStatus(repository);
+  expect((await readStatusPatch(repository, file)).text).toMatch(
     /^Staged\ndiff --git a\/é.txt b\/é.txt\n.*-one\n\+two\n \nNot staged\n.*-two\n\+three\n \n$/s,
   );
 });
@@ -39,12 +39,12 @@ test('previews staged and unstaged changes apart, as a plain diff', async () => 
 test('takes no path for a glob or an option, also before the first commit', async () => {
   const repository = sandbox();
   repository.write({ '*.txt': 'star\n', '--all': '', 'a.txt': '' });
-  await stage(repository, (await status(repository)).slice(0, 2));
+  await stageFiles(repository, (await readStatus(repository)).slice(0, 2));
   expect(await summary(repository)).toEqual(['added *.txt staged', 'added --all staged', 'untracked a.txt unstaged']);
-  await stage(repository, await status(repository));
-  const [star] = await status(repository);
-  expect((await statusPatch(repository, star)).text.match(/^diff .*/gm)).toEqual(['diff --git a/*.txt b/*.txt']);
-  await unstage(repository, [star]);
+  await stageFiles(repository, await readStatus(repository));
+  const [star] = await readStatus(repository);
+  expect((await readStatusPatch(repository, star)).text.match(/^diff .*/gm)).toEqual(['diff --git a/*.txt b/*.txt']);
+  await unstageFiles(repository, [star]);
   expect(await summary(repository)).toEqual(['untracked *.txt unstaged', 'added --all staged', 'added a.txt staged']);
 });
 
@@ -54,10 +54,10 @@ test('stages deletions, edited renames and tracked files that are ignored, and u
   repository.git('mv', 'a.txt', 'b.txt');
   repository.write({ 'b.txt': 'a\nb\nc\nd\ne\n', 'out/kept.txt': 'two\n' });
   rmSync(join(repository.root, 'gone.txt'));
-  await stage(repository, await status(repository));
+  await stageFiles(repository, await readStatus(repository));
   const others = ['deleted gone.txt staged', 'modified out/kept.txt staged'];
   expect(await summary(repository)).toEqual(['renamed a.txt b.txt staged', ...others]);
-  await unstage(repository, (await status(repository)).slice(0, 1));
+  await unstageFiles(repository, (await readStatus(repository)).slice(0, 1));
   expect(await summary(repository)).toEqual(['deleted a.txt unstaged', 'untracked b.txt unstaged', ...others]);
 });
 
@@ -68,10 +68,10 @@ test('shows a conflict, which unstaging leaves alone', async () => {
   repository.git('switch', 'main');
   repository.commit('Ours', { 'a.txt': 'ours\n' });
   expect(() => repository.git('merge', 'other')).toThrow();
-  await unstage(repository, await status(repository));
-  const [file] = await status(repository);
+  await unstageFiles(repository, await readStatus(repository));
+  const [file] = await readStatus(repository);
   expect(file).toMatchObject({ kind: 'conflicted', before: { hash: repository.git('rev-parse', 'HEAD:a.txt') } });
-  expect((await statusPatch(repository, file)).text).toContain('++<<<<<<< HEAD');
+  expect((await readStatusPatch(repository, file)).text).toContain('++<<<<<<< HEAD');
 });
 
 test('tells a submodule from a file', async () => {
@@ -79,9 +79,9 @@ test('tells a submodule from a file', async () => {
   const inner = sandbox({ 'b.txt': '' }, join(repository.root, 'inner'));
   repository.commit('Add a submodule');
   inner.commit('Move on');
-  const [file] = await status(repository);
+  const [file] = await readStatus(repository);
   expect(file).toMatchObject({ path: 'inner', kind: 'modified', submodule: true });
-  expect((await statusPatch(repository, file)).text).toContain('+Subproject commit');
+  expect((await readStatusPatch(repository, file)).text).toContain('+Subproject commit');
 });
 
 test('reading leaves the index as it was', async () => {
@@ -90,6 +90,6 @@ test('reading leaves the index as it was', async () => {
   utimesSync(join(repository.root, 'touched.txt'), 1e9, 1e9);
   const index = () => readFileSync(join(repository.root, '.git/index'));
   const before = index();
-  await statusPatch(repository, (await status(repository))[0]);
+  await readStatusPatch(repository, (await readStatus(repository))[0]);
   expect(index()).toEqual(before);
 });

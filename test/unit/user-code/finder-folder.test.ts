@@ -2,13 +2,13 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { Shelf, withoutDuplicates } from '../../../src/engines/user-code/finder-folder';
+import { FinderFolder, markDuplicatesAsBroken } from '../../../src/engines/user-code/finder-folder';
 
 let folder = '';
-let shelf: Shelf;
+let finderFolder: FinderFolder;
 beforeEach(() => {
   folder = realpathSync(mkdtempSync(join(tmpdir(), 'finders (1) ')));
-  shelf = new Shelf(new Map([['provided', 'given']]));
+  finderFolder = new FinderFolder(folder, new Map([['provided', 'given']]));
 });
 afterEach(() => rmSync(folder, { recursive: true }));
 
@@ -18,8 +18,8 @@ function write(files) {
     writeFileSync(join(folder, path), content);
   }
 }
-const list = (trusted = true) => withoutDuplicates(shelf.list([{ path: folder, trusted }]));
-const outcomes = (trusted?) => list(trusted).map((custom) => custom.id ?? custom.fault.message);
+const list = (trusted = true) => markDuplicatesAsBroken(finderFolder.list({ trusted }));
+const outcomes = (trusted?) => list(trusted).map((loaded) => loaded.id ?? loaded.error.message);
 const finder = (id, rest = '') => `module.exports = {\n  id: ${id},\n  items: () => [],\n  ${rest}\n};\n`;
 
 test('runs a file once until it changes, and forgets it when it is deleted', () => {
@@ -83,7 +83,7 @@ test('tries a broken file again when asked, as its helper may have come', () => 
   write({ 'a.finder.cjs': finder("require('./id.cjs')") });
   expect(outcomes()).toEqual(["a.finder.cjs:2: Cannot find module './id.cjs'"]);
   write({ 'id.cjs': "module.exports = 'custom.a'" });
-  shelf.retry();
+  finderFolder.retry();
   expect(outcomes()).toEqual(['custom.a']);
 });
 

@@ -1,32 +1,32 @@
 import { expect, test } from 'vitest';
 import {
-  add,
-  around,
-  changeList,
-  listOf,
+  addMark,
+  changeMarksOfBranch,
+  getMarksOfBranch,
   MARKS_LIMIT,
-  move,
-  parseLists,
-  relabel,
+  moveMark,
+  orderMarksFrom,
+  parseMarkLists,
+  setMarkLabel,
   withCarets,
   withRenames,
 } from '../../../src/engines/marks/mark-lists';
 
-const marked = (...names) => names.reduce((marks, file) => add(marks, file), []);
+const marked = (...names) => names.reduce((marks, file) => addMark(marks, file), []);
 const files = (marks) => marks.map(({ file }) => file).join('');
 const abc = marked('a', 'b', 'c');
 
 test('marking again keeps the slot and the label, and takes a new caret only if given one', () => {
-  const again = add(relabel(abc, 'a', ' first '), 'a', { line: 3, column: 4 });
+  const again = addMark(setMarkLabel(abc, 'a', ' first '), 'a', { line: 3, column: 4 });
   expect(files(again)).toBe('abc');
-  expect(add(again, 'a')[0]).toEqual({ file: 'a', line: 3, column: 4, label: 'first' });
-  expect(relabel(again, 'a', ' ')[0].label).toBeUndefined();
+  expect(addMark(again, 'a')[0]).toEqual({ file: 'a', line: 3, column: 4, label: 'first' });
+  expect(setMarkLabel(again, 'a', ' ')[0].label).toBeUndefined();
 });
 
 test('a full list says its limit', () => {
   const full = marked(...Array.from({ length: MARKS_LIMIT }, (_, at) => `f${at}`));
-  expect(() => add(full, 'more')).toThrow(`at most ${MARKS_LIMIT}`);
-  expect(add(full, 'f1')).toHaveLength(MARKS_LIMIT);
+  expect(() => addMark(full, 'more')).toThrow(`at most ${MARKS_LIMIT}`);
+  expect(addMark(full, 'f1')).toHaveLength(MARKS_LIMIT);
 });
 
 test.each([
@@ -36,7 +36,7 @@ test.each([
   ['c', 1, 'abc'],
   ['gone', 1, 'abc'],
 ])('moving %s by %i gives %s', (file, by, order) => {
-  expect(files(move(abc, file, (index) => index + by))).toBe(order);
+  expect(files(moveMark(abc, file, (index) => index + by))).toBe(order);
 });
 
 test.each([
@@ -45,26 +45,34 @@ test.each([
   ['unmarked', 1, 'abc'],
   ['unmarked', -1, 'cba'],
 ])('stepping from %s by %i meets %s', (file, by, order) => {
-  expect(files(around(abc, file, by))).toBe(order);
+  expect(files(orderMarksFrom(abc, file, by))).toBe(order);
 });
 
 test('a branch starts from the shared list, and neither changes the other after that', () => {
-  let lists = changeList({ shared: abc, branches: [] }, '__proto__', (marks) => add(marks, 'd'));
-  lists = changeList(lists, undefined, () => marked('x'));
-  lists = parseLists(JSON.parse(JSON.stringify(lists)));
-  expect([undefined, '__proto__', 'new'].map((branch) => files(listOf(lists, branch)))).toEqual(['x', 'abcd', 'x']);
+  let lists = changeMarksOfBranch({ shared: abc, branches: [] }, '__proto__', (marks) => addMark(marks, 'd'));
+  lists = changeMarksOfBranch(lists, undefined, () => marked('x'));
+  lists = parseMarkLists(JSON.parse(JSON.stringify(lists)));
+  expect([undefined, '__proto__', 'new'].map((branch) => files(getMarksOfBranch(lists, branch)))).toEqual([
+    'x',
+    'abcd',
+    'x',
+  ]);
 });
 
 const branched = { shared: abc, branches: ['here', 'there'].map((name) => ({ name, marks: abc })) };
 
 test('a caret reaches every list with its file', () => {
   const lists = withCarets(branched, new Map([['b', { line: 7, column: 2 }]]));
-  expect([undefined, 'here', 'there'].map((branch) => listOf(lists, branch)[1].line)).toEqual([7, 7, 7]);
+  expect([undefined, 'here', 'there'].map((branch) => getMarksOfBranch(lists, branch)[1].line)).toEqual([7, 7, 7]);
 });
 
 test('a rename spares other branches, and leaves one mark when it replaces a marked file', () => {
   const lists = withRenames(branched, 'here', (file) => (file === 'a' ? 'c' : file));
-  expect([undefined, 'here', 'there'].map((branch) => files(listOf(lists, branch)))).toEqual(['cb', 'cb', 'abc']);
+  expect([undefined, 'here', 'there'].map((branch) => files(getMarksOfBranch(lists, branch)))).toEqual([
+    'cb',
+    'cb',
+    'abc',
+  ]);
 });
 
 test('unreadable entries do not cost the others', () => {
@@ -75,9 +83,9 @@ test('unreadable entries do not cost the others', () => {
     { file: 'b', line: 'x', column: -1, label: {} },
   ];
   const branches = [3, { marks: [] }, { name: 'main', marks: ['junk', { file: 'c' }, { file: 'c' }] }];
-  expect(parseLists({ shared, branches })).toEqual({
+  expect(parseMarkLists({ shared, branches })).toEqual({
     shared: [shared[0], { file: 'b', line: 1, column: 1 }],
     branches: [{ name: 'main', marks: marked('c') }],
   });
-  expect(parseLists('junk')).toEqual({ shared: [], branches: [] });
+  expect(parseMarkLists('junk')).toEqual({ shared: [], branches: [] });
 });

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { Store } from '../../../src/base/store/store';
-import { branchOf, watchBranch } from '../../../src/engines/marks/current-branch';
-import { fingerprintOf, moveIn } from '../../../src/engines/marks/moved-workspace';
+import { readCurrentBranch, watchBranch } from '../../../src/engines/marks/current-branch';
+import { getFolderFingerprint, recoverMovedStore } from '../../../src/engines/marks/moved-workspace';
 
 let scratch = '';
 const at = (...parts) => join(scratch, ...parts);
@@ -25,21 +25,21 @@ afterEach(() => rmSync(scratch, { recursive: true }));
 
 test('reads the branch from a subfolder and in a worktree, and none outside or when detached', () => {
   git('worktree', 'add', '-b', 'side', at('tree'));
-  expect([at('repo/sub'), at('tree'), scratch].map(branchOf)).toEqual(['fix/é', 'side', undefined]);
+  expect([at('repo/sub'), at('tree'), scratch].map(readCurrentBranch)).toEqual(['fix/é', 'side', undefined]);
   git('checkout', '--detach');
-  expect(branchOf(at('repo'))).toBeUndefined();
+  expect(readCurrentBranch(at('repo'))).toBeUndefined();
 });
 
 test('a rebase that has stopped is still on its branch', () => {
   git('commit', '--allow-empty', '-m', 'two');
   expect(() => git('rebase', '--exec', 'false', 'HEAD~')).toThrow();
-  expect(branchOf(at('repo'))).toBe('fix/é');
+  expect(readCurrentBranch(at('repo'))).toBe('fix/é');
 });
 
 test('tells of one checkout after another', async () => {
   let seen = '';
   const watcher = watchBranch(at('repo'), () => {
-    seen = branchOf(at('repo'));
+    seen = readCurrentBranch(at('repo'));
   });
   onTestFinished(() => watcher.close());
   for (const name of ['first', 'second']) {
@@ -51,7 +51,7 @@ test('tells of one checkout after another', async () => {
 test('a moved workspace takes its marks along, and a new one in its place does not', () => {
   const open = (store, folder) => {
     const global = (format) => new Store(at(`${format.name}.json`), format, expect.unreachable);
-    moveIn({ folder: at(store), global }, 'marks', fingerprintOf(at(folder)));
+    recoverMovedStore({ folder: at(store), global }, 'marks', getFolderFingerprint(at(folder)));
     return readFileSync(at(store, 'marks.json'), 'utf8');
   };
   mkdirSync(at('old'));

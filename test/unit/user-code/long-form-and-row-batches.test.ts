@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { inTime } from '../../../src/engines/user-code/errors';
-import { fromLongForm } from '../../../src/engines/user-code/long-form';
-import { slicesOf } from '../../../src/engines/user-code/row-batches';
+import { convertLongForm } from '../../../src/engines/user-code/long-form';
+import { readRowBatches } from '../../../src/engines/user-code/row-batches';
+import { withTimeout } from '../../../src/engines/user-code/timeout';
 
 describe('the long form', () => {
   function open(backend = {}, adapter = {}) {
@@ -12,7 +12,7 @@ describe('the long form', () => {
       ui: { dataAdapter: { parseOptions: (data) => data, getDisplayText: (option) => option, ...adapter } },
     };
     const effects = { openFile: (path) => done.push(`open ${path}`), showMessage: (text) => done.push(`say ${text}`) };
-    const finder = fromLongForm(definition, effects);
+    const finder = convertLongForm(definition, effects);
     return { finder, done, texts: async (query) => (await finder.items({ query })).map(({ text }) => text) };
   }
 
@@ -80,7 +80,8 @@ describe('the long form', () => {
 describe('a stream of rows', () => {
   async function read(rows, signal?) {
     const slices = [];
-    for await (const slice of slicesOf(rows, (answer) => inTime('It', answer, 0.05, signal))) slices.push(slice);
+    for await (const slice of readRowBatches(rows, (answer) => withTimeout('It', answer, 0.05, signal)))
+      slices.push(slice);
     return slices;
   }
   async function* stuck() {
