@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { getErrorMessage } from '../../shared/errors';
 import type { Addressed, SessionToHost, ToPage } from '../../shared/protocol';
@@ -7,6 +8,9 @@ import { type FinderSetup, Session, type SessionOwner } from './session';
 import type { Surface } from './surfaces/surface';
 import type { HandOver } from './type-ahead/hand-over';
 import type { Keyboard } from './type-ahead/keyboard';
+
+/** A page stops trying to take the focus after this long. */
+const PAGE_FOCUS_LIMIT_MS = 10_000;
 
 /** What an opening needs from the picker that outlives it. */
 export interface OpeningParts extends Pick<SessionOwner, 'previews' | 'log' | 'commonActions'> {
@@ -27,6 +31,7 @@ export class Opening {
   /** The messages that wait for the page, in order. */
   private outbox: ToPage[] | undefined = [];
   private closing: Promise<void> | undefined;
+  private readonly focusWaiters: (() => void)[] = [];
   private isOver = false;
 
   constructor(
@@ -101,6 +106,17 @@ export class Opening {
     this.session.answer(message.keys, message.action, this.parts.keyboard.editorRestored());
   }
 
+  /** A page that is still loading would take the focus from a dialog, whose keys then stop working. */
+  async waitForPageFocus(): Promise<void> {
+    if (this.parts.handOver.focus !== 'coming' || this.isOver) return;
+    const focused = new Promise<void>((resolve) => this.focusWaiters.push(resolve));
+    await Promise.race([focused, pause(PAGE_FOCUS_LIMIT_MS, undefined, { ref: false })]);
+  }
+
+  focusChanged(): void {
+    for (const resolve of this.focusWaiters.splice(0)) resolve();
+  }
+
   /** A dialog does not always give the focus back to a webview. */
   takeFocusBack(): void {
     this.parts.handOver.receive({ type: 'focus', focused: true });
@@ -128,6 +144,7 @@ export class Opening {
   end(): void {
     if (this.isOver) return;
     this.isOver = true;
+    this.focusChanged();
     this.session.dispose();
     this.parts.ended(this.session);
   }

@@ -4,7 +4,7 @@ import { getErrorMessage } from '../../shared/errors';
 import type { Addressed, PickerState, ToHost } from '../../shared/protocol';
 import { EXTENSION, LOG, type Services } from '../base/services/services';
 import { STORES } from '../base/store/stores';
-import { onDidCloseDialog } from '../base/ui/dialogs';
+import { addFocusOwner } from '../base/ui/dialogs';
 import { optionsOf, textArgument } from '../contract/arguments';
 import type { Args, FinderEntry, OpenFinder } from '../contract/finder';
 import type { CommonAction, PickerControl } from '../contract/picker-control';
@@ -37,7 +37,10 @@ export class Telescope implements PickerControl {
   private readonly guard: KeyGuard;
   private readonly keyboard: Keyboard;
   private readonly handOver: HandOver<Request>;
-  private readonly dialogListener = onDidCloseDialog(() => this.opening?.takeFocusBack());
+  private readonly dialogListener = addFocusOwner({
+    beforeDialog: async () => this.opening?.waitForPageFocus(),
+    afterDialog: () => this.opening?.takeFocusBack(),
+  });
   private opening: Opening | undefined;
   private openings = 0;
   private last: { finder: FinderEntry; args: Args; resumeKey: object; state: PickerState } | undefined;
@@ -197,6 +200,7 @@ export class Telescope implements PickerControl {
       case 'listening':
       case 'tookOver':
         this.handOver.receive(message);
+        if (message.type === 'focus') this.opening?.focusChanged();
         if (message.type === 'listening') this.current?.releaseRows();
         break;
       case 'ready':
