@@ -17,37 +17,37 @@ export type { Definition };
 const SAVE_EVERY_MS = 15_000;
 
 export interface IndexOptions {
-  /** Where this workspace's index is kept. It is made if need be. */
+  /** The folder that holds this workspace's index. It is created if it is missing. */
   folder: string;
   signal: AbortSignal;
-  /** Throws away what is stored. */
+  /** Whether to discard the stored index first. */
   rebuild?: boolean;
 }
 
-/** How a run stands as a whole, so that the latest is all a caller needs. */
+/** The state of the whole run so far, so a caller needs only the latest status. */
 export interface IndexStatus {
-  /** Files dealt with, out of those in a language that has functions. */
+  /** The number of files finished. `total` counts all files in a language that has functions. */
   done: number;
   total: number;
-  /** Files that had to be read, because they are new, changed or unsaved. */
+  /** The number of files that had to be read, because they are new, changed or unsaved. */
   read: number;
   skipped: Skipped;
-  /** The stored index, or a part of it, was of no use and is being rebuilt. */
+  /** Why the stored index, or a part of it, could not be used and is being rebuilt. */
   fault?: Fault;
-  /** Why the index could not be written. The functions are complete all the same. */
+  /** Why the index could not be written. The list of functions is still complete. */
   saveError?: string;
 }
 
 export interface IndexBatch<F> {
-  /** Only files that have functions. No file comes twice in a run. */
+  /** The files that have functions. No file appears twice in a run. */
   files: { file: F; functions: Definition[] }[];
   status: IndexStatus;
 }
 
 /**
- * The functions in a workspace: first those stored for unchanged files, then the rest as they are read. `files` is the
- * whole workspace, in the order to read it in; what it lacks is dropped from the index. What was read is stored even if
- * the run is cut short, except for unsaved text. Nothing stays in memory between runs.
+ * Yields the functions in a workspace: first those stored for unchanged files, then the rest as they are parsed.
+ * `files` is the whole workspace, in the order to read it in, and any other file is dropped from the index. What was
+ * read is stored even if the run is aborted, except for unsaved text. Nothing stays in memory between runs.
  */
 export async function* indexFunctions<F extends SourceFile>(
   syntax: Syntax,
@@ -76,7 +76,7 @@ export async function* indexFunctions<F extends SourceFile>(
       const stored = rebuild || shard >= SHARDS ? new Map() : await readShard(folder, shard);
       return { stored, current: typeof stored === 'string' ? [] : await unchanged(groups[shard] ?? [], stored) };
     };
-    // The disk works on the next shards while this one is unpacked.
+    // The next two shards are read from disk while this one is unpacked.
     const ahead = [open(0), open(1)];
     for (let shard = 0; shard < SHARDS; shard++) {
       signal.throwIfAborted();
@@ -102,7 +102,7 @@ export async function* indexFunctions<F extends SourceFile>(
       for (const [at, file] of batch.files.entries()) {
         const entry = batch.output?.[at] ?? { stamp: await stampOf(file), functions: '', skip: 'failed' };
         entries.push([file, entry]);
-        // A file can become readable with no change to its stamp.
+        // Unsaved text is not stored. Nor is an unreadable file, which can become readable with no change to its stamp.
         if (file.text !== undefined || entry.skip === 'unreadable') continue;
         const shard = shardOf(file.path);
         shards[shard]?.set(file.path, entry);
@@ -120,7 +120,7 @@ export async function* indexFunctions<F extends SourceFile>(
   yield report([], status);
 }
 
-/** Where a workspace's index is, in the folder of what is stored for it. */
+/** Returns the folder of a workspace's index, given the folder of everything that is stored for the workspace. */
 export function indexFolder(workspaceStore: string): string {
   return join(workspaceStore, 'functions');
 }
@@ -130,7 +130,7 @@ function hasFunctions(path: string): boolean {
   return language !== undefined && (language === 'c' || language in FUNCTION_RULES);
 }
 
-/** The files whose stored entries still hold, with those entries. */
+/** Returns the files whose stored entries are still up to date, with those entries. */
 async function unchanged<F extends SourceFile>(files: F[], stored: Shard): Promise<[F, Entry][]> {
   const known = files.filter(({ path }) => stored.has(path));
   const stamps = await Promise.all(known.map(stampOf));
@@ -140,7 +140,7 @@ async function unchanged<F extends SourceFile>(files: F[], stored: Shard): Promi
   });
 }
 
-/** Counts the entries into the status, and makes a batch of them. */
+/** Adds the entries to the counts in `status`, and returns them as a batch. */
 function report<F>(entries: [F, Entry][], status: IndexStatus): IndexBatch<F> {
   status.done += entries.length;
   for (const [, { skip }] of entries) if (skip) status.skipped = withSkip(status.skipped, skip);

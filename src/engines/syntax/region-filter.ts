@@ -8,9 +8,9 @@ import type { Syntax } from './service';
 export type { Region };
 
 export interface WithinBatch<F> {
-  /** The files that have hits left, with only those hits. */
+  /** The files that still have hits, with only those hits. */
   files: F[];
-  /** In the whole run so far. The hits of these files are left out. */
+  /** The files skipped in the whole run so far. Their hits are left out. */
   skipped: Skipped;
 }
 

@@ -5,14 +5,15 @@ import type { Calls, Input, Job, Output } from './syntax.worker';
 
 const BATCH_FILES = 16;
 const MAX_THREADS = 3;
-/** V8 collects sooner under low limits. With its own, indexing the Linux tree takes over a gigabyte. */
+/** V8 collects garbage sooner under low limits. With its defaults, indexing the Linux tree takes over a gigabyte. */
 const HEAP = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 12 };
 
 const LIMITS = {
-  /** Threads for one search, and the most that are kept idle. */
+  /** The number of threads for one search, which is also the most that are kept idle. */
   threads: MAX_THREADS,
-  /** For one batch. */
+  /** The time allowed for one batch. */
   timeoutMs: 10_000,
+  /** How long an idle thread is kept. */
   idleMs: 30_000,
   /** WASM memory never shrinks, so a thread that holds more than this outside its heap is replaced. */
   recycleBytes: 192 * 2 ** 20,
@@ -20,15 +21,18 @@ const LIMITS = {
 
 export type Limits = typeof LIMITS;
 
-/** Some files and what a job made of them. With no output it is one file, which hung or crashed the parser. */
+/** Some files and a job's output for them. A batch without output is one file, which hung or crashed the parser. */
 export interface Batch<J extends Job, F> {
   files: F[];
   output?: Output<J>;
 }
 
 /**
- * Runs the jobs of `syntax.worker.ts` over files. It costs nothing until first used. Searches share idle threads but
- * never wait for a busy one, so an index build cannot hold up a search that someone is typing.
+ * A pool of threads that run the jobs of `syntax.worker.ts`. It starts no thread until it is first used. Searches share
+ * idle threads but never wait for a busy one, so building the index cannot hold up a search that someone is typing.
+ *
+ * A limiter such as `p-limit` does not fit here, because it queues every task that it is given. This pool takes the
+ * next batch from a stream only as its caller reads results, and yields them in the order in which they finish.
  */
 export class Syntax {
   private readonly limits: Limits;
@@ -43,8 +47,9 @@ export class Syntax {
   }
 
   /**
-   * Yields batches as they finish, in any order. `input` makes the job's input for some of the files. An error that the
-   * job throws ends the whole run. So does an abort, or a caller that stops reading; busy threads are then ended.
+   * Runs a job over files, and yields batches in the order in which they finish. `createInput` makes the job's input
+   * for one batch. An error that the job throws ends the whole run. So does an abort, or a caller that stops reading,
+   * and the busy threads are then terminated.
    */
   async *runOnFiles<J extends Job, F>(
     job: J,
@@ -65,7 +70,7 @@ export class Syntax {
         lane,
         done: value && (await this.isolate(job, value, input, stop.signal)),
       }));
-      // It may fail while the caller is busy with a batch; the race below reports that.
+      // The batch may fail while the caller is busy with another. The race below reports that, so it is not unhandled.
       next.catch(() => {});
       lanes.set(lane, next);
     };
@@ -97,7 +102,7 @@ export class Syntax {
     for (const thread of this.idle.keys()) this.wake(thread).dispose();
   }
 
-  /** Runs a batch, and if that breaks the parser, each file alone. */
+  /** Runs a job on a batch. If the batch hangs or crashes the parser, the job is run again on each file alone. */
   private async isolate<J extends Job, F>(
     job: J,
     files: F[],
@@ -111,6 +116,7 @@ export class Syntax {
     return singles;
   }
 
+  /** Runs a job on an idle or a new thread. Returns undefined if the thread crashed or timed out. */
   private async attempt<J extends Job>(job: J, input: Input<J>, signal: AbortSignal): Promise<Output<J> | undefined> {
     signal.throwIfAborted();
     const [rested] = this.idle.keys();
@@ -124,7 +130,7 @@ export class Syntax {
     return reply?.output as Output<J> | undefined;
   }
 
-  /** A thread that has answered once, so that a worker which cannot start is not blamed on a file. */
+  /** Starts a thread and waits for its first reply, so that a worker which cannot start is not blamed on a file. */
   private async start(signal: AbortSignal): Promise<WorkerThread<Calls>> {
     const thread = new WorkerThread<Calls>(this.dist, 'syntax', HEAP);
     await thread.call('ping', undefined, { signal });

@@ -17,7 +17,10 @@ export type Job = keyof typeof jobs;
 export type Input<J extends Job> = Parameters<(typeof jobs)[J]>[1];
 export type Output<J extends Job> = Awaited<ReturnType<(typeof jobs)[J]>>;
 
-/** A job's own error is a reply. A call fails only if the parser broke, which leaves this thread unfit for use. */
+/**
+ * An error that a job throws is sent as a reply. The call itself fails only if the parser crashed, after which this
+ * thread must not be used.
+ */
 type Reply = { output: unknown; externalBytes: number } | { error: string };
 
 const calls = {
@@ -37,7 +40,7 @@ export type Calls = typeof calls;
 
 serveJobs(calls);
 
-/** A trap in WASM, a stack or heap that ran out, or a grammar calling a C function that the runtime lacks. */
+/** Recognises a trap in WASM, an exhausted stack or heap, and a grammar that calls a C function the runtime lacks. */
 function isCrash(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   return error.name === 'RuntimeError' || error instanceof RangeError || /wasm-function/.test(error.stack ?? '');

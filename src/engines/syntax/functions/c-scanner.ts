@@ -7,26 +7,27 @@ const INSIDE = new RegExp(`[{}]|${COMMENT}|${STRING}|${DIRECTIVE}`, 'g');
 const OUTSIDE = new RegExp(String.raw`[\w$\u0080-\ufefe]+|${COMMENT}|${STRING}|${DIRECTIVE}|[^\s\\]`, 'g');
 const CONDITIONAL = /^#\s*(if|el|endif)(\s+0\s*(?:$|\/))?/;
 
-/** Tokens kept of one declaration, which bounds the memory for a file that is only a list of numbers. */
+/** The most tokens that are kept of one declaration. It bounds the memory for a file that is only a list of numbers. */
 const HEAD_TOKENS = 2000;
 
-/** Where the scan is: the depth of braces, and at depth 0 the declaration so far. */
+/** The scanner's depth of braces and, at depth 0, the tokens of the declaration so far. */
 interface State {
   depth: number;
   head: Token[];
 }
 
-/** An open `#if`: the state before it, and after its first live branch. */
+/** An open `#if`, with the scanner's state before it and after its first enabled branch. */
 interface Conditional {
   before: State;
   after?: State;
-  /** Its current branch is `#if 0`, or lies in one. */
+  /** Whether the current branch is an `#if 0`, or lies in one. */
   dead: boolean;
 }
 
 /**
- * The functions that a C text defines, in order. It matches braces and looks at what precedes each outermost one, so
- * macros that no grammar could parse do no harm. Every branch of an `#if` is read, each from the same state.
+ * Finds the functions that a C text defines, in order. The scanner matches braces and looks at what precedes each
+ * outermost one, so macros that no grammar could parse do no harm. Every branch of an `#if` is read, each from the same
+ * state.
  */
 export function scanFunctions(text: string): Found[] {
   const found = new Map<number, Found>();
@@ -50,7 +51,7 @@ export function scanFunctions(text: string): Found[] {
       unsure = true;
       state = branch(conditionals, state, keyword, zero !== undefined);
     } else if (conditionals.at(-1)?.dead || (token[0] === '/' && token.length > 1)) {
-      // Neither comments nor what is under `#if 0` count.
+      // Comments and the code under `#if 0` are skipped.
     } else if (state.depth > 0) {
       if (token === '{') state.depth++;
       else if (token === '}') state.depth = unsure && text[match.index - 1] === '\n' ? 0 : state.depth - 1;
@@ -71,7 +72,7 @@ export function scanFunctions(text: string): Found[] {
   }
 }
 
-/** The state after an `#if…`, `#el…` or `#endif`. */
+/** Updates the open conditionals for an `#if…`, `#el…` or `#endif`, and returns the scanner's state after it. */
 function branch(open: Conditional[], state: State, keyword: string, zero: boolean): State {
   if (keyword === 'if') {
     open.push({ before: copy(state), dead: zero || (open.at(-1)?.dead ?? false) });

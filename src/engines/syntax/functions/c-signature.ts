@@ -15,11 +15,13 @@ interface Call {
 
 const WORD = /^[A-Za-z_$\u0080-\ufefe]/;
 const TYPE_KEYWORD = /^(?:struct|union|enum)$/;
-/** Such as `__acquires(lock)`. */
+/** Matches the name of an annotation such as `__acquires(lock)`. */
 const ANNOTATION = /^__[a-z]/;
 const MACRO = /^_*[A-Z][A-Z\d_]+$/;
 
-/** The function that these tokens, all that precede an outermost `{`, define; undefined for a type or an initializer. */
+/**
+ * Reads the function that the tokens before an outermost `{` define. Returns undefined for a type or an initializer.
+ */
 export function functionOf(head: Token[]): Found | undefined {
   const calls = callsIn(head);
   // Macros with arguments come before the name and after it, but only the name has parameters with types.
@@ -35,7 +37,10 @@ export function functionOf(head: Token[]): Found | undefined {
   return { name: isMacro ? macroName(call) : call.name.text, container: '', at: call.name.at };
 }
 
-/** The function in `int f(a, b) int a`, all that precedes a `;`, whose body comes after more such declarations. */
+/**
+ * Reads a K&R definition such as `int f(a, b) int a` from the tokens before a `;`. Its body comes after the
+ * declarations of its other parameters.
+ */
 export function oldStyleFunctionOf(head: Token[]): Found | undefined {
   const call = callsIn(head).find(({ inner, end }) => {
     const names = inner.map(({ text }) => text).filter((text) => text !== ',');
@@ -45,7 +50,7 @@ export function oldStyleFunctionOf(head: Token[]): Found | undefined {
   return call && { name: call.name.text, container: '', at: call.name.at };
 }
 
-/** The outermost calls, and the names in `(name)(int)` and `(*name(int))(int)`. */
+/** Finds the outermost calls, and the names in `(name)(int)` and `(*name(int))(int)`. */
 function callsIn(tokens: Token[]): Call[] {
   const calls: Call[] = [];
   for (let at = 0; at < tokens.length; at++) {
@@ -77,7 +82,7 @@ function isParameters([first, second]: Token[]): boolean {
   return WORD.test(first.text) && second !== undefined && (WORD.test(second.text) || second.text === '*');
 }
 
-/** Whether what follows the parameters leaves them a function's, and does not start a type or an initializer. */
+/** Tells whether the tokens after the parameters belong to a function, and do not start a type or an initializer. */
 function endsSignature(rest: Token[]): boolean {
   for (let at = 0; at < rest.length; at++) {
     const text = rest[at]?.text ?? '';
@@ -87,7 +92,10 @@ function endsSignature(rest: Token[]): boolean {
   return true;
 }
 
-/** `SYSCALL_DEFINE1(close)` or `TEST(list, grows)`: the macro with the arguments that tell its uses apart. */
+/**
+ * Names a function that a macro defines by the arguments that tell its uses apart, as in `SYSCALL_DEFINE1(close)` or
+ * `TEST(list, grows)`.
+ */
 function macroName({ name, inner }: Call): string {
   const words = inner.map(({ text }) => text);
   const isPair = words.length === 3 && words[1] === ',';

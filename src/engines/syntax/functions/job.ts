@@ -7,17 +7,17 @@ import { pack } from './definition';
 import { stampOf } from './file-stamp';
 import { queryFunctions } from './tree-query';
 
-/** What the index keeps of a file. */
+/** What the index stores for a file. The field names are part of the stored format. */
 export interface Entry {
   stamp: string;
-  /** Packed definitions. */
+  /** The file's definitions, as `packDefinitions` writes them. */
   functions: string;
   skip?: Skip;
 }
 
-/** An entry for each file, in order. */
+/** Returns an index entry for each file, in the same order. */
 export async function functionsJob(dist: string, { files }: { files: SourceFile[] }): Promise<Entry[]> {
-  // Stamped before they are read, so that a write in between is noticed the next time.
+  // The files are stamped before they are read, so that a write in between is noticed the next time.
   const stamped = await Promise.all(files.map(async (file) => ({ file, stamp: await stampOf(file) })));
   const entries: Entry[] = [];
   for (const { file, stamp } of stamped) entries.push({ stamp, functions: '', ...(await examine(dist, file)) });

@@ -5,24 +5,24 @@ import { getErrorCode } from '../../../../shared/errors';
 import { fnv1a } from './fnv1a';
 import type { Entry } from './job';
 
-/** Raise it when the format changes, and when the same file would now give other functions. */
+/** Raise this version when the format changes, and when the same file would now give other functions. */
 const VERSION = 1;
 const MAGIC = 'code-telescope-functions';
 
 /** The index is split by path, so that a changed file rewrites a small part and no read or write takes long. */
 export const SHARDS = 32;
 
-/** Entries by path. */
+/** One part of the index, with its entries by file path. */
 export type Shard = Map<string, Entry>;
 
-/** Why what was stored could not be used. */
+/** Why a stored shard could not be used. */
 export type Fault = 'damaged' | 'outdated';
 
 export function shardOf(path: string): number {
   return (fnv1a(path) >>> 16) % SHARDS;
 }
 
-/** A shard that was never written is empty. */
+/** Reads a shard, or returns why it cannot be used. A shard that was never written is empty. */
 export async function readShard(folder: string, shard: number): Promise<Shard | Fault> {
   try {
     const bytes = await readFile(fileOf(folder, shard));
@@ -37,7 +37,7 @@ export async function readShard(folder: string, shard: number): Promise<Shard | 
   }
 }
 
-/** Replaces a shard in one step, so that another window reads the old one or the new. */
+/** Replaces a shard atomically, so that another window reads either the old one or the new one. */
 export async function writeShard(folder: string, shard: number, entries: Shard): Promise<void> {
   const body = Buffer.from(JSON.stringify([...entries]));
   const draft = join(folder, `${randomUUID()}.tmp`);

@@ -7,7 +7,7 @@ import type { Found } from './definition';
 
 /** Computed keys and owners can be any expression, so names are cut to this many characters. */
 const NAME_LENGTH = 200;
-/** Only the innermost containers are named. */
+/** Only this many of the innermost containers are named. */
 const CONTAINER_DEPTH = 8;
 
 const KINDS = ['function', 'expression', 'container'];
@@ -19,7 +19,7 @@ interface Scope {
   kind: string;
   name: string;
   owner: string;
-  /** The offsets of its name, and of the whole. */
+  /** The offset of the scope's name. `start` and `end` are the offsets of the whole scope. */
   at: number;
   start: number;
   end: number;
@@ -27,7 +27,7 @@ interface Scope {
 
 const queries = new Map<LanguageId, Query>();
 
-/** The functions that a language's query finds in a text, in order. */
+/** Finds the functions in a text with its language's tree-sitter query, in the order of the text. */
 export async function queryFunctions(dist: string, language: LanguageId, text: string): Promise<Found[]> {
   const rules = FUNCTION_RULES[language];
   const parser = await parserFor(dist, language);
@@ -63,13 +63,13 @@ function scopeOf({ captures }: QueryMatch, text: string): Scope | undefined {
   };
 }
 
-/** A C++ name, with the arguments of a macro like `TEST(List, Grows)` and without a conversion operator's parameters. */
+/** Reads a C++ name, with the arguments of a macro like `TEST(List, Grows)` and without a conversion's parameters. */
 function declaredName(text: string, start: number, end: number): string {
   const macro = /^[A-Z][A-Z\d_]+\(\s*\w+,\s*\w+\s*\)/.exec(text.slice(start, start + NAME_LENGTH));
   return macro?.[0] ?? text.slice(start, end).replace(/(?<!operator\s*)\(.*/s, '');
 }
 
-/** Whether a JavaScript expression is a function, seen through parentheses, casts and wrappers such as `memo`. */
+/** Tells whether a JavaScript expression is a function, looking through parentheses, casts and wrappers like `memo`. */
 function isFunction(node: Node | null | undefined): boolean {
   switch (node?.type) {
     case 'arrow_function':
@@ -98,7 +98,7 @@ function isWrapper(callee: Node | null): boolean {
   return callee?.type === 'identifier' ? !NOT_WRAPPER.test(callee.text) : callee?.type === 'call_expression';
 }
 
-/** A name on one line, without the quotes of a key or the colon of a symbol. */
+/** Puts a name on one line, and removes the quotes of a key or the colon of a symbol. */
 function plain(name: string): string {
   return name
     .slice(0, NAME_LENGTH)
@@ -106,14 +106,14 @@ function plain(name: string): string {
     .replace(/\s+/g, ' ');
 }
 
-/** What `*List[T]`, `&'a List<T>` and `List.prototype` have in common; nothing for `this` or `exports`. */
+/** Reduces `*List[T]`, `&'a List<T>` and `List.prototype` to `List`, and `this` or `exports` to the empty string. */
 function typeName(name: string): string {
   return plain(name)
     .replace(/^[*&]+(?:'\w+ )?(?:mut )?|(?<=\w)(?:<.*?>+(?=::|$)|\[[\w, ]*\]$)|\.prototype$/g, '')
     .replace(/^(?:this|self|(?:module\.)?exports|module)(?:\.|$)/, '');
 }
 
-/** Gives each function the names of the scopes round it. */
+/** Returns the functions among the scopes, each with the names of the scopes around it. */
 function nest(scopes: Scope[], separator: string): Found[] {
   scopes.sort((a, b) => a.start - b.start || b.end - a.end || a.at - b.at || b.owner.length - a.owner.length);
   const found: Found[] = [];

@@ -7,17 +7,17 @@ import { parse } from '../structural/parse-pattern';
 import { resolver } from './resolver';
 
 export interface ImportScope {
-  /** Absolute paths: the entry, then what it imports, the nearest first. Style sheets and data are among them. */
+  /** The absolute paths of the entry file and then of its imports, nearest first, including style sheets and data. */
   files: string[];
-  /** Relative imports that lead to no file. */
+  /** The relative imports that resolve to no file. */
   missing: { importer: string; specifier: string }[];
 }
 
 const IMPORTERS = ['import_statement', 'export_statement', 'import_require_clause', 'call_expression'];
 
 /**
- * The files that a JavaScript or TypeScript file imports, directly or not, without packages.
- * `unsaved` has the text of editors that differ from the disk.
+ * Lists the files that a JavaScript or TypeScript file imports, directly or indirectly, leaving out packages. `unsaved`
+ * has the text of the editors that differ from the disk.
  */
 export async function importsJob(
   dist: string,

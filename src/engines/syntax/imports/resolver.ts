@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
-// The package's main file loads its parts in a way that a bundler cannot follow.
+// The main file of jsonc-parser loads its parts in a way that a bundler cannot follow.
 import { parse } from 'jsonc-parser/lib/esm/main.js';
 import { readSource } from '../parsing/source-file';
 
@@ -13,7 +13,7 @@ interface Aliases {
 
 const CONFIGS = ['tsconfig.json', 'jsconfig.json'];
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.d.ts', '.json'];
-/** TypeScript's imports name the file that the compiler will write. */
+/** The source files that each extension may stand for, as TypeScript's imports name the compiler's output. */
 const SOURCES: Readonly<Record<string, string[]>> = {
   '.js': ['.ts', '.tsx', '.js', '.jsx', '.d.ts'],
   '.jsx': ['.tsx', '.jsx'],
@@ -21,7 +21,9 @@ const SOURCES: Readonly<Record<string, string[]>> = {
   '.cjs': ['.cts', '.cjs', '.d.cts'],
 };
 
-/** A function that finds the file an import means, unless that is a package. It reads each configuration once. */
+/**
+ * Creates a function that finds the file that an import names, unless it is a package. It caches the aliases by folder.
+ */
 export function resolver(): (specifier: string, importer: string) => string | undefined {
   const known = new Map<string, Aliases[]>();
 
@@ -36,7 +38,7 @@ export function resolver(): (specifier: string, importer: string) => string | un
   }
 
   return (specifier, importer) => {
-    // Bundlers take options after the path, as in `./icon.svg?raw`.
+    // Bundlers accept options after the path, as in `./icon.svg?raw`.
     const name = specifier.replace(/\?.*/, '');
     const folder = dirname(importer);
     const isPath = /^\.\.?(?:\/|$)/.test(name) || isAbsolute(name);
@@ -56,7 +58,10 @@ function asFolder(base: string): string[] {
   return EXTENSIONS.map((extension) => join(base, `index${extension}`));
 }
 
-/** As in TypeScript, the key without a `*` wins, and then the one with the longest text before its `*`. */
+/**
+ * Lists the paths that an aliased import may stand for. As in TypeScript, the key of `paths` without a `*` wins, and
+ * then the one with the longest text before its `*`.
+ */
 function expand(name: string, { baseUrl, paths }: Aliases): string[] {
   const fits = Object.entries(paths?.targets ?? {}).flatMap(([key, targets]) => {
     const [head = '', tail] = key.split('*');
@@ -70,7 +75,7 @@ function expand(name: string, { baseUrl, paths }: Aliases): string[] {
   return baseUrl === undefined ? mapped : [...mapped, resolve(baseUrl, name)];
 }
 
-/** A configuration may hold nothing but references to those that have the aliases. */
+/** Reads the aliases of a config file and of its project references, as the file may hold nothing but references. */
 function withReferences(config: string): Aliases[] {
   const { references } = readConfig(config);
   const referred = strings(Array.isArray(references) ? references.map((reference) => fields(reference).path) : []);
@@ -78,7 +83,10 @@ function withReferences(config: string): Aliases[] {
   return [config, ...others].map((path) => aliasesOf(path, dirname(path), []));
 }
 
-/** `project` is the folder of the configuration that extends this one, and `chain` guards against a cycle. */
+/**
+ * Reads the aliases of a config file and those that it inherits. `project` is the folder of the config file at which
+ * the inheritance starts, and `chain` guards against a cycle of `extends`.
+ */
 function aliasesOf(config: string, project: string, chain: readonly string[]): Aliases {
   if (chain.includes(config)) return {};
   const folder = dirname(config);
@@ -121,7 +129,7 @@ function isFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
-    // A path through a file, or one that may not be read.
+    // `statSync` still throws for a path that leads through a file, and for one that may not be read.
     return false;
   }
 }

@@ -1,13 +1,13 @@
-/*
- * The lexical forms of C and C++, as sources of regular expressions. A grammar sees neither inside a `#define` nor
- * through macros that stand in for syntax, so C is read with these instead.
+/**
+ * The tokens of C and C++, as sources of regular expressions. A tree-sitter grammar sees neither inside a `#define` nor
+ * through macros that stand in for syntax, so C is scanned with these instead.
  */
 
 export const COMMENT = String.raw`/\*[^]*?(?:\*/|$)|//(?:[^\\\r\n]+|\\\r?\n?)*`;
 
 const RAW = String.raw`"(?<=\b(?:u8|[uUL])?R")(?<fence>[^\s()\\"]{0,16})\([^]*?\)\k<fence>"`;
 const QUOTED = String.raw`"[^"\\\n]*(?:\\(?:\r\n|[^])[^"\\\n]*)*"`;
-/** The quotes in `1'000'000` open nothing. */
+/** A character literal. The digit separators in `1'000'000` do not open one. */
 const CHARACTER = String.raw`'(?<!\b\d\w*')(?:[^'\\\n]|\\.){1,12}'`;
 
 export const STRING = `${RAW}|${QUOTED}|${CHARACTER}`;

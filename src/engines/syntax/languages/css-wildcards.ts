@@ -1,4 +1,5 @@
-// In CSS a name does not parse everywhere that a wildcard may stand, so these places get a stand-in of their own.
+// A wildcard is usually replaced by a name before a pattern is parsed. In CSS a name does not parse everywhere that a
+// wildcard may stand, so those places get placeholders of their own.
 
 /** A brace, the keyword that opens keyframes, or a wildcard. */
 const KEYFRAME_TOKEN = /[{}]|@(?:-\w+-)?keyframes\b|\$\$\$?(?:_\w+)?/gi;
@@ -6,10 +7,10 @@ const KEYFRAME_TOKEN = /[{}]|@(?:-\w+-)?keyframes\b|\$\$\$?(?:_\w+)?/gi;
 const COLOUR = /#\w*\$\$[\w$]*(?![^;{}]*\{)/g;
 /** The argument of `:nth-child()` and its like. */
 const POSITION = /(?<=:nth-[a-z-]{1,20}\()\$\$\$(?:_\w+)?/gi;
-/** `0x0` before a unit. */
+/** The number wildcard `0x0` before a unit. */
 const MEASURE = /\b0x0(?=[a-z])/gi;
 
-/** The pattern with CSS of the same length in place of the wildcards that stand for keyframes, colours and numbers. */
+/** Replaces the wildcards that stand for keyframes, colours and numbers with CSS of the same length. */
 export function maskCssWildcards(pattern: string): string {
   const isValue = (at: number): boolean => pattern.lastIndexOf(':', at) >= 0;
   return maskKeyframes(pattern)

@@ -11,14 +11,14 @@ import type { LanguageId } from '.';
  */
 export interface FunctionRules {
   query: string;
-  /** Between the names of nested containers; a dot if not given. */
+  /** The text between the names of nested containers. The default is a dot. */
   separator?: string;
 }
 
-/** Calls that return a function when given one: any plain call but these, */
+/** A plain call that is given a function is taken to return a function, unless its callee has one of these names. */
 export const NOT_WRAPPER =
   /^(?:use(?!\w*(?:Callback|Event|Fn|Handler)$)[A-Z]\w*|set(?:Timeout|Interval|Immediate)|request(?:AnimationFrame|IdleCallback)|computed|watch(?:Effect)?|effect|create(?:Memo|Effect|Server)|map|flatMap|filter|find|reduce|some|every|(?:sort|group|key)By|times)$/;
-/** and only these methods, since most are like `items.map`. */
+/** The only methods that are taken to return a function when given one, since most methods are like `items.map`. */
 export const WRAPPER_METHOD = /^(?:memo|memoize|forwardRef|useCallback|debounce|throttle|curry|wrap|fn|with[A-Z]\w*)$/;
 
 const VALUE = `[(arrow_function) (function_expression) (generator_function) (call_expression) (parenthesized_expression)
@@ -66,7 +66,7 @@ const TYPESCRIPT = `${ECMASCRIPT}
 const CPP_DECLARATOR = `(function_declarator declarator:
   [(identifier) (field_identifier) (qualified_identifier) (destructor_name) (operator_name) (template_function)] @qualified)`;
 
-/** C is missing because it is scanned and not parsed. */
+/** The rules of each language that has functions. C is missing because it is scanned and not parsed. */
 export const FUNCTION_RULES: Partial<Record<LanguageId, FunctionRules>> = {
   javascript: { query: `${ECMASCRIPT} (field_definition property: (_) @name value: ${VALUE}) @function` },
   typescript: { query: TYPESCRIPT },
@@ -205,5 +205,5 @@ export const FUNCTION_RULES: Partial<Record<LanguageId, FunctionRules>> = {
         (expression_list . (function_definition))) @function
       (field name: (_) @name value: (function_definition)) @function`,
   },
-  // No shell: V8 takes some 300 MB in each thread to compile its grammar, and most large trees have a few scripts.
+  // Shell is left out: V8 takes some 300 MB in each thread to compile its grammar, and most large trees have a script.
 };

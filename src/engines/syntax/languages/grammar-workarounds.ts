@@ -1,13 +1,15 @@
 import type { LanguageId } from '.';
 
-/** Macros before a class's name, those that stand for a specifier, and those on a line of their own. */
+/**
+ * Macros that the C++ grammar cannot parse: before a class's name, in place of a specifier, or on a line of their own.
+ */
 const CPP_MACRO =
   /(?<=\b(?:class|struct) )[A-Z][A-Z\d_]+(?= +(?!final\b)\w+\s*(?:final\b|[:{]))|\b[A-Z_][A-Z\d_]*_(?:API|EXPORT|INLINE|CONSTEXPR|NODISCARD)\b(?= +\w)|\b[A-Z_][A-Z\d_]*_NOEXCEPT\b(?!\()|^[ \t]*_*[A-Z][A-Z\d]*_[A-Z\d_]+[ \t]*$(?!\s*[,;)}])/gm;
 
-/** A raw string, or else a comment or a plain string, in which a `#"` opens nothing. */
+/** Matches a Swift raw string. It also matches comments and plain strings, so that a `#"` in them opens nothing. */
 const SWIFT_RAW = /(#+)("""|")(.*?)\2\1|\/\/[^\n]*|\/\*.*?\*\/|""".*?"""|"(?:[^"\\\n]|\\.)*"/gs;
 
-/** An address without quotes, such as `../a.png`, which the grammar reads only if it starts like a name. */
+/** A URL without quotes, such as `../a.png`, which the CSS grammar parses only if it starts like a name. */
 const CSS_URL = /(\burl\(\s*)([^\s"'()*]+)(?=\s*\))/gi;
 /** The point in a keyframe such as `12.5% {`, where the grammar takes only whole numbers. */
 const CSS_KEYFRAME_POINT = /\.(?=\d+%\s*[,{])/g;
@@ -27,7 +29,7 @@ const REPAIRS: Partial<Record<LanguageId, (text: string) => string>> = {
     ),
 };
 
-/** The text with what derails its grammar made harmless, and every offset as it was. */
+/** Replaces what a language's grammar is known to misparse with text that it can parse. Offsets do not change. */
 export function repaired(language: LanguageId, text: string): string {
   return REPAIRS[language]?.(text) ?? text;
 }

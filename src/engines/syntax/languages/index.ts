@@ -1,4 +1,4 @@
-/** The languages that have a grammar: the extensions of their files, and after a `/` the whole names. */
+/** The languages that have a grammar, each with its file extensions and, after a `/`, its whole file names. */
 const FILES = {
   javascript: 'js jsx mjs cjs es6',
   typescript: 'ts mts cts',
@@ -27,11 +27,11 @@ export const LANGUAGES = Object.keys(FILES) as LanguageId[];
 
 const BY_FILE = new Map(LANGUAGES.flatMap((id) => FILES[id].split(' ').map((key) => [key, id] as const)));
 
-/** Lines that only C++ has. */
+/** Matches a line that C++ can have and C cannot. */
 const CPP_LINE =
   /^[ \t]*(?:namespace(?:\s+[\w:]+)?\s*\{|using\s+namespace\s|template\s*<|class\s+\w[\w ]*\s*(?:\{|:\s*(?:public|private|protected)\b)|(?:public|protected|private):\s*$|#\s*include\s*<[a-z_]+>)|^\w[\w \t*&<>]*::[\w~][^\n]*\(/m;
 
-/** The language of a file, by its name. Given the text too, it tells the `.h` files that are C++ from those of C. */
+/** Detects a file's language from its name. Given the text too, it tells the `.h` files of C++ from those of C. */
 export function languageOf(path: string, text?: string): LanguageId | undefined {
   const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).toLowerCase();
   const dot = name.lastIndexOf('.');

@@ -2,38 +2,41 @@ import type { LanguageId } from '.';
 import { maskCssWildcards } from './css-wildcards';
 
 /**
- * What structural patterns need to know about a grammar. A list is one string, divided by spaces, of the grammar's node
- * types; in `drop`, `splice` and `vanish`, `parent>child` means a child under that parent only. A slot is the part that
- * a child plays in its parent: its field in the grammar, or '' for the members of a plain list.
+ * What structural search needs to know about a grammar. A list is one string of the grammar's node types, separated by
+ * spaces. In `ignored`, `ignoredWhenEmpty` and `inlined`, `parent>child` means a child under that parent only. A slot
+ * is a child's role in its parent: its tree-sitter field, or '' for the members of a plain list. A kind is a node type
+ * after the types that match alike have been merged.
  */
 export interface PatternRules {
-  /** The grammar that reads the pattern, if it is not that of the files. */
+  /** The grammar that parses the pattern, if it is not that of the files. */
   readAs?: LanguageId;
-  /** Code round a pattern (at `…`) that may make it parse, in the order tried. */
+  /** Code to put around a pattern (at `…`) so that it parses, in the order in which it is tried. */
   contexts: readonly string[];
-  /** A kind that a pattern is taken for, alone or in braces, only if no later context gives another. */
+  /** A kind that a pattern is parsed as, alone or in braces, only if no later context gives another kind. */
   unlikely?: string;
   /** Whether `$` is a letter, so that wildcards parse as they are. */
   dollars?: true;
-  /** Where a `$$$` may stand for a statement although a name may not, and a statement of a given length. */
+  /**
+   * The places where `$$$` may be a statement although a name may not, and a placeholder statement of a given length.
+   */
   statement?: { before: RegExp; after: RegExp; filler: (length: number) => string };
   /** Puts code of the same length in place of the wildcards for which a name would not parse. */
   mask?: (pattern: string) => string;
   /** How a pattern must begin, for a grammar that takes nearly any text. */
   opening?: RegExp;
-  /** The only kinds that files have, if `readAs` has more. */
+  /** The only kinds that the files can contain, if `patternGrammar` has more. */
   only?: string;
-  /** When a `key` slot matches by value, however it is quoted. */
+  /** The modes in which a `key` slot matches by value, however it is quoted. */
   keysByValue?: 'include' | 'always';
   /** The kind of a key in brackets. In the include modes, one that holds a literal is that literal. */
   computedKey?: string;
   /** Whether a number may have a unit, and `#0x0` stands for any colour. */
   measures?: true;
-  /** A sticky test of the place where a name starts, which holds if it is a string without its quotes. */
+  /** A sticky regex that matches at the start of a name if the name is really a string without its quotes. */
   unquotedString?: RegExp;
-  /** Types that the grammar takes for literals although `$$` stands for them: their kind, and their words. */
+  /** The types that the grammar parses as literals although `$$` should match them, given by their kind and words. */
   keywordTypes?: { kind: string; words: readonly string[] };
-  /** How the strings begin in which a backslash is an ordinary character. */
+  /** The start of a string in which a backslash is an ordinary character. */
   raw?: RegExp;
 
   names: string;
@@ -41,9 +44,9 @@ export interface PatternRules {
   strings: string;
   /** Keywords that are whole expressions or patterns, although the grammar has no node for them. */
   values?: string;
-  /** Code inside a string. */
+  /** Nodes that hold code inside a string. */
   holes?: string;
-  /** Text between tags. */
+  /** Nodes that hold the text between tags. */
   prose?: string;
   /** Nodes among whose children several statements are looked for. */
   blocks: string;
@@ -51,25 +54,27 @@ export interface PatternRules {
   positional?: string;
   /** Lists in which a comma with nothing before it is a member, as in `[, b]`. */
   sparse?: string;
-  /** Never count. */
+  /** Nodes that never affect a match. */
   drop: string;
-  /** Do not count when empty. */
+  /** Nodes that do not affect a match when they have no children. */
   vanish?: string;
-  /** Give way to their children. */
+  /** Nodes that are replaced by their children. */
   splice?: string;
-  /** Give way to their child, if it is the only one. */
+  /** Nodes that are replaced by their child, if they have only one. */
   unwrap?: string;
   /** Operators whose operands are one list, however the grammar or parentheses nest them. */
   flat?: string;
-  /** Do not count in a pattern in the include modes. */
+  /** Nodes that are left out of a pattern in the include modes. */
   optional?: string;
   /** Each `kind.slot` that code may fill only if the pattern does, even in the include modes. */
   closed?: string;
-  /** Types that are the same kind of node as another. */
+  /** Maps a node type to another that it should match. */
   kinds?: Readonly<Record<string, string>>;
-  /** Other slots, by `type.field`, or by `type.childType` for a child without a field. */
+  /** Overrides the slot of a child, by `type.field`, or by `type.childType` for a child without a field. */
   slots?: Readonly<Record<string, string>>;
-  /** Kinds that only add to the child in this slot, so that in the include modes the child stands for them. */
+  /**
+   * Kinds that only add to the child in the given slot, so that in the include modes a pattern may match that child.
+   */
   wrappers?: Readonly<Record<string, string>>;
   /** Types of name that are short for a key and a value of that name, with the kind of the long form. */
   shorthands?: Readonly<Record<string, string>>;

@@ -1,11 +1,11 @@
 import type { LanguageId } from '.';
 
-/** The types of a grammar's nodes, between spaces, that start each kind of region. The innermost node decides. */
+/** The node types that make up each kind of region, separated by spaces. The innermost node decides the region. */
 export interface RegionRules {
   comments: string;
   /** Character literals, heredocs, docstrings and the text of markup are strings too. */
   strings: string;
-  /** What is code although it lies in a string. */
+  /** Nodes that are code although they lie in a string. */
   code?: string;
   /** Elements whose `raw_text` is in another language. */
   embedded?: Record<string, LanguageId>;
@@ -17,7 +17,7 @@ const ECMASCRIPT: RegionRules = {
   code: 'template_substitution template_type',
 };
 
-/** C and C++ are missing because they are scanned and not parsed. */
+/** The rules of each language. C and C++ are missing because they are scanned and not parsed. */
 export const REGION_RULES: Record<Exclude<LanguageId, 'c' | 'cpp'>, RegionRules> = {
   javascript: ECMASCRIPT,
   typescript: ECMASCRIPT,

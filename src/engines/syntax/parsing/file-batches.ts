@@ -3,14 +3,14 @@ import type { SourceFile } from './source-file';
 /** A list of files, or a stream of such lists. */
 export type Files<F> = readonly F[] | AsyncIterable<readonly F[]>;
 
-/** The files in lists of at most `size`, each as soon as it is known. */
+/** Yields the files in lists of at most `size`, each as soon as its files have arrived. */
 export async function* batchesOf<F>(files: Files<F>, size: number): AsyncGenerator<F[], undefined> {
   for await (const list of Symbol.asyncIterator in files ? files : [files]) {
     for (let at = 0; at < list.length; at += size) yield list.slice(at, at + size);
   }
 }
 
-/** What a worker needs of a file, without whatever else the caller keeps on it. */
+/** Copies only what a worker needs of a file, so that the caller's other fields are not sent to the thread. */
 export function sourceOf({ path, encoding, text }: SourceFile): SourceFile {
   return { path, encoding, text };
 }

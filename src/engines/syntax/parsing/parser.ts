@@ -8,7 +8,7 @@ export { readSource, type SourceFile } from './source-file';
 let runtime: Promise<void> | undefined;
 const parsers = new Map<LanguageId, Promise<Parser>>();
 
-/** This thread's parser for a language. Its trees live in WASM memory, so the caller must `delete()` each one. */
+/** Returns this thread's parser for a language. Its trees live in WASM memory, so each one must be deleted. */
 export function parserFor(dist: string, language: LanguageId): Promise<Parser> {
   const parser = parsers.get(language) ?? load(join(dist, 'syntax'), language);
   parsers.set(language, parser);

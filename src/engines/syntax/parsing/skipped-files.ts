@@ -2,7 +2,7 @@ import { formatCount } from '../../../../shared/format';
 
 /** A syntax tree takes about 50 times the memory of its text, so larger files are not parsed. */
 export const MAX_PARSED_BYTES = 4 * 2 ** 20;
-/** For C, which is scanned and needs no tree. */
+/** The size limit for text that is scanned without building a tree, such as C. */
 export const MAX_SCANNED_BYTES = 64 * 2 ** 20;
 
 const REASONS = {
@@ -22,7 +22,7 @@ export function withSkip(skipped: Skipped, reason: Skip): Skipped {
   return { ...skipped, [reason]: (skipped[reason] ?? 0) + 1 };
 }
 
-/** For a status line: "Skipped 3 files with no grammar, 1 file over the size limit", or undefined if none were. */
+/** Returns a status text such as "Skipped 3 files with no grammar.", or undefined if no file was skipped. */
 export function describeSkipped(skipped: Skipped): string | undefined {
   const parts = Object.entries(REASONS).flatMap(([reason, words]) => {
     const files = skipped[reason as Skip];

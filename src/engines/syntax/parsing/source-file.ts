@@ -3,7 +3,7 @@ import { decodeFile } from '../../../base/text/encoding';
 import { replaceLoneCr } from '../../../base/text/line-ends';
 
 export interface SourceFile {
-  /** Absolute, unless `text` is given. */
+  /** The file's path, which is absolute unless `text` is given. */
   path: string;
   /** A value of VS Code's `files.encoding`. */
   encoding?: string;
@@ -11,18 +11,18 @@ export interface SourceFile {
   text?: string;
 }
 
-/** A file's text, or undefined if it is binary or cannot be read. It blocks, so it is for workers. */
+/** Returns a file's text, or undefined if it is binary or cannot be read. It blocks, so only workers may call it. */
 export function readSource({ path, encoding, text }: SourceFile): string | undefined {
   try {
     const source = text ?? decodeFile(readFileSync(path), encoding);
-    // The parsers end a line only at an LF.
+    // tree-sitter ends a line only at an LF, whereas VS Code also ends one at a lone CR.
     return source && replaceLoneCr(source);
   } catch {
     return undefined;
   }
 }
 
-/** As `readSource`, but it leaves a file of more than `maxBytes` unread, and says why there is no text. */
+/** Reads a file like `readSource`, unless it has more than `maxBytes`. If there is no text, it returns the reason. */
 export function readUpTo(file: SourceFile, maxBytes: number): { text: string } | 'tooLarge' | 'unreadable' {
   try {
     const stats = file.text === undefined ? statSync(file.path) : undefined;

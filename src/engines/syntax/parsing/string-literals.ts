@@ -1,11 +1,14 @@
 import type { Span } from '../structural/query';
 
-/** Prefix letters, then a quote or Lua's long bracket. Rust's hashes and Lua's equals signs come back at the end. */
+/**
+ * The opening of a string literal: prefix letters, then a quote or Lua's long bracket. Rust's hashes and Lua's equals
+ * signs are repeated at the end of the literal.
+ */
 const OPENING = /^(?:[A-Za-z@$]{0,3}(?<closing>#*(?:'''|"""|["'`]))|(?<bracket>\[=*\[))/;
 const ESCAPE = /\\(?:u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|.)/gis;
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
-/** What lies between the quotes of a string literal; all of it, if it has none. */
+/** Returns the span between the quotes of a string literal, or the whole span if it has no quotes. */
 export function insideQuotes(literal: string, { from, to }: Span): Span {
   const opening = OPENING.exec(literal);
   const start = from + (opening?.[0].length ?? 0);
@@ -14,14 +17,14 @@ export function insideQuotes(literal: string, { from, to }: Span): Span {
 }
 
 /**
- * The value of a string's content. An escape of an ASCII letter or digit stays as it is written, so that the words of a
- * value are always to be found in the file.
+ * Returns the value of a string's content. An escape of an ASCII letter or digit stays as it is written, so that the
+ * words of a value can always be found in the file.
  */
 export function unescaped(written: string): string {
   return written.replace(ESCAPE, characterOf);
 }
 
-/** A slice of `unescaped(written)`, as it is written. */
+/** Returns a slice of `unescapeString(written)`, with its escapes as they are written. */
 export function sliceAsWritten(written: string, from: number, to: number): string {
   const offsetOf = (inValue: number): number => {
     let offset = inValue;

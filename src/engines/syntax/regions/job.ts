@@ -9,7 +9,9 @@ import { readUpTo, type SourceFile } from '../parsing/source-file';
 
 export type Region = 'comments' | 'strings' | 'code';
 
-/** Stretches come in the order of their starts, outer ones first. Two are either nested or apart. */
+/**
+ * A range of text of one region. Ranges are listed by start, outer ones first, and two are either nested or disjoint.
+ */
 interface Stretch {
   region: Region;
   start: number;
@@ -18,7 +20,7 @@ interface Stretch {
 
 const C_LITERAL = new RegExp(`${COMMENT}|${STRING}`, 'g');
 
-/** For each file, the region of each of its places, or why that is not known. */
+/** Returns, for each file, the region of each of its places, or the reason why the file was skipped. */
 export async function withinJob(
   dist: string,
   { files }: { files: (SourceFile & { places: TextPosition[] })[] },
@@ -51,7 +53,7 @@ async function stretchesOf(dist: string, language: LanguageId, text: string): Pr
   }
   const outer = readTree(await parserFor(dist, language), repaired(language, text), (root) =>
     root.descendantsOfType([...regions.keys()]).flatMap((node) => {
-      // The keyword `string` has the same type as a literal, but is not named.
+      // TypeScript's keyword `string` has the same node type as a string literal, but is not a named node.
       const region = node?.isNamed && regions.get(node.type);
       if (!node || !region) return [];
       const inner = embedded && region === 'code' ? embedded[node.parent?.type ?? ''] : undefined;
@@ -75,7 +77,7 @@ function offsetsOf(places: TextPosition[], text: string): number[] {
   return places.map(({ line, column }) => (starts[line] ?? text.length) + column);
 }
 
-/** The region of the innermost stretch round each offset, in one sweep. */
+/** Finds the region of the innermost range around each offset, in one pass over the ranges. */
 function regionsAt(offsets: number[], stretches: Stretch[]): Region[] {
   const regions = new Array<Region>(offsets.length);
   const open: Stretch[] = [];

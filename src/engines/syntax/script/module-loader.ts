@@ -9,9 +9,9 @@ import { checkDecodedCode, decodeFile } from '../../../base/text/encoding';
 import { ContractError } from './settings';
 
 export interface Script {
-  /** Absolute. Its imports are resolved from here. */
+  /** The script's absolute path, from which its imports are resolved. */
   path: string;
-  /** Its source, which need not be saved. */
+  /** The script's source, which need not be saved. */
   text: string;
 }
 
@@ -19,14 +19,14 @@ interface Module {
   exports: Record<string, unknown>;
 }
 
-/** What a relative import may leave off a file's name. */
+/** The suffixes that a relative import may leave off a file's name. */
 const ENDINGS = ['', '.ts', '.js', '.json', '/index.ts', '/index.js'];
 const SOURCE = /\.(?:[cm]?[jt]s|json)$/i;
 
 /** The script and the files that it has imported, by path. A thread runs only one script. */
 const modules = new Map<string, Module>();
 
-/** Runs a TypeScript or JavaScript module, and those that it imports by relative path, and gives its exports. */
+/** Runs a TypeScript or JavaScript module, and those that it imports by relative path, and returns its exports. */
 export function evaluate({ path, text }: Script): Module['exports'] {
   const module: Module = { exports: {} };
   modules.set(path, module);
@@ -42,7 +42,7 @@ export function evaluate({ path, text }: Script): Module['exports'] {
   return module.exports;
 }
 
-/** The exports of an imported file. It is read as UTF-8, unless it has a byte-order mark. */
+/** Returns the exports of an imported file. The file is read as UTF-8, unless it has a byte-order mark. */
 function load(path: string): unknown {
   const bytes = readFileSync(path);
   const text = decodeFile(bytes) ?? bytes.toString();
@@ -58,8 +58,8 @@ function load(path: string): unknown {
 }
 
 /**
- * An error in words for the script's author, such as `todo.jsps.ts:12: TypeError: x is not a function`. One that arose
- * in an imported file names that too: `todo.jsps.ts:1: helper.ts:3: SyntaxError: Unexpected token`.
+ * Describes an error for the script's author, as in `todo.jsps.ts:12: TypeError: x is not a function`. An error in an
+ * imported file names that file too: `todo.jsps.ts:1: helper.ts:3: SyntaxError: Unexpected token`.
  */
 export function explain(error: unknown, script: Script): string {
   const line = lineOf(error, script);
@@ -68,7 +68,9 @@ export function explain(error: unknown, script: Script): string {
   return `${basename(script.path)}${line ? `:${line}` : ''}: ${placeInImport(error, script)}${kind}${message}`;
 }
 
-/** `name:line: ` if the innermost of the user's files in an error's stack is not the script, and otherwise empty. */
+/**
+ * Returns `name:line: ` if the innermost of the user's files in an error's stack is not the script, and otherwise ''.
+ */
 function placeInImport(error: unknown, script: Script): string {
   const frame = new RegExp(`(${[...modules.keys()].map(escapeRegex).join('|')}):(\\d+)`);
   const [, path, line] = (error instanceof Error && frame.exec(error.stack ?? '')) || [];
@@ -76,12 +78,12 @@ function placeInImport(error: unknown, script: Script): string {
 }
 
 function sourceAt(stem: string): string | undefined {
-  // TypeScript has its files imported under the name of their output.
+  // A TypeScript file may be imported under the name of its output, which ends in `js`.
   const candidates = [...ENDINGS.map((ending) => resolve(stem + ending)), stem.replace(/js$/, 'ts')];
   return candidates.find((path) => SOURCE.test(path) && existsSync(path) && statSync(path).isFile());
 }
 
-/** CommonJS with every line where it was, so that a stack trace needs no source map. */
+/** Compiles a module to CommonJS and keeps every line where it was, so that a stack trace needs no source map. */
 function compile(path: string, text: string): string {
   try {
     return transform(text, { transforms: ['typescript', 'imports'], disableESTransforms: true }).code;

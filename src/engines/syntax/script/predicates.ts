@@ -5,7 +5,7 @@ import { ContractError, objectFrom, type Settings } from './settings';
 
 type Test = (text: string, context: object) => unknown;
 
-/** The tests that a script gave. At least one is there. */
+/** The functions with which a script tests lines and files. At least one of them is defined. */
 export interface Tests {
   line?: Test;
   file?: Test;
@@ -15,7 +15,7 @@ export interface Tests {
 export interface Finding {
   /** Whether the file matched as a whole. */
   matches: boolean;
-  /** One for each matching line, from its first character that is not blank to its end. */
+  /** One hit for each matching line, from the line's first character that is not blank to its end. */
   hits: Hit[];
 }
 
@@ -36,14 +36,14 @@ export async function testsOf(exports: Record<string, unknown>): Promise<Tests> 
   );
 }
 
-/** Tells whether the settings let a script see a file, from its path in the workspace. */
+/** Creates a test of whether the settings let a script see a file, given the file's path in the workspace. */
 export function fileFilter(settings: Settings): (relativePath: string) => boolean {
   const included = matcher(settings.includeFilePatterns);
   const excluded = matcher([...settings.excludeFilePatterns, settings.includeNodeModules ? '' : 'node_modules']);
   return (path) => (included?.(path) ?? true) && !excluded?.(path);
 }
 
-/** Undefined if the file is not to be listed. */
+/** Runs a script's predicates on one file. Returns undefined if the file is not to be listed. */
 export async function find(tests: Tests, settings: Settings, path: string, text: string): Promise<Finding | undefined> {
   const names = { fileName: basename(path), filePath: path };
   const lines = text.split(/\r?\n/);

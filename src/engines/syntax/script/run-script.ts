@@ -11,24 +11,27 @@ import { LOAD_SECONDS, type Settings } from './settings';
 export type { Script, ScriptFile, Settings };
 
 const BATCH_FILES = 256;
-/** The worker reports this often, so a timeout for one report is a timeout for one file. */
+/** The worker replies this often, so the timeout for one reply is in effect a timeout for one file. */
 const SLICE_MS = 50;
 const HEAP_MB = 1024;
-/** A longer delay makes a timer fire at once. */
+/** Node fires a timer at once if its delay is longer than this. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 export interface ScriptBatch<F> {
-  /** The files to list. One with no hits matched as a whole. */
+  /** The files to list. A file with no hits matched as a whole. */
   files: ({ file: F } & Finding)[];
-  /** In the whole run so far: files that the script was shown, and those that it wanted but was not. */
+  /**
+   * The number of files that the script has tested so far. `skipped` counts those that it asked for but did not get.
+   */
   tested: number;
   skipped: Skipped;
 }
 
 /**
- * Runs a search script in a thread of its own, which ends with the run. The script has the user's rights, so this is for
- * trusted workspaces only. `list` gives the candidates; it need not filter them, but must let `node_modules` through if
- * the settings say so. A script's mistake throws an error that starts with `name:line:`, a slow one a `TimeoutError`.
+ * Runs a search script in a thread of its own, which ends with the run. The script has the user's rights, so this is
+ * for trusted workspaces only. `listCandidates` need not filter the files, but must include `node_modules` if the
+ * settings say so. A mistake in the script throws an error that starts with `name:line:`, and a slow script throws a
+ * `TimeoutError`.
  */
 export async function* runScript<F extends ScriptFile>(
   dist: string,
@@ -75,7 +78,7 @@ export async function* runScript<F extends ScriptFile>(
   }
 }
 
-/** Rethrows, and adds to a timeout what the script was doing. */
+/** Creates a rejection handler that rethrows, and adds to a timeout's message what the script was doing. */
 function during(activity: () => string): (error: unknown) => never {
   return (error) => {
     throw error instanceof TimeoutError ? new TimeoutError(`${error.message} while ${activity()}.`) : error;

@@ -6,7 +6,7 @@ import { callExport, type Finding, fileFilter, find, testsOf } from './predicate
 import { type Settings, settingsFrom } from './settings';
 
 export interface ScriptFile extends SourceFile {
-  /** From its workspace folder, with `/`. The script's patterns are matched against this. */
+  /** The path from the file's workspace folder, with `/`. The script's globs are matched against it. */
   relativePath: string;
 }
 
@@ -14,11 +14,11 @@ interface Trial {
   files: ScriptFile[];
   /** No further file is started after this long. */
   sliceMs: number;
-  /** Shared memory for the index of the file under test, which the host can read while this thread hangs. */
+  /** Shared memory for the index of the file under test, which the extension host can read while this thread hangs. */
   current: Int32Array;
 }
 
-/** `excluded` is by the script's own settings, and undefined is no match. */
+/** The result for one file. `excluded` means that the script's settings leave it out, and undefined means no match. */
 type Outcome = Finding | Skip | 'excluded' | undefined;
 
 let loaded: { script: Script; settings: Settings; exports: Record<string, unknown> } | undefined;
@@ -35,7 +35,7 @@ const calls = {
       return settings;
     }),
 
-  /** Apart from `load`, so that it runs under the script's own timeout. */
+  /** Creates the script's predicates. This is separate from `load`, so that it runs under the script's own timeout. */
   prepare(): Promise<void> {
     const { script, settings, exports } = alive(loaded);
     return blaming(script, async () => {
@@ -50,7 +50,7 @@ const calls = {
     });
   },
 
-  /** The outcomes of the first few files: at least one, and as many as fit in the slice. */
+  /** Tests the first few files: at least one, and as many as fit in `sliceMs`. */
   async test({ files, sliceMs, current }: Trial): Promise<Outcome[]> {
     const deadline = performance.now() + sliceMs;
     const outcomes: Outcome[] = [];
@@ -65,7 +65,7 @@ const calls = {
 
 export type Calls = typeof calls;
 
-// The script's own frame may lie under many of a library's.
+// The script's own stack frame may lie under many frames of a library.
 Error.stackTraceLimit = 100;
 process.on('uncaughtException', (error) => {
   stray ??= { error };
@@ -82,7 +82,9 @@ async function blaming<T>(script: Script, work: () => Promise<T>, file?: ScriptF
   }
 }
 
-/** State is missing only in a thread that replaced one which the script ended. */
+/**
+ * Returns state that an earlier call has set. It is missing only if the script ended its thread and a new one started.
+ */
 function alive<T>(state: T | undefined): T {
   if (!state) throw new Error('The script ended its own thread.');
   return state;

@@ -1,12 +1,12 @@
 const DEFAULTS = {
-  /** Every file, if empty. */
+  /** If this list is empty, every file is included. */
   includeFilePatterns: [] as string[],
   excludeFilePatterns: [] as string[],
   includeNodeModules: false,
   maxFileSizeInKB: 1000,
   onlyTestLinesInMatchingFiles: false,
   onlyShowFilesWithMatchingLines: false,
-  /** For each file. */
+  /** The time allowed for each file. */
   matchTestingTimeoutInSeconds: 5,
 };
 
@@ -25,7 +25,7 @@ export class ContractError extends Error {
   }
 }
 
-/** What `getSettings()` returned, checked and completed with the defaults. Other keys are ignored. */
+/** Validates what `getSettings()` returned, and fills in the defaults. Unknown keys are ignored. */
 export function settingsFrom(given: unknown): Settings {
   const values = objectFrom('getSettings', given);
   const entries = Object.entries(DEFAULTS).map(([key, usual]) => {
@@ -37,7 +37,7 @@ export function settingsFrom(given: unknown): Settings {
   return Object.fromEntries(entries) as Settings;
 }
 
-/** What one of a script's three functions returned. Returning nothing is as good as `{}`. */
+/** Validates what one of a script's three exported functions returned. Returning nothing counts as returning `{}`. */
 export function objectFrom(name: string, given: unknown): Record<string, unknown> {
   const value = given ?? {};
   if (typeof value !== 'object' || Array.isArray(value)) throw new ContractError(name, 'must return an object.');

@@ -1,6 +1,7 @@
 /**
- * Gives each row one of its options, and no option to two rows, whenever that can be done (Kuhn's algorithm). A row
- * takes its first free option before it turns out another row, so rows that could take anything keep their order.
+ * Gives each row one of its options, and no option to two rows, or returns undefined if that cannot be done (Kuhn's
+ * algorithm). No row gets an option in `taken`. A row takes its first free option before it displaces another row, so
+ * rows that could take any option keep their order.
  */
 export function assign(rows: readonly (readonly number[])[], taken: readonly number[]): number[] | undefined {
   const chosen: number[] = [];

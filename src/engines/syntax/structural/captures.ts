@@ -2,15 +2,15 @@ import { formatNumber } from '../../../../shared/format';
 import type { Captured, Span } from './query';
 import type { Term } from './terms';
 
-/** Tries at making repeated captures agree, in one file. All other matching takes polynomial time. */
+/** The most attempts at making repeated captures agree in one file. All other matching takes polynomial time. */
 const MAX_TRIES = 1_000_000;
 
-/** Ends the search of one file only. Any other error may have left the parser unfit, and ends the job. */
+/** An error that ends the search of one file only. Any other error may have broken the parser, and ends the job. */
 export class FileProblem extends Error {}
 
 export interface Capture {
   source: Captured;
-  /** What a repeat must equal: a whole node, or characters that have been through `fold`. */
+  /** The value that a repeat of the capture must equal: a whole node, or text that has been through `foldCase`. */
   value: Term | string;
 }
 
@@ -24,11 +24,11 @@ export interface Found extends Span {
   scattered: boolean;
 }
 
-/** What the matching of one file needs besides the pattern. */
+/** The state that matching one file needs besides the pattern. */
 export interface Search {
-  /** Evens out the case of a text, if case does not count. Offsets stay as they are. */
+  /** Returns the text in lower case if the search ignores case. Offsets into the text stay valid. */
   fold(text: string): string;
-  /** Counts one try at a repeated capture, and throws if there have been too many. */
+  /** Counts one attempt at a repeated capture, and throws if there have been too many. */
   spend(): void;
 }
 
@@ -44,11 +44,12 @@ export function startSearch(caseSensitive: boolean): Search {
 }
 
 export function folding(caseSensitive: boolean): Search['fold'] {
-  // In lower case a dotted I is longer, and a Kelvin sign is a "k" that `requiredWords` would then ask for.
+  // Two characters are left alone. A dotted I is longer in lower case, which would shift offsets. A Kelvin sign would
+  // become a "k", which `findRequiredWords` would then wrongly require of a file.
   return (text) => (caseSensitive ? text : text.replace(/[^\u0130\u212a]+/g, (run) => run.toLowerCase()));
 }
 
-/** The captures with one more, or undefined if the name already stands for something else. */
+/** Returns the captures with one added, or undefined if the name has already captured something different. */
 export function bind(captures: Captures, name: string, capture: Capture, search: Search): Captures | undefined {
   const earlier = captures.get(name);
   if (!earlier) return new Map(captures).set(name, capture);
@@ -77,7 +78,7 @@ function textOf(term: Term, fold: Search['fold']): string | undefined {
   return term.text === undefined ? undefined : fold(term.text);
 }
 
-/** The deepest node with the same text, such as the `x` in a list of one `x`. */
+/** Returns the deepest node that has the same text as this one, such as the `x` in a list of one `x`. */
 export function innermost(term: Term): Term {
   const [child, second] = term.children();
   const same = child && !second && child.kind !== 'token' && child.from === term.from && child.to === term.to;

@@ -12,36 +12,39 @@ import { ANY_NUMBER, readWildcards, type Wildcard } from './wildcards';
 const DECIMAL_NUMBER = /[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/iy;
 const HEX_DIGITS = /[\da-f]+/iy;
 
-/** What one node of code must be like. */
+/** A node of a compiled pattern, which says what one `CodeNode` must be like. */
 export interface Shape {
-  /** That of a `Term`, or `anything` for `$$$`, or `any number`. */
+  /** The kind of a `CodeNode`, or `anything` for `$$$`, or `any number` for `0x0`. */
   kind: string;
   slot: string;
-  /** The folded value of a leaf without wildcards. */
+  /** The case-folded value of a leaf without wildcards. */
   text?: string;
   /** The value of a leaf with wildcards. */
   glob?: Glob;
   /** The name under which `anything` is captured. */
   name?: string;
-  /** Whether the pattern has parentheses round it, in which case a capture leaves out those of the code. */
+  /** Whether the pattern has parentheses around the node, in which case a capture leaves out those of the code. */
   parenthesised: boolean;
-  /** It holds a repeated capture, so how it matches bears on other shapes. */
+  /** Whether the node contains a capture that the pattern repeats, so that how it matches affects other nodes. */
   tied: boolean;
   children: readonly Shape[];
 }
 
-/** A query, made ready for the files of one language. */
+/** A query, compiled for the files of one language. */
 export interface Pattern {
-  /** One node, or several statements. */
+  /** The top of the pattern, which is one node or several statements. */
   shapes: readonly Shape[];
-  /** Folded texts that lie within every match, the longest first. */
+  /** The case-folded texts that every match contains, longest first. */
   literals: readonly string[];
   endsInSemicolon: boolean;
   mode: Mode;
   dialect: Dialect;
 }
 
-/** A pattern that does not parse is a fault, as it may be meant for another language. One that is over a limit throws. */
+/**
+ * Compiles a query for one language. A pattern that does not parse gives a failure and does not throw, because it may
+ * be meant for another language. A pattern that is over a limit throws.
+ */
 export async function compile(
   dist: string,
   language: PatternLanguage,
@@ -64,7 +67,7 @@ export function isPatternLanguage(language: string | undefined): language is Pat
   return language !== undefined && language in PATTERN_RULES;
 }
 
-/** The shapes of a pattern's top nodes. `source` is the text that their offsets refer to. */
+/** Compiles the top nodes of a parsed pattern. `source` is the text that their offsets refer to. */
 function shapesOf(roots: Term[], source: string, { mode, caseSensitive }: Query, dialect: Dialect): Shape[] {
   const fold = folding(caseSensitive);
   const counts = ({ kind, slot, text = '' }: Term): boolean =>
@@ -94,7 +97,7 @@ function shapesOf(roots: Term[], source: string, { mode, caseSensitive }: Query,
     return { ...plain, children, tied, glob: { pieces: [...leading, ...pieces, { is: 'end', of: 'text' }], tied } };
   }
 
-  /** The `$$$` that is the whole of a node, if it stands for a node there and not for characters. */
+  /** Returns the `$$$` that makes up a whole node, if it stands for a node there and not for characters. */
   function wildcardForNode({ kind, from, to }: Term): Wildcard | undefined {
     const isText = kind === 'prose' || (kind === 'string' && !dialect.unquotedString);
     if (isText || !source.startsWith('$$$', from)) return undefined;
@@ -105,7 +108,7 @@ function shapesOf(roots: Term[], source: string, { mode, caseSensitive }: Query,
   return roots.map((root) => convert({ ...root, slot: '' }));
 }
 
-/** The pieces for the `0x0` that starts a measure (`-0x0px`) or is a colour (`#0x0`), and the text after it. */
+/** Splits off the `0x0` that starts a number with a unit (`-0x0px`) or is a colour (`#0x0`), as glob pieces. */
 function splitMeasure(text: string): [leading: Piece[], rest: string] {
   const [, sign, rest = ''] = /^([#+-]?)0x0(.*)$/s.exec(text) ?? [];
   if (sign === undefined) return [[], text];
@@ -113,7 +116,9 @@ function splitMeasure(text: string): [leading: Piece[], rest: string] {
   return [[{ is: 'literal', text: sign }, digits], rest];
 }
 
-/** Only the words of a string are sure to be written in a file as they are in its value. */
+/**
+ * Lists the texts that a match must contain. Of a string only the words count, as the rest may be escaped in a file.
+ */
 function literalsOf({ kind, text, glob, children }: Shape): string[] {
   const texts = glob?.pieces.flatMap((piece) => (piece.is === 'literal' ? piece.text : [])) ?? [text ?? ''];
   const own = texts.flatMap((literal) => literal.match(kind === 'token' ? /\S+/g : /\w+/g) ?? []);

@@ -22,7 +22,7 @@ const LISTS = [
 
 type List = (typeof LISTS)[number];
 
-/** A language's rules, with each list as a set. */
+/** A language's `PatternRules`, with each list of node types turned into a set. */
 export type Dialect = Omit<PatternRules, List> & Record<List, ReadonlySet<string>> & { language: PatternLanguage };
 
 export function dialectOf(language: PatternLanguage): Dialect {

@@ -5,7 +5,7 @@ import { readWildcards, type Wildcard } from './wildcards';
 const WORD = /[\p{L}\p{M}\p{N}_]/u;
 const TOKEN = /[\p{L}\p{M}\p{N}_]+|[\s;]+|./gsu;
 
-/** The matches of a pattern in `text` mode, from left to right. They do not overlap. */
+/** Yields the matches of a pattern in `text` mode, from left to right. They do not overlap. */
 export function* findInText(pattern: string, source: string, search: Search): Generator<Found> {
   const even = (text: string): string => search.fold(text).replace(/['`]/g, '"');
   const wildcards = readWildcards([pattern], 'text');
@@ -28,7 +28,7 @@ export function* findInText(pattern: string, source: string, search: Search): Ge
   }
 }
 
-/** Gaps lie between all tokens, but not between a wildcard and a word that it touches, as in `use$$`. */
+/** Builds the glob's pieces. A gap goes between all tokens, except a wildcard and a word that touch, as in `use$$`. */
 function piecesOf(parts: (string | Wildcard)[], even: (text: string) => string): Piece[] {
   const tokens = parts.flatMap((part): Piece[] =>
     typeof part === 'string'

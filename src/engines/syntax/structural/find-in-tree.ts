@@ -4,10 +4,13 @@ import { type Matcher, matcher } from './match-nodes';
 import type { Span } from './query';
 import type { Term } from './terms';
 
-/** Tells whether a span of a text holds all the literals; undefined if even the whole text does not. */
+/**
+ * Creates a test of whether a span of a text contains all the literals. Returns undefined if even the whole text does
+ * not contain them.
+ */
 export function sieve(literals: readonly string[], folded: string): ((span: Span) => boolean) | undefined {
   if (!literals.every((literal) => folded.includes(literal))) return undefined;
-  // Spans are asked for by ascending start, so each literal's next occurrence is only ever looked for further on.
+  // Spans are tested in the order of their starts, so the search for each literal only ever moves forward.
   const next = literals.map((literal) => ({ literal, at: -1 }));
   return ({ from, to }) =>
     next.every((occurrence) => {
@@ -19,7 +22,9 @@ export function sieve(literals: readonly string[], folded: string): ((span: Span
     });
 }
 
-/** Every match in a tree. Only the nodes that pass `mayHold` are entered, so the rest are never converted. */
+/**
+ * Yields every match in a tree. Only nodes that pass `mayContainMatch` are entered, so the rest are never converted.
+ */
 export function* findInTree(
   pattern: Pattern,
   root: Term,
@@ -54,7 +59,7 @@ export function* findInTree(
   }
 }
 
-/** The matches of several statements in one block. No statement is part of two. */
+/** Yields the matches of a pattern of several statements in one block. No statement is part of two matches. */
 function* statementsIn(block: Term, { shapes, mode }: Pattern, match: Matcher): Generator<Found> {
   const all = block.children().filter(({ slot }) => slot === '');
   const found = (terms: Term[], captures: Captures): Found => {
@@ -63,7 +68,7 @@ function* statementsIn(block: Term, { shapes, mode }: Pattern, match: Matcher): 
     return { from: (first.outer ?? first).from, to: (last.outer ?? last).to, captures, scattered };
   };
 
-  // Neighbours go first, so that a stray `a` does not take the `b` that follows another `a`.
+  // Adjacent statements are matched first, so that a lone `a` does not take the `b` that follows another `a`.
   let rest: Term[] = [];
   for (let at = 0; at < all.length; ) {
     const run = all.slice(at, at + shapes.length);

@@ -4,21 +4,25 @@ import type { Wildcard } from './wildcards';
 export type Piece =
   | Wildcard
   | { is: 'literal'; text: string }
-  /** Any whitespace and semicolons, or none. */
+  /** A gap matches any whitespace and semicolons, or nothing. */
   | { is: 'gap' }
-  /** All that a sticky regex takes, such as the digits of a number. */
+  /** A regex piece matches whatever its sticky regex does, such as the digits of a number. */
   | { is: 'run'; of: RegExp }
   | { is: 'end'; of: 'line' | 'text' };
 
+/** Literal text mixed with wildcards, such as `on$$Click`. It is matched against characters, not syntax nodes. */
 export interface Glob {
   pieces: readonly Piece[];
-  /** A capture of it is repeated somewhere in the pattern, so that the first way to match may not be the right one. */
+  /**
+   * Whether one of its captures is repeated in the pattern, in which case the first way to match may be the wrong one.
+   */
   tied: boolean;
 }
 
 export interface Subject {
-  /** Folded as the glob's literals are. */
+  /** The text to match, with its case folded as that of the glob's literals is. */
   text: string;
+  /** Returns a range of the text as it is written in the file, for a capture. */
   source(from: number, to: number): string;
 }
 
@@ -27,15 +31,16 @@ type Ways = Generator<{ to: number; captures: Captures }>;
 const GAP = /[\s;]*/y;
 
 /**
- * A function that gives the ways in which a glob matches from an offset, shortest wildcards first. Unless the glob is
- * tied, a wildcard tries each end once over all calls, so a whole search is linear in the text; offsets must ascend.
+ * Creates a function that yields the ways in which a glob matches from an offset, shortest wildcards first. Unless the
+ * glob has a repeated capture, a wildcard tries each end once over all calls, so a whole search is linear in the text.
+ * The function must be called with ascending offsets.
  */
 export function scanner(glob: Glob, subject: Subject, search: Search): (at: number, captures: Captures) => Ways {
   const { text } = subject;
   const triedEnds: Uint8Array[] = [];
   const lastGaps: [from: number, to: number][] = [];
 
-  /** Only a wildcard makes it call itself, so the stack does not grow with the literal text of a pattern. */
+  /** Matches the pieces from `firstStep` on. It recurses only at wildcards, so literal text does not grow the stack. */
   function* follow(firstStep: number, from: number, captures: Captures): Ways {
     let at: number | undefined = from;
     for (let step = firstStep; at !== undefined; step++) {
@@ -45,13 +50,13 @@ export function scanner(glob: Glob, subject: Subject, search: Search): (at: numb
       const end = endOfPiece(piece, step, at);
       if (piece.is === 'gap' && end !== undefined && end > at && glob.pieces[step + 1]?.is === 'wildcard') {
         yield* follow(step + 1, end, captures);
-        // In `" "`, the space is what `"$$$"` needs.
+        // The gap also gives back its last character, because `"$$$"` needs the space in order to match `" "`.
         at = end - 1;
       } else at = end;
     }
   }
 
-  /** Where a piece that starts at an offset ends, or undefined if it does not match there. */
+  /** Returns where a piece that starts at an offset ends, or undefined if it does not match there. */
   function endOfPiece(piece: Exclude<Piece, Wildcard>, step: number, at: number): number | undefined {
     switch (piece.is) {
       case 'literal':
@@ -75,7 +80,7 @@ export function scanner(glob: Glob, subject: Subject, search: Search): (at: numb
       else search.spend();
       if (name === undefined) yield* follow(step + 1, end, captures);
       else {
-        // Binding afterwards costs nothing for the many ends that lead nowhere.
+        // The capture is added after the rest has matched, so the many ends that lead nowhere cost nothing.
         for (const way of follow(step + 1, end, captures)) {
           const capture = { source: subject.source(at, end), value: text.slice(at, end) };
           const bound = bind(way.captures, name, capture, search);

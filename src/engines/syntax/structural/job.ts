@@ -17,12 +17,12 @@ import type { FileMatches, PatternError, Query } from './query';
 import { termOf } from './terms';
 
 const MAX_MATCHES_PER_FILE = 10_000;
-/** Characters that a match's sample keeps of its start, and of its end. */
+/** The number of characters that a long match's sample keeps of its start, and again of its end. */
 const SAMPLE_END = 120;
 
 /**
- * Searches files for a pattern, and answers for each in the same order. Except in `text` mode, a file has no matches
- * if the pattern does not parse in its language. A file that lacks a word of the pattern is not parsed at all.
+ * Searches files for a pattern, and returns a result for each in the same order. Except in `text` mode, a file has no
+ * matches if the pattern does not parse in its language. A file that lacks a word of the pattern is not parsed at all.
  */
 export async function structuralJob(dist: string, input: Query & { files: SourceFile[] }): Promise<FileMatches[]> {
   checkPatternSize(input);
@@ -69,8 +69,8 @@ export async function structuralJob(dist: string, input: Query & { files: Source
 }
 
 /**
- * The languages in which a pattern parses, for the modes other than `text`. If there are none, the error is that of the
- * language that came closest; a tie goes to the first of `among`. Each language tried loads its grammar.
+ * Lists the languages in which a pattern parses, for the modes other than `text`. If there are none, the error is that
+ * of the language that came closest, and a tie goes to the first of `among`. Trying a language loads its grammar.
  */
 export async function checkPatternJob(
   dist: string,
@@ -97,10 +97,10 @@ function read(file: SourceFile, maxBytes: number): string {
   return source.text;
 }
 
-/** Adds to `matches` one by one, so that those found before a limit bites are kept. */
+/** Adds matches to the result one by one, so that those found before a limit is reached are kept. */
 function collect(found: Iterable<Found>, text: string, result: FileMatches): void {
   const { matches } = result;
-  // Nested matches end far from where they start, and one `Lines` would walk all the way there and back for each.
+  // Nested matches end far from where they start, and a single `LineCursor` would walk there and back for each.
   const [starts, ends] = [new LineCursor(text), new LineCursor(text)];
   for (const { from, to, captures, scattered } of found) {
     if (matches.length === MAX_MATCHES_PER_FILE) {
@@ -113,7 +113,7 @@ function collect(found: Iterable<Found>, text: string, result: FileMatches): voi
     const sample = isLong
       ? `${text.slice(from, from + SAMPLE_END)}…${text.slice(to - SAMPLE_END, to)}`
       : text.slice(from, to);
-    // An excerpt is no longer than a sample, so it marks the same for the shortened match.
+    // An excerpt is never longer than a sample, so shortening the match does not change what the excerpt highlights.
     const hit = { ...starts.createHit(from, Math.min(to, from + 2 * SAMPLE_END)), end: ends.positionAt(to) };
     matches.push({ ...hit, from, to, sample, captures: sources, scattered });
   }

@@ -3,13 +3,17 @@ import type { Query } from './query';
 import { wildcardsOf } from './wildcards';
 
 const MAX_PATTERN_CHARACTERS = 20_000;
-/** Matching calls itself for each wildcard of a text and for each level of a syntax tree, so these two guard the stack. */
+/**
+ * Matching recurses for each wildcard of a text and each level of a tree, so this limit and the next guard the stack.
+ */
 const MAX_WILDCARDS = 500;
 export const MAX_PATTERN_DEPTH = 500;
-/** For all the readings of a pattern in one language. A parser is slow only on long text that is not its language. */
+/**
+ * The time for all attempts to parse a pattern in one language. A parser is slow only on long text of another language.
+ */
 export const MAX_PATTERN_PARSE_SECONDS = 3;
 
-/** Throws if a pattern is over one of the limits that can be told without parsing it. */
+/** Throws if a pattern is over one of the limits that can be checked without parsing it. */
 export function checkPatternSize({ pattern, mode }: Pick<Query, 'pattern' | 'mode'>): void {
   checkLimit(pattern.length, MAX_PATTERN_CHARACTERS, 'characters');
   checkLimit(pattern.match(wildcardsOf(mode))?.length ?? 0, MAX_WILDCARDS, 'wildcards');

@@ -3,18 +3,19 @@ import { type Captures, NO_CAPTURES } from './captures';
 import type { Shape } from './compile-pattern';
 import type { Term } from './terms';
 
-/** The ways in which a shape matches a child, each as the captures so far with its own added. */
+/** Yields the ways in which a pattern node matches a code node, each as the captures so far with its own added. */
 export type MatchChild = (shape: Shape, term: Term, captures: Captures) => Iterable<Captures>;
 
+/** One way in which a list of pattern nodes matches a list of code nodes. */
 export interface Pairing {
   captures: Captures;
-  /** The indexes of the terms that were matched. */
+  /** The indexes of the code nodes that were matched. */
   used: readonly number[];
 }
 
 /**
- * The ways in which a list of shapes matches a list of terms. Only tied shapes are tried in more than one way: for the
- * others, any way is as good as another.
+ * Yields the ways in which a list of pattern nodes matches a list of code nodes. Only pattern nodes with a repeated
+ * capture are tried in more than one way. For the others, any way is as good as another.
  */
 export type MatchList = (
   shapes: readonly Shape[],
@@ -23,13 +24,16 @@ export type MatchList = (
   match: MatchChild,
 ) => Iterable<Pairing>;
 
-/** Each shape matches the term at its own index. Terms past the last shape are ignored. */
+/** Matches each pattern node with the code node at the same index. Any further code nodes are ignored. */
 export const inStep: MatchList = (shapes, terms, captures, match) => sequence(shapes, terms, captures, match, false);
 
-/** The shapes match a subsequence of the terms. */
+/** Matches the pattern nodes with a subsequence of the code nodes. */
 export const inOrder: MatchList = (shapes, terms, captures, match) => sequence(shapes, terms, captures, match, true);
 
-/** The shapes match a subset of the terms: tied ones by backtracking, the others by bipartite matching. */
+/**
+ * Matches the pattern nodes with a subset of the code nodes: those with a repeated capture by backtracking, and the
+ * others by bipartite matching.
+ */
 export const inAnyOrder: MatchList = function* (shapes, terms, captures, match) {
   const tied: { shape: Shape; options: number[] }[] = [];
   const free: Map<number, Captures>[] = [];
@@ -38,7 +42,7 @@ export const inAnyOrder: MatchList = function* (shapes, terms, captures, match) 
     for (const [at, term] of terms.entries()) {
       const [way] = match(shape, term, shape.tied ? captures : NO_CAPTURES);
       if (way) fits.set(at, way);
-      // With as many options as there are shapes, one is left whatever the others take.
+      // A pattern node with as many options as there are pattern nodes has one left, whatever the others take.
       if (!shape.tied && fits.size === shapes.length) break;
     }
     if (fits.size === 0) return;
@@ -83,7 +87,7 @@ function* sequence(
     for (; at <= last && !found; at++) {
       const term = terms[at];
       if (!term) return;
-      // The earliest term that fits leaves the most to the shapes that follow.
+      // The earliest code node that matches leaves the most choice to the pattern nodes that follow.
       if (!shape.tied) [found] = match(shape, term, captures);
       else
         for (const way of match(shape, term, captures))

@@ -7,9 +7,9 @@ import { inAnyOrder, inOrder, inStep, type MatchChild, type Pairing } from './ma
 import type { Term } from './terms';
 
 export interface Matcher {
-  /** The ways in which a shape matches this very node, whatever its slot. */
+  /** Yields the ways in which a pattern node matches exactly this code node, whatever its slot. */
   node: MatchChild;
-  /** The ways in which shapes match among terms, by the rule of the mode. In `exact`, they match the first terms. */
+  /** Yields the ways in which pattern nodes match among code nodes. In `exact` mode they must match the first ones. */
   list(shapes: readonly Shape[], terms: readonly Term[], captures: Captures): Iterable<Pairing>;
 }
 
@@ -28,7 +28,7 @@ export function matcher({ mode, dialect }: Pattern, search: Search): Matcher {
       if (term.text === undefined) return branch(shape, term, captures);
       return !exact && isTemplateText(shape, term) ? templateText(shape, term, captures) : leaf(shape, term, captures);
     }
-    // JSON has negative numbers, while the script that a pattern is read as has a minus and a number.
+    // JSON has negative numbers, but a JSON pattern is parsed as JavaScript, which has a minus and a number.
     if (term.kind === 'number') return isSameNegative(shape, term) ? [captures] : [];
     if (shape.kind === 'name' && term.kind === dialect.keywordTypes?.kind) {
       const text = term.children()[0]?.text ?? '';
@@ -72,7 +72,7 @@ export function matcher({ mode, dialect }: Pattern, search: Search): Matcher {
     return capturesOf(scanner(shape.glob, { text: search.fold(text), source: slice }, search)(0, captures));
   }
 
-  /** In the include modes, the whitespace round a stretch of a template's text is among what a pattern may leave out. */
+  /** In the include modes, a pattern may leave out the whitespace around a piece of a template's text. */
   function* templateText(shape: Shape, term: Term, captures: Captures): Generator<Captures> {
     for (const trimmed of trimmings(term)) yield* leaf(shape, trimmed, captures);
   }
@@ -99,7 +99,10 @@ export function matcher({ mode, dialect }: Pattern, search: Search): Matcher {
     return !exact && dialect.flat.has(kind) && children[0]?.name !== undefined && members.length > children.length;
   }
 
-  /** The shapes as they are, then without each choice of those that can match empty prose, for which there is no term. */
+  /**
+   * Yields the pattern nodes as they are, and then without each combination of those that can match empty prose. Empty
+   * prose has no code node for them to be paired with.
+   */
   function* withoutEmptyProse(
     shapes: readonly Shape[],
     captures: Captures,
@@ -120,7 +123,7 @@ export function matcher({ mode, dialect }: Pattern, search: Search): Matcher {
     return keysByValue && isKey && KEY_KINDS.has(shape.kind) && KEY_KINDS.has(term.kind);
   }
 
-  /** `$$px` is read as a name, although what it stands for is a number with a unit. */
+  /** `$$px` is parsed as a name, although it stands for a number with a unit. */
   function isPartOfMeasure({ kind, glob }: Shape, term: Term): boolean {
     return (
       !!dialect.measures &&
@@ -138,12 +141,12 @@ export function matcher({ mode, dialect }: Pattern, search: Search): Matcher {
   return { node, list };
 }
 
-/** A string has a child only if it is in backticks. */
+/** Tells whether the code is text in a template literal. A string has a child only if it is in backticks. */
 function isTemplateText(shape: Shape, term: Term): boolean {
   return term.kind === 'prose' || (shape.children.length > 0 && term.children().length > 0);
 }
 
-/** Whether a child is one of a plain list, such as what lies between an element's tags. */
+/** Tells whether a child is a member of a plain list, such as what lies between an element's tags. */
 function isContent({ slot }: Shape | Term): boolean {
   return slot === '';
 }

@@ -10,25 +10,25 @@ import { ANY_NUMBER, WILDCARD } from './wildcards';
 /** Why a pattern does not parse. */
 export interface Fault {
   reason: string;
-  /** In the pattern. */
+  /** The offset of the error in the pattern. */
   offset: number;
   /**
-   * The characters that the parser could not place, less those that it read before the first of them. The lower it is,
-   * the likelier that this was the language meant.
+   * The number of characters that the parser could not place, less the number that it read before the first of them.
+   * The lower the score, the likelier it is that the pattern was meant for this language.
    */
   misfit: number;
 }
 
 export const NO_FIT: Fault = { reason: 'it is no whole expression, statement or element', offset: 0, misfit: Infinity };
 
-/** How far back from a `$$$` the start of a statement is looked for. */
+/** How far before a `$$$` the start of a statement is looked for. */
 const LOOK_BACK_CHARACTERS = 200;
 
 const BRACKETS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '${': '}' };
 
 /**
- * Parses a pattern in the first of the language's contexts that takes it, and hands its top nodes to `use`, with the
- * text that their offsets refer to. The nodes do not outlive that call.
+ * Parses a pattern in the first of the language's contexts that accepts it, and passes its top nodes to `use`, with the
+ * text that their offsets refer to. The nodes are freed when `use` returns.
  */
 export function readPattern<T>(
   pattern: string,
@@ -77,19 +77,19 @@ function parseBefore(deadline: number, parser: Parser, text: string): Tree {
   try {
     tree = parser.parse(text, null, { progressCallback: () => performance.now() > deadline });
   } catch (cause) {
-    // The parser ran out of stack or memory, as it does on thousands of open tags. Passed on as a crash, this would be
-    // blamed on each file in turn. Any error of a job ends its thread.
+    // The parser ran out of stack or memory, as it does on thousands of open tags. If this were passed on as a crash,
+    // each file would be blamed for it in turn. The broken parser is not reused, as any error of a job ends its thread.
     throw Object.assign(tooDeepError(), { cause });
   }
   if (tree) return tree;
-  // Otherwise the next parse would carry on with this text.
+  // Without a reset, tree-sitter would resume this text in the next parse.
   parser.reset();
   throw new Error(`The pattern was not parsed within the limit of ${MAX_PATTERN_PARSE_SECONDS} seconds. Shorten it.`);
 }
 
-/** Throws if a tree is too deep for the functions that call themselves at each of its levels. */
+/** Throws if a tree is too deep for the functions that recurse at each of its levels. */
 function checkDepth(tree: Tree): void {
-  // A tree has at least as many nodes as levels.
+  // A tree has at least as many nodes as levels, so small subtrees need not be entered.
   let level = [tree.rootNode].filter((node) => node.descendantCount > MAX_PATTERN_DEPTH);
   for (let depth = 1; level.length > 0; depth++) {
     if (depth > MAX_PATTERN_DEPTH) throw tooDeepError();
@@ -105,7 +105,10 @@ function isUnlikely(term: Term, { unlikely, blocks }: Dialect): boolean {
   return term.kind === unlikely || (blocks.has(term.kind) && term.children().some(({ kind }) => kind === unlikely));
 }
 
-/** The pattern with ordinary code of the same length in place of its wildcards: first names, then statements too. */
+/**
+ * Returns versions of the pattern with ordinary code of the same length in place of its wildcards. The first version
+ * uses only names, and the second also uses statements.
+ */
 function masks(pattern: string, { dollars, statement, mask }: Dialect): Set<string> {
   if (dollars) return new Set([pattern]);
   const numbered = (mask?.(pattern) ?? pattern).replace(new RegExp(`\\b${ANY_NUMBER}\\b`, 'g'), '100');
@@ -119,7 +122,7 @@ function masks(pattern: string, { dollars, statement, mask }: Dialect): Set<stri
   return new Set([numbered.replace(WILDCARD, asName), numbered.replace(WILDCARD, asStatement)]);
 }
 
-/** The one node, or the several statements, that make up the span; none if the span cuts across nodes. */
+/** Returns the one node, or the several statements, that make up the span, or none if the span cuts across nodes. */
 function within(parent: Term, span: Span, source: string, dialect: Dialect): Term[] {
   const inside = ({ from, to }: Span): boolean => from >= span.from && !source.slice(span.to, to).trim();
   const touched = parent.children().filter(({ from, to }) => from < span.to && to > span.from);
@@ -129,13 +132,14 @@ function within(parent: Term, span: Span, source: string, dialect: Dialect): Ter
   return dialect.blocks.has(parent.kind) && touched.every((term) => inside(term) && term.slot === '') ? touched : [];
 }
 
+/** Describes the first syntax error in a tree. `span` is where the pattern lies in `source`, inside its context. */
 function faultOf(root: Node, span: Span, source: string): Fault | undefined {
   const errors = errorsIn(root);
   const [first] = errors;
   if (!first) return undefined;
   const size = errors.reduce((sum, error) => sum + Math.max(1, error.endIndex - error.startIndex), 0);
   const end = span.from + source.slice(span.from, span.to).trimEnd().length;
-  // Nothing fits better than a language in which the pattern, as it stands, lacks only one token.
+  // The best possible score goes to a language in which the pattern, without a context, lacks only one token.
   const isNearMiss = span.from === 0 && errors.length === 1 && first.isMissing;
   const at = (index: number, reason: string): Fault | undefined => {
     const offset = Math.min(index, end) - span.from;

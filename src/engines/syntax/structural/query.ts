@@ -17,32 +17,32 @@ export interface Span {
 }
 
 /**
- * What a capture holds, as it is written: characters, or the span of a whole node. Nodes are given by their place
- * because they nest, so that copies of their text would take memory in the square of the file's size.
+ * What a wildcard captured, as it is written: some text, or the span of a whole node. Nodes are given as spans because
+ * they nest, so that copies of their text would take memory in the square of the file's size.
  */
 export type Captured = string | Span;
 
-/** A match takes in the semicolon that ends it only if the pattern ends in one. */
+/** A match in a file. It includes the semicolon that ends it only if the pattern ends in one. */
 export interface Match extends Hit, Span {
   /** The matched text, or just its two ends if it is long. */
   sample: string;
-  /** By name, without the `$$_` or `$$$_`. */
+  /** The captures by name, without the `$$_` or `$$$_`. */
   captures: Record<string, Captured>;
-  /** Several statements matched, and others lie between them. */
+  /** Whether several statements matched and other statements lie between them. */
   scattered: boolean;
 }
 
 export interface FileMatches {
   path: string;
-  /** By where they start, the outer before the inner. */
+  /** The matches in the order of their starts, an outer one before those inside it. */
   matches: Match[];
-  /** Of the text that the matches are in, if there are any. */
+  /** The digest of the text that was searched, if there are matches. */
   digest?: string;
-  /** That text itself, if a capture is a span of it. */
+  /** The text that was searched, if a capture is a span of it. */
   source?: string;
-  /** The file has syntax errors, and was searched as far as it parses. */
+  /** Whether the file has syntax errors, in which case it was searched as far as it parses. */
   broken: boolean;
-  /** Why the file was not searched, or not to its end. */
+  /** Why the file was not searched, or was not searched to its end. */
   problem?: string;
 }
 

@@ -2,8 +2,9 @@ import type { Captured, Match, Query } from './query';
 import { firstWord, readWildcards, textAfterName, wildcardsOf } from './wildcards';
 
 /**
- * A function that fills in a replacement's `$$_name` and `$$$_name` from a match and the text of its file. All else in
- * the replacement is literal. A capture that the pattern does not have throws, at once if that can be told unparsed.
+ * Creates a function that fills in a replacement's `$$_name` and `$$$_name` from a match and the text of its file.
+ * Everything else in the replacement is literal. Naming a capture that the pattern does not have throws, at once if
+ * that can be seen without parsing the pattern.
  */
 export function replacer(
   replacement: string,
@@ -25,7 +26,7 @@ export function replacer(
     });
 }
 
-/** The capture with the longest name that is the whole label, or the label up to a `_`. */
+/** Finds the capture with the longest name that is the whole label, or the label up to a `_`. */
 function captureFor(label: string, captures: Match['captures']): [name: string, captured: Captured] {
   const fitting = Object.entries(captures).filter(([name]) => `${label}_`.startsWith(`${name}_`));
   const [longest] = fitting.sort(([a], [b]) => b.length - a.length);
@@ -40,9 +41,9 @@ function unknownCapture(label: string, names: readonly string[]): Error {
 }
 
 /**
- * Sorts the matches of one file into those to replace, in order and apart from each other, and those to leave and tell
- * the user about. A match inside one that is replaced is `nested`. A `scattered` one is never replaced: that would
- * delete the statements between its own, or move code across them.
+ * Divides the matches of one file into those to replace, which are in order and do not overlap, and those to leave and
+ * tell the user about. A match inside one that is replaced is `nested`. A `scattered` one is never replaced, because
+ * that would delete the statements between its own, or move code across them.
  */
 export function chooseReplaceable<T extends Pick<Match, 'from' | 'to' | 'scattered'>>(
   matches: readonly T[],

@@ -2,15 +2,16 @@ import type { Query } from './query';
 import { wildcardsOf } from './wildcards';
 
 /**
- * What a pattern may hold that a matching file need not, in one language or another. Which of these are inside strings
- * cannot be told without a grammar, so each is looked for on its own and taken at its longest.
+ * The parts of a pattern that a matching file need not contain, in one language or another. The first four are
+ * comments. Without a grammar it is not known which of these parts are inside strings, so each regex is applied on its
+ * own and matches as much as it can.
  */
 const UNCERTAIN = [
   /(?:\/\/|#|--).*/g,
   /\/\*[\s\S]*\*\//g,
   /<!--[\s\S]*-->/g,
   /--\[=*\[[\s\S]*\]/g,
-  // An escape, a string's prefix, a closing tag, and a number, which may be `0x0`.
+  // The next four are an escape, a string's prefix, a closing tag, and a number, which may be the wildcard `0x0`.
   /\\(?:u\{\w*|\w+)/gi,
   /\b[bcfrtu]{1,2}(?=#*["'])/gi,
   /<\s*\/[^>]*/g,
@@ -19,13 +20,14 @@ const UNCERTAIN = [
   /\bas\b/gi,
 ];
 
-/** So common in code that they narrow little, however long they are. */
+/** These words are so common in code that they rule out few files, however long they are. */
 const KEYWORDS =
   /^(?:async|await|class|const|default|export|false|from|func|function|import|public|return|static|this|true)$/;
 
 /**
- * ASCII words that every file with a match contains, perhaps inside longer words, the most telling first. They are as
- * in the pattern, so look for them without regard to case unless the query is case-sensitive. None means any file.
+ * Lists the ASCII words that every file with a match contains, perhaps inside longer words, the most selective first.
+ * The words keep the pattern's case, so look for them without regard to case unless the query is case-sensitive. An
+ * empty list means that any file may match.
  */
 export function requiredWords({ pattern, mode }: Pick<Query, 'pattern' | 'mode'>): string[] {
   const characters = pattern.split('');

@@ -4,28 +4,32 @@ import type { Dialect } from './dialect';
 import type { Span } from './query';
 
 /**
- * A syntax node without what never counts: comments, layout, quotes, separators and redundant parentheses. Its span
- * leaves out a closing semicolon. Children are converted when first asked for, so the tree must still be alive then.
+ * A tree-sitter node without what never affects a match: comments, whitespace, quotes, separators and redundant
+ * parentheses. Its span leaves out a closing semicolon. Children are converted when they are first asked for, so the
+ * tree must not have been deleted by then.
  */
 export interface Term extends Span {
-  /** `name`, `number`, `string`, `template`, `prose`, `token`, or a type of the grammar. */
+  /** One of `name`, `number`, `string`, `template`, `prose` (text in markup or a template), `token`, or a node type. */
   kind: string;
-  /** The part that it plays in its parent. Keywords and operators without a field have the slot `token`. */
+  /** The node's role in its parent, usually a tree-sitter field. Keywords and operators without one have `token`. */
   slot: string;
   /** The value of a leaf. */
   text?: string;
-  /** The source of `text`, where that may hold escapes. */
+  /** The source of `text`, if that may contain escapes. */
   written?: string;
-  /** The span with the parentheses round it, if it has any. */
+  /** The span including the parentheses around the node, if it has any. */
   outer?: Span;
-  /** For the `a` of `{ a }`, the kind of `a: a`. */
+  /** For the `a` of `{ a }`, this is the kind of `a: a`. */
   shorthandFor?: string;
   children(): readonly Term[];
 }
 
 const NONE = (): readonly Term[] => [];
 
-/** `source` has the offsets of the text that was parsed, and is where the values of leaves come from. */
+/**
+ * Converts a tree-sitter tree. The values of leaves come from `source`, which may differ from the text that was parsed
+ * but must have the same offsets.
+ */
 export function termOf(root: Node, source: string, dialect: Dialect): Term {
   function convert(node: Node, type: string, slot: string): Term {
     const span = { from: node.startIndex, to: node.endIndex };
@@ -70,7 +74,7 @@ export function termOf(root: Node, source: string, dialect: Dialect): Term {
     return { kind: dialect.kinds?.[type] ?? type, slot, from, to, children };
   }
 
-  /** Spliced nodes are entered in a loop, as a union of thousands of types is nested as deep as it is long. */
+  /** Converts a node's children. It uses a loop for inlined nodes, as a union of thousands of types nests that deep. */
   function childrenOf(parent: Node, parentType: string): Term[] {
     const terms: Term[] = [];
     const entered = [{ node: parent, type: parentType, inheritedSlot: '', children: parent.children.entries() }];
@@ -104,7 +108,9 @@ export function termOf(root: Node, source: string, dialect: Dialect): Term {
     return dialect.positional.has(parentType) ? terms.map((term, at) => ({ ...term, slot: String(at) })) : terms;
   }
 
-  /** A grammar breaks text at entities and line ends. Each run becomes one term, without its layout. */
+  /**
+   * Joins each run of prose into one node with collapsed whitespace, as grammars split it at entities and line ends.
+   */
   function joinProse(terms: Term[]): Term[] {
     if (!terms.some(({ kind }) => kind === 'prose')) return terms;
     const joined: Term[] = [];
@@ -119,7 +125,10 @@ export function termOf(root: Node, source: string, dialect: Dialect): Term {
       .filter(({ kind, text }) => kind !== 'prose' || text);
   }
 
-  /** A `string`, or a `template` of prose and holes. One in backticks with no holes is a `string` with a child. */
+  /**
+   * Converts a string literal to a `string`, or to a `template` of prose and interpolations. A literal in backticks
+   * with no interpolations is a `string` with a child.
+   */
   function string(node: Node, slot: string, span: Span): Term {
     const literal = source.slice(span.from, span.to);
     const content = (kind: string, slot: string, { from, to }: Span): Term => {

@@ -4,21 +4,21 @@ export const ANY_NUMBER = '0x0';
 
 export interface Wildcard {
   is: 'wildcard';
-  /** Characters that it takes at least: 0 for `$$`, 1 for `$$$`. */
+  /** The fewest characters that the wildcard matches: 0 for `$$`, and 1 for `$$$`. */
   least: number;
   crossesLines: boolean;
   name: string | undefined;
 }
 
-/** A wildcard with its `label`: the word after its underscore, which is a capture's name or starts with one. */
+/** Matches a wildcard. Its `label` is the word after the underscore, which is a capture's name or starts with one. */
 export const WILDCARD = /\$\$(?<more>\$)?(?:_(?<label>\w+))?/g;
-/** `$$m` crosses lines, but `$$map` is `$$` and then "map". */
+/** Matches a wildcard in `text` mode, where `$$m` crosses lines, but `$$map` is `$$` and then "map". */
 const TEXT_WILDCARD = /\$\$(?<more>\$)?(?<lines>m(?![A-Za-z\d]))?(?:_(?<label>\w+))?/g;
 const ENDS_IN_WORD = /[\p{L}\p{M}\p{N}_]$/u;
 
 /** The wildcards of a whole pattern. */
 export interface Wildcards {
-  /** The wildcards of one of the pattern's texts and the stretches between them, none of which is empty. */
+  /** Splits one of the pattern's texts into its wildcards and the non-empty literal text between them. */
   split(text: string): (string | Wildcard)[];
   /** The name of each capture. */
   names: ReadonlySet<string>;
@@ -58,12 +58,12 @@ export function wildcardsOf(mode: Mode): RegExp {
   return mode === 'text' ? TEXT_WILDCARD : WILDCARD;
 }
 
-/** The literal text that a label has after its name and the `_` that closes the name. */
+/** Returns the literal text that a label has after the capture's name and the `_` that closes the name. */
 export function textAfterName(label: string, name: string): string {
   return label.slice(name.length + 1);
 }
 
-/** A label up to its second `_`, counting the one after the dollar signs as the first. */
+/** Returns a label up to its second `_`, counting the one after the dollar signs as the first. */
 export function firstWord(label: string): string {
   return /^_*[^_]+/.exec(label)?.[0] ?? label;
 }
