@@ -1,13 +1,21 @@
 import { join } from 'node:path';
 import { getErrorMessage } from '../../../shared/errors';
-import { type Definition, unpack } from './functions/definition';
-import { stampOf } from './functions/file-stamp';
-import type { Entry } from './functions/job';
-import { type Fault, readShard, removeShards, SHARDS, type Shard, shardOf, writeShard } from './functions/shards';
-import { languageOf } from './languages';
+import { type Definition, unpackDefinitions } from './functions/definition';
+import { readFileStamp } from './functions/file-stamp';
+import type { IndexEntry } from './functions/job';
+import {
+  getShardNumber,
+  readShard,
+  removeShards,
+  SHARD_COUNT,
+  type Shard,
+  type ShardProblem,
+  writeShard,
+} from './functions/shards';
+import { detectLanguage } from './languages';
 import { FUNCTION_RULES } from './languages/functions';
-import { sourceOf } from './parsing/file-batches';
-import { type Skipped, withSkip } from './parsing/skipped-files';
+import { toSourceFile } from './parsing/file-batches';
+import { countSkippedFile, type SkippedCounts } from './parsing/skipped-files';
 import type { SourceFile } from './parsing/source-file';
 import type { Syntax } from './service';
 
@@ -31,9 +39,9 @@ export interface IndexStatus {
   total: number;
   /** The number of files that had to be read, because they are new, changed or unsaved. */
   read: number;
-  skipped: Skipped;
+  skipped: SkippedCounts;
   /** Why the stored index, or a part of it, could not be used and is being rebuilt. */
-  fault?: Fault;
+  storeProblem?: ShardProblem;
   /** Why the index could not be written. The list of functions is still complete. */
   saveError?: string;
 }
@@ -55,8 +63,8 @@ export async function* indexFunctions<F extends SourceFile>(
   { folder, signal, rebuild }: IndexOptions,
 ): AsyncGenerator<IndexBatch<F>> {
   const sources = files.filter(({ path }) => hasFunctions(path));
-  const groups = Array.from({ length: SHARDS }, (): F[] => []);
-  for (const file of sources) groups[shardOf(file.path)]?.push(file);
+  const groups = Array.from({ length: SHARD_COUNT }, (): F[] => []);
+  for (const file of sources) groups[getShardNumber(file.path)]?.push(file);
 
   const status: IndexStatus = { done: 0, total: sources.length, read: 0, skipped: {} };
   const shards: Shard[] = [];
@@ -72,44 +80,47 @@ export async function* indexFunctions<F extends SourceFile>(
 
   try {
     if (rebuild) await removeShards(folder).catch(noteSaveError);
-    const open = async (shard: number): Promise<{ stored: Shard | Fault; current: [F, Entry][] }> => {
-      const stored = rebuild || shard >= SHARDS ? new Map() : await readShard(folder, shard);
-      return { stored, current: typeof stored === 'string' ? [] : await unchanged(groups[shard] ?? [], stored) };
+    const loadShard = async (shard: number): Promise<{ stored: Shard | ShardProblem; current: [F, IndexEntry][] }> => {
+      const stored = rebuild || shard >= SHARD_COUNT ? new Map() : await readShard(folder, shard);
+      return {
+        stored,
+        current: typeof stored === 'string' ? [] : await findUnchangedFiles(groups[shard] ?? [], stored),
+      };
     };
     // The next two shards are read from disk while this one is unpacked.
-    const ahead = [open(0), open(1)];
-    for (let shard = 0; shard < SHARDS; shard++) {
+    const prefetched = [loadShard(0), loadShard(1)];
+    for (let shard = 0; shard < SHARD_COUNT; shard++) {
       signal.throwIfAborted();
-      const { stored, current } = await (ahead.shift() ?? open(shard));
-      ahead.push(open(shard + 2));
-      const faulty = typeof stored === 'string';
-      if (faulty) status.fault = stored;
+      const { stored, current } = await (prefetched.shift() ?? loadShard(shard));
+      prefetched.push(loadShard(shard + 2));
+      const isUnusable = typeof stored === 'string';
+      if (isUnusable) status.storeProblem = stored;
       shards[shard] = new Map(current.map(([{ path }, entry]) => [path, entry]));
-      if (faulty || current.length < stored.size) changed.add(shard);
+      if (isUnusable || current.length < stored.size) changed.add(shard);
       const usable = current.filter(([file]) => file.text === undefined);
       for (const [file] of usable) unread.delete(file);
-      if (faulty || usable.length > 0) yield report(usable, status);
+      if (isUnusable || usable.length > 0) yield recordBatch(usable, status);
     }
 
     let savedAt = Date.now();
     for await (const batch of syntax.runOnFiles(
       'functions',
       [...unread],
-      (some) => ({ files: some.map(sourceOf) }),
+      (batchFiles) => ({ files: batchFiles.map(toSourceFile) }),
       signal,
     )) {
-      const entries: [F, Entry][] = [];
-      for (const [at, file] of batch.files.entries()) {
-        const entry = batch.output?.[at] ?? { stamp: await stampOf(file), functions: '', skip: 'failed' };
+      const entries: [F, IndexEntry][] = [];
+      for (const [index, file] of batch.files.entries()) {
+        const entry = batch.output?.[index] ?? { stamp: await readFileStamp(file), functions: '', skip: 'failed' };
         entries.push([file, entry]);
         // Unsaved text is not stored. Nor is an unreadable file, which can become readable with no change to its stamp.
         if (file.text !== undefined || entry.skip === 'unreadable') continue;
-        const shard = shardOf(file.path);
+        const shard = getShardNumber(file.path);
         shards[shard]?.set(file.path, entry);
         changed.add(shard);
       }
       status.read += entries.length;
-      yield report(entries, status);
+      yield recordBatch(entries, status);
       if (Date.now() - savedAt < SAVE_EVERY_MS) continue;
       await save();
       savedAt = Date.now();
@@ -117,33 +128,35 @@ export async function* indexFunctions<F extends SourceFile>(
   } finally {
     await save();
   }
-  yield report([], status);
+  yield recordBatch([], status);
 }
 
 /** Returns the folder of a workspace's index, given the folder of everything that is stored for the workspace. */
-export function indexFolder(workspaceStore: string): string {
+export function getIndexFolder(workspaceStore: string): string {
   return join(workspaceStore, 'functions');
 }
 
 function hasFunctions(path: string): boolean {
-  const language = languageOf(path);
+  const language = detectLanguage(path);
   return language !== undefined && (language === 'c' || language in FUNCTION_RULES);
 }
 
 /** Returns the files whose stored entries are still up to date, with those entries. */
-async function unchanged<F extends SourceFile>(files: F[], stored: Shard): Promise<[F, Entry][]> {
+async function findUnchangedFiles<F extends SourceFile>(files: F[], stored: Shard): Promise<[F, IndexEntry][]> {
   const known = files.filter(({ path }) => stored.has(path));
-  const stamps = await Promise.all(known.map(stampOf));
-  return known.flatMap((file, at): [F, Entry][] => {
+  const stamps = await Promise.all(known.map(readFileStamp));
+  return known.flatMap((file, index): [F, IndexEntry][] => {
     const entry = stored.get(file.path);
-    return entry && entry.stamp === stamps[at] ? [[file, entry]] : [];
+    return entry && entry.stamp === stamps[index] ? [[file, entry]] : [];
   });
 }
 
 /** Adds the entries to the counts in `status`, and returns them as a batch. */
-function report<F>(entries: [F, Entry][], status: IndexStatus): IndexBatch<F> {
+function recordBatch<F>(entries: [F, IndexEntry][], status: IndexStatus): IndexBatch<F> {
   status.done += entries.length;
-  for (const [, { skip }] of entries) if (skip) status.skipped = withSkip(status.skipped, skip);
-  const files = entries.flatMap(([file, { functions }]) => (functions ? [{ file, functions: unpack(functions) }] : []));
+  for (const [, { skip }] of entries) if (skip) status.skipped = countSkippedFile(status.skipped, skip);
+  const files = entries.flatMap(([file, { functions }]) =>
+    functions ? [{ file, functions: unpackDefinitions(functions) }] : [],
+  );
   return { files, status: { ...status } };
 }

@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { WorkerThread } from '../../base/process/worker';
-import { batchesOf, type Files } from './parsing/file-batches';
+import { type Files, splitIntoBatches } from './parsing/file-batches';
 import type { Calls, Input, Job, Output } from './syntax.worker';
 
 const BATCH_FILES = 16;
 const MAX_THREADS = 3;
 /** V8 collects garbage sooner under low limits. With its defaults, indexing the Linux tree takes over a gigabyte. */
-const HEAP = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 12 };
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 12 };
 
-const LIMITS = {
+const DEFAULT_LIMITS = {
   /** The number of threads for one search, which is also the most that are kept idle. */
   threads: MAX_THREADS,
   /** The time allowed for one batch. */
@@ -19,7 +19,7 @@ const LIMITS = {
   recycleBytes: 192 * 2 ** 20,
 };
 
-export type Limits = typeof LIMITS;
+export type Limits = typeof DEFAULT_LIMITS;
 
 /** Some files and a job's output for them. A batch without output is one file, which hung or crashed the parser. */
 export interface Batch<J extends Job, F> {
@@ -37,13 +37,13 @@ export interface Batch<J extends Job, F> {
 export class Syntax {
   private readonly limits: Limits;
   private readonly idle = new Map<WorkerThread<Calls>, NodeJS.Timeout>();
-  private readonly life = new AbortController();
+  private readonly lifetime = new AbortController();
 
   constructor(
     private readonly dist: string,
     limits: Partial<Limits> = {},
   ) {
-    this.limits = { ...LIMITS, threads: Math.min(MAX_THREADS, availableParallelism()), ...limits };
+    this.limits = { ...DEFAULT_LIMITS, threads: Math.min(MAX_THREADS, availableParallelism()), ...limits };
   }
 
   /**
@@ -54,34 +54,34 @@ export class Syntax {
   async *runOnFiles<J extends Job, F>(
     job: J,
     files: Files<F>,
-    input: (files: F[]) => Input<J>,
+    createInput: (files: F[]) => Input<J>,
     signal: AbortSignal,
   ): AsyncGenerator<Batch<J, F>> {
     const stop = new AbortController();
-    const abort = (): void => stop.abort(signal.reason ?? this.life.signal.reason);
-    const causes = [signal, this.life.signal];
+    const abort = (): void => stop.abort(signal.reason ?? this.lifetime.signal.reason);
+    const causes = [signal, this.lifetime.signal];
     for (const cause of causes) cause.throwIfAborted();
     for (const cause of causes) cause.addEventListener('abort', abort);
 
-    const batches = batchesOf(files, BATCH_FILES);
+    const batches = splitIntoBatches(files, BATCH_FILES);
     const lanes = new Map<number, Promise<{ lane: number; done?: Batch<J, F>[] }>>();
-    const advance = (lane: number): void => {
+    const startNextBatch = (lane: number): void => {
       const next = batches.next().then(async ({ value }) => ({
         lane,
-        done: value && (await this.isolate(job, value, input, stop.signal)),
+        done: value && (await this.runBatch(job, value, createInput, stop.signal)),
       }));
       // The batch may fail while the caller is busy with another. The race below reports that, so it is not unhandled.
       next.catch(() => {});
       lanes.set(lane, next);
     };
     try {
-      for (let lane = 0; lane < this.limits.threads; lane++) advance(lane);
+      for (let lane = 0; lane < this.limits.threads; lane++) startNextBatch(lane);
       while (lanes.size > 0) {
         const { lane, done } = await Promise.race(lanes.values());
         stop.signal.throwIfAborted();
         lanes.delete(lane);
         if (!done) continue;
-        advance(lane);
+        startNextBatch(lane);
         yield* done;
       }
     } finally {
@@ -98,32 +98,36 @@ export class Syntax {
   }
 
   dispose(): void {
-    this.life.abort();
-    for (const thread of this.idle.keys()) this.wake(thread).dispose();
+    this.lifetime.abort();
+    for (const thread of this.idle.keys()) this.takeIdleThread(thread).dispose();
   }
 
   /** Runs a job on a batch. If the batch hangs or crashes the parser, the job is run again on each file alone. */
-  private async isolate<J extends Job, F>(
+  private async runBatch<J extends Job, F>(
     job: J,
     files: F[],
-    input: (files: F[]) => Input<J>,
+    createInput: (files: F[]) => Input<J>,
     signal: AbortSignal,
   ): Promise<Batch<J, F>[]> {
-    const output = await this.attempt(job, input(files), signal);
+    const output = await this.runOnThread(job, createInput(files), signal);
     if (output !== undefined || files.length === 1) return [{ files, output }];
     const singles: Batch<J, F>[] = [];
-    for (const file of files) singles.push(...(await this.isolate(job, [file], input, signal)));
+    for (const file of files) singles.push(...(await this.runBatch(job, [file], createInput, signal)));
     return singles;
   }
 
   /** Runs a job on an idle or a new thread. Returns undefined if the thread crashed or timed out. */
-  private async attempt<J extends Job>(job: J, input: Input<J>, signal: AbortSignal): Promise<Output<J> | undefined> {
+  private async runOnThread<J extends Job>(
+    job: J,
+    input: Input<J>,
+    signal: AbortSignal,
+  ): Promise<Output<J> | undefined> {
     signal.throwIfAborted();
-    const [rested] = this.idle.keys();
-    const thread = rested ? this.wake(rested) : await this.start(signal);
+    const [idleThread] = this.idle.keys();
+    const thread = idleThread ? this.takeIdleThread(idleThread) : await this.startThread(signal);
     const timeout = { ms: this.limits.timeoutMs, message: 'The parser timed out.' };
     const reply = await thread.call('run', { job, input }, { signal, timeout }).catch(() => undefined);
-    if (reply && 'output' in reply && reply.externalBytes <= this.limits.recycleBytes) this.rest(thread);
+    if (reply && 'output' in reply && reply.externalBytes <= this.limits.recycleBytes) this.releaseThread(thread);
     else thread.dispose();
     signal.throwIfAborted();
     if (reply && 'error' in reply) throw new Error(reply.error);
@@ -131,18 +135,18 @@ export class Syntax {
   }
 
   /** Starts a thread and waits for its first reply, so that a worker which cannot start is not blamed on a file. */
-  private async start(signal: AbortSignal): Promise<WorkerThread<Calls>> {
-    const thread = new WorkerThread<Calls>(this.dist, 'syntax', HEAP);
+  private async startThread(signal: AbortSignal): Promise<WorkerThread<Calls>> {
+    const thread = new WorkerThread<Calls>(this.dist, 'syntax', HEAP_LIMITS);
     await thread.call('ping', undefined, { signal });
     return thread;
   }
 
-  private rest(thread: WorkerThread<Calls>): void {
-    if (this.life.signal.aborted || this.idle.size >= this.limits.threads) thread.dispose();
-    else this.idle.set(thread, setTimeout(() => this.wake(thread).dispose(), this.limits.idleMs).unref());
+  private releaseThread(thread: WorkerThread<Calls>): void {
+    if (this.lifetime.signal.aborted || this.idle.size >= this.limits.threads) thread.dispose();
+    else this.idle.set(thread, setTimeout(() => this.takeIdleThread(thread).dispose(), this.limits.idleMs).unref());
   }
 
-  private wake(thread: WorkerThread<Calls>): WorkerThread<Calls> {
+  private takeIdleThread(thread: WorkerThread<Calls>): WorkerThread<Calls> {
     clearTimeout(this.idle.get(thread));
     this.idle.delete(thread);
     return thread;

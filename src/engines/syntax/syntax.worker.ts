@@ -2,12 +2,12 @@ import { getErrorMessage } from '../../../shared/errors';
 import { serveJobs } from '../../base/process/worker';
 import { functionsJob } from './functions/job';
 import { importsJob } from './imports/job';
-import { withinJob } from './regions/job';
+import { regionsJob } from './regions/job';
 import { checkPatternJob, structuralJob } from './structural/job';
 
 const jobs = {
   functions: functionsJob,
-  within: withinJob,
+  regions: regionsJob,
   structural: structuralJob,
   checkPattern: checkPatternJob,
   imports: importsJob,

@@ -1,10 +1,10 @@
 import { formatCount } from '../../../shared/format';
 import type { Action, Context, Item } from '../../contract/finder';
 import type { Match } from '../../engines/syntax/structural/query';
-import type { Matched } from './structural-search';
+import type { MatchedFile } from './structural-search';
 
-export interface Listed extends Item {
-  /** Names the match by its text and not its place, so that it holds while the lines above it are edited. */
+export interface ChecklistItem extends Item {
+  /** Identifies the match by its text and not its position, so that it stays valid while the lines above are edited. */
   key?: string;
 }
 
@@ -15,9 +15,9 @@ export class Checklist {
   private readonly dismissed = new Set<string>();
   private readonly ticked = new Set<string>();
 
-  readonly actions: Action<Listed>[] = [
-    this.action('remove', 'Dismiss the row', 'alt+d', (key) => this.dismissed.add(key), 'dismiss'),
-    this.action(
+  readonly actions: Action<ChecklistItem>[] = [
+    this.createRowAction('remove', 'Dismiss the row', 'alt+d', (key) => this.dismissed.add(key), 'dismiss'),
+    this.createRowAction(
       'tick',
       'Tick the row off, or on again',
       'alt+t',
@@ -36,7 +36,7 @@ export class Checklist {
     },
   ];
 
-  /** A new checklist for a new search, and the same one for a search that is resumed. */
+  /** Returns a new checklist for a new search, and the same one for a search that is resumed. */
   static of({ resumeKey }: Context): Checklist {
     const checklist = checklists.get(resumeKey) ?? new Checklist();
     checklists.set(resumeKey, checklist);
@@ -47,8 +47,8 @@ export class Checklist {
     return this.dismissed.size > 0 ? `${formatCount(this.dismissed.size, 'row')} dismissed.` : '';
   }
 
-  /** A file's matches that are not dismissed. */
-  remaining({ path, matches }: Matched): (Match & { key: string; done: boolean })[] {
+  /** Lists the matches of a file that have not been dismissed, each with its key and whether it is ticked off. */
+  listRemainingMatches({ path, matches }: MatchedFile): (Match & { key: string; done: boolean })[] {
     const repeats = new Map<string, number>();
     return matches.flatMap((match) => {
       const name = `${path}\0${match.excerpt}\0${match.sample}`;
@@ -58,13 +58,13 @@ export class Checklist {
     });
   }
 
-  private action(
+  private createRowAction(
     id: string,
     title: string,
     key: string,
     change: (key: string) => unknown,
     hint: string,
-  ): Action<Listed> {
+  ): Action<ChecklistItem> {
     return {
       id,
       title,

@@ -10,16 +10,16 @@ import { DEFAULT_SCOPE } from '../../engines/search/scope';
 import type { SearchFile } from '../../engines/search/search-file';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { type Definition, type IndexStatus, indexFolder, indexFunctions } from '../../engines/syntax/function-index';
-import { languageOf } from '../../engines/syntax/languages';
-import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
+import { type Definition, getIndexFolder, type IndexStatus, indexFunctions } from '../../engines/syntax/function-index';
+import { detectLanguage } from '../../engines/syntax/languages';
+import { describeSkippedFiles } from '../../engines/syntax/parsing/skipped-files';
 import { Syntax } from '../../engines/syntax/service';
 import { combineNotes } from '../common/notes';
-import { identifyFunctionsIn } from './function-row-ids';
+import { createRowIdGenerator } from './function-row-ids';
 
 const NEEDS = { files: FileList, ripgrep: Ripgrep, stores: STORES, syntax: Syntax };
 
-/** For a function in the language of the current file: it wins a tie, and little more. */
+/** The boost for a function in the language of the current file. It is enough to win a tie, and little more. */
 const LANGUAGE_BOOST = 0.25;
 
 @Finder({
@@ -34,23 +34,26 @@ export class FunctionFinder implements Source {
 
   async *items({ signal, note }: Request): AsyncIterable<Item[]> {
     const { ripgrep, files, syntax, stores, editor } = this.context;
-    const say = combineNotes(note);
-    const language = editor && languageOf(editor.document.uri.path);
-    const all = await collectBatches(
-      new TextSearch(ripgrep, files).listFiles(undefined, DEFAULT_SCOPE, { signal, warn: say('warning') }),
+    const noteOn = combineNotes(note);
+    const language = editor && detectLanguage(editor.document.uri.path);
+    const workspaceFiles = await collectBatches(
+      new TextSearch(ripgrep, files).listFiles(undefined, DEFAULT_SCOPE, { signal, warn: noteOn('warning') }),
     );
-    for await (const batch of indexFunctions(syntax, all, { folder: indexFolder(stores.folder), signal })) {
-      say('index')(describe(batch.status));
+    for await (const batch of indexFunctions(syntax, workspaceFiles, {
+      folder: getIndexFolder(stores.folder),
+      signal,
+    })) {
+      noteOn('index')(describeIndexStatus(batch.status));
       yield batch.files.flatMap(({ file, functions }) => {
-        const boost = language && languageOf(file.path) === language ? LANGUAGE_BOOST : undefined;
-        const idOf = identifyFunctionsIn(file.path);
-        return functions.map((definition) => new FunctionItem(idOf(definition), file, definition, boost));
+        const boost = language && detectLanguage(file.path) === language ? LANGUAGE_BOOST : undefined;
+        const nextRowId = createRowIdGenerator(file.path);
+        return functions.map((definition) => new FunctionItem(nextRowId(definition), file, definition, boost));
       });
     }
   }
 }
 
-/** A large tree has hundreds of thousands, so each keeps only what it cannot work out. */
+/** The row of one function. A large tree has hundreds of thousands, so each stores only what it cannot compute. */
 class FunctionItem implements Item {
   readonly text: string;
   private readonly container: string;
@@ -80,9 +83,14 @@ class FunctionItem implements Item {
   }
 }
 
-function describe({ done, total, skipped, fault, saveError }: IndexStatus): string {
+function describeIndexStatus({ done, total, skipped, storeProblem, saveError }: IndexStatus): string {
   const progress = done < total && `Indexing ${formatNumber(total)} files: ${Math.floor((100 * done) / total)}%.`;
-  return [progress, fault && `The stored index was ${fault}, and is built anew.`, describeSkipped(skipped), saveError]
+  return [
+    progress,
+    storeProblem && `The stored index was ${storeProblem}, and is built anew.`,
+    describeSkippedFiles(skipped),
+    saveError,
+  ]
     .filter(Boolean)
     .join(' ');
 }

@@ -16,8 +16,8 @@ import { DEFAULT_SCOPE } from '../../engines/search/scope';
 import type { SearchFile } from '../../engines/search/search-file';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
-import { runScript, type Script, type ScriptBatch, type Settings } from '../../engines/syntax/script/run-script';
+import { describeSkippedFiles } from '../../engines/syntax/parsing/skipped-files';
+import { runScript, type Script, type ScriptBatch, type ScriptSettings } from '../../engines/syntax/script/run-script';
 import { limitRows } from '../common/limit-rows';
 import { combineNotes } from '../common/notes';
 
@@ -26,15 +26,15 @@ const NEEDS = { extension: EXTENSION, files: FileList, ripgrep: Ripgrep };
 export const SCRIPTS_FOLDER = '.vscode/code-telescope';
 
 type ScriptFile = SearchFile & { relativePath: string };
-type Listing = ScriptBatch<ScriptFile>['files'][number];
+type ListedFile = ScriptBatch<ScriptFile>['files'][number];
 
-/** The picker for a script's results. It runs the text as it is now, saved or not. */
-export function scriptFinder(document: vscode.TextDocument): FinderEntry {
+/** Creates the finder that lists a script's results. It runs the script's current text, saved or not. */
+export function createScriptResultsFinder(document: vscode.TextDocument): FinderEntry {
   if (!vscode.workspace.isTrusted) throw new Error('A script search runs code, so it needs a trusted workspace.');
   const title = basename(document.uri.path);
   const create = (context: Context<typeof NEEDS>): Source =>
     new ScriptResults(context, {
-      path: scriptPath(document.uri),
+      path: getScriptPath(document.uri),
       text: readScriptText(document),
     });
   return defineFinder({
@@ -47,8 +47,10 @@ export function scriptFinder(document: vscode.TextDocument): FinderEntry {
   });
 }
 
-/** A script that has no file yet imports as one would at the top of the workspace. */
-function scriptPath({ fsPath }: vscode.Uri): string {
+/**
+ * Returns the path from which a script's imports are resolved. An untitled script is taken to be in the workspace root.
+ */
+function getScriptPath({ fsPath }: vscode.Uri): string {
   return isAbsolute(fsPath) ? fsPath : join(listWorkspaceRoots()[0]?.path ?? homedir(), fsPath);
 }
 
@@ -63,7 +65,7 @@ export class ScriptResults implements Source {
       run: (_, picker) => this.export(picker),
     },
   ];
-  private listings: Listing[] = [];
+  private listedFiles: ListedFile[] = [];
 
   constructor(
     private readonly context: Context<typeof NEEDS>,
@@ -71,16 +73,16 @@ export class ScriptResults implements Source {
   ) {}
 
   items({ signal, note }: Request): AsyncIterable<Item[]> {
-    const say = combineNotes(note);
-    const list = (settings: Settings) => this.candidates(settings, { signal, warn: say('warning') });
+    const noteOn = combineNotes(note);
+    const list = (settings: ScriptSettings) => this.listCandidates(settings, { signal, warn: noteOn('warning') });
     const run = runScript(this.context.extension.asAbsolutePath('dist'), this.script, list, signal);
-    this.listings = [];
-    const listings = mapBatches(run, ({ files, tested, skipped }) => {
-      say('run')(`Tested ${formatCount(tested, 'file')}. ${describeSkipped(skipped) ?? ''}`.trim());
-      this.listings.push(...files);
+    this.listedFiles = [];
+    const listedFiles = mapBatches(run, ({ files, tested, skipped }) => {
+      noteOn('run')(`Tested ${formatCount(tested, 'file')}. ${describeSkippedFiles(skipped) ?? ''}`.trim());
+      this.listedFiles.push(...files);
       return files;
     });
-    return limitRows(listings, say('limit'), ({ file, hits }) => {
+    return limitRows(listedFiles, noteOn('limit'), ({ file, hits }) => {
       const uri = getSearchFileUri(file);
       return hits.length === 0 ? [fileRow(uri)] : hits.map((hit) => hitRow(uri, file.label, hit));
     });
@@ -89,7 +91,7 @@ export class ScriptResults implements Source {
   /** Opens the results in a new editor, once they are all there. */
   async export(picker: Picker): Promise<void> {
     await picker.loaded();
-    const results = this.listings.map(({ file, matches, hits }) => ({
+    const results = this.listedFiles.map(({ file, matches, hits }) => ({
       path: file.label,
       fileMatches: matches,
       lines: hits.map(({ start, excerpt }) => ({ line: start.line + 1, text: excerpt })),
@@ -99,10 +101,13 @@ export class ScriptResults implements Source {
     await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'json', content }));
   }
 
-  private async *candidates({ includeNodeModules }: Settings, listener: SearchListener): AsyncGenerator<ScriptFile[]> {
+  private async *listCandidates(
+    { includeNodeModules }: ScriptSettings,
+    listener: SearchListener,
+  ): AsyncGenerator<ScriptFile[]> {
     const search = new TextSearch(this.context.ripgrep, this.context.files);
     const isPackage = ({ relative }: SearchFile): boolean => /(^|\/)node_modules\//.test(relative);
-    // Packages are ignored nearly everywhere, so they are listed on their own, without the rest of what is ignored.
+    // Nearly every project ignores `node_modules`, so a second pass lists it without the other ignored files.
     for (const ignored of includeNodeModules ? [false, true] : [false]) {
       yield* mapBatches(search.listFiles(undefined, { ...DEFAULT_SCOPE, ignored }, listener), (files) =>
         files.filter((file) => isPackage(file) === ignored).map((file) => ({ ...file, relativePath: file.relative })),

@@ -9,11 +9,11 @@ import { Ripgrep } from '../../engines/search/ripgrep';
 import { DEFAULT_SCOPE } from '../../engines/search/scope';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { SCRIPTS_FOLDER, scriptFinder } from './script-results';
+import { createScriptResultsFinder, SCRIPTS_FOLDER } from './script-results';
 
 const NEEDS = { files: FileList, ripgrep: Ripgrep };
 
-/** `*.jsps.ts` and `*.jsps.js`, in any case. */
+/** The scope of script searches: `*.jsps.ts` and `*.jsps.js`, in upper or lower case. */
 const SCOPE = { ...DEFAULT_SCOPE, globs: { include: ['*.[jJ][sS][pP][sS].[jJtT][sS]'], exclude: [] } };
 
 @Finder({
@@ -30,13 +30,13 @@ export class ScriptFinder implements Source<Located> {
     const search = new TextSearch(this.context.ripgrep, this.context.files);
     const find = (paths?: vscode.Uri[]) =>
       collectBatches(search.listFiles(undefined, { ...SCOPE, paths }, { signal, warn: note }));
-    // Many projects ignore .vscode, and a folder that is asked for by name is searched all the same.
+    // Many projects ignore .vscode, but ripgrep searches an ignored folder if it is given by name.
     const folders = listWorkspaceRoots().map(({ uri }) => vscode.Uri.joinPath(uri, SCRIPTS_FOLDER));
     const files = [...(await find()), ...(await find(folders))];
     return [...new Map(files.map((file) => [file.path, fileRow(getSearchFileUri(file))])).values()];
   }
 
   async accept({ location }: Located): Promise<void> {
-    this.context.open(scriptFinder(await vscode.workspace.openTextDocument(location.uri)));
+    this.context.open(createScriptResultsFinder(await vscode.workspace.openTextDocument(location.uri)));
   }
 }

@@ -15,12 +15,12 @@ import type { Scope } from '../../engines/search/scope';
 import type { SearchFile } from '../../engines/search/search-file';
 import { documentToSearchFile } from '../../engines/search/search-file-uris';
 import { TextSearch } from '../../engines/search/text-search';
-import { languageOf } from '../../engines/syntax/languages';
+import { detectLanguage } from '../../engines/syntax/languages';
 import { PATTERN_LANGUAGES, type PatternLanguage } from '../../engines/syntax/languages/patterns';
-import { sourceOf } from '../../engines/syntax/parsing/file-batches';
+import { toSourceFile } from '../../engines/syntax/parsing/file-batches';
 import { Syntax } from '../../engines/syntax/service';
 import type { FileMatches, Query } from '../../engines/syntax/structural/query';
-import { requiredWords } from '../../engines/syntax/structural/required-words';
+import { findRequiredWords } from '../../engines/syntax/structural/required-words';
 import { rethrowUnavailableAsEmpty } from '../common/git-unavailable';
 import type { NoteByTopic } from '../common/notes';
 import { readTextOption } from '../common/options';
@@ -30,22 +30,22 @@ export const SEARCH_NEEDS = { files: FileList, ripgrep: Ripgrep, syntax: Syntax 
 /** The start of a long word narrows the files as well as all of it, and fits on any command line. */
 const MAX_WORD_LENGTH = 200;
 
-export type Matched = SearchFile & FileMatches;
+export type MatchedFile = SearchFile & FileMatches;
 
-/** A run of structural searches: ripgrep narrows the files, and the syntax workers match them. */
+/** Runs structural searches: ripgrep narrows down the files, and the syntax workers match the pattern in them. */
 export class StructuralSearch {
-  private readonly texts: TextSearch;
+  private readonly textSearch: TextSearch;
 
   constructor(private readonly context: Context<typeof SEARCH_NEEDS>) {
-    this.texts = new TextSearch(context.ripgrep, context.files);
+    this.textSearch = new TextSearch(context.ripgrep, context.files);
   }
 
-  find(query: Query, scope: Scope, signal: AbortSignal, say: NoteByTopic): AsyncGenerator<Matched[]> {
-    return holdFirstBatch(this.scan(query, scope, signal, say), ({ matches }) => matches.length);
+  find(query: Query, scope: Scope, signal: AbortSignal, noteOn: NoteByTopic): AsyncGenerator<MatchedFile[]> {
+    return holdFirstBatch(this.matchFiles(query, scope, signal, noteOn), ({ matches }) => matches.length);
   }
 
-  /** The files that the `scope` toggle chooses, or undefined for all. */
-  async pathsOf(options: Options, signal: AbortSignal, say: NoteByTopic): Promise<vscode.Uri[] | undefined> {
+  /** Returns the files that the `scope` toggle selects, or undefined for the whole workspace. */
+  async listScopeFiles(options: Options, signal: AbortSignal, noteOn: NoteByTopic): Promise<vscode.Uri[] | undefined> {
     if (options.scope === 'changed')
       return (await changedFiles(signal).catch(rethrowUnavailableAsEmpty)).map(vscode.Uri.file);
     if (options.scope !== 'imports') return undefined;
@@ -56,22 +56,27 @@ export class StructuralSearch {
         : resolveDisplayPath(typed.replaceAll('\\', '/'))
       : this.context.editor?.document.uri;
     if (!uri) throw new Empty('Open the entry file first, or name it in the Entry field.');
-    const unsaved = listUnsavedDocuments().map((document) => sourceOf(documentToSearchFile(document)));
+    const unsaved = listUnsavedDocuments().map((document) => toSourceFile(documentToSearchFile(document)));
     const entry = unsaved.find(({ path }) => path === uri.fsPath) ?? {
       path: uri.fsPath,
       encoding: getFileEncoding(uri),
     };
     const { files, missing } = await this.context.syntax.runOnce('imports', { entry, unsaved }, signal);
-    const lost = missing[0]
+    const missingNote = missing[0]
       ? ` ${formatCount(missing.length, 'import')} not found, such as "${missing[0].specifier}".`
       : '';
-    say('scope')(`${formatCount(files.length, 'file')} from ${toDisplayPath(uri)}.${lost}`);
+    noteOn('scope')(`${formatCount(files.length, 'file')} from ${toDisplayPath(uri)}.${missingNote}`);
     return files.map(vscode.Uri.file);
   }
 
-  private async *scan(query: Query, scope: Scope, signal: AbortSignal, say: NoteByTopic): AsyncGenerator<Matched[]> {
-    const listener = { signal, warn: say('warning') };
-    const text = requiredWords(query)[0]?.slice(0, MAX_WORD_LENGTH);
+  private async *matchFiles(
+    query: Query,
+    scope: Scope,
+    signal: AbortSignal,
+    noteOn: NoteByTopic,
+  ): AsyncGenerator<MatchedFile[]> {
+    const listener = { signal, warn: noteOn('warning') };
+    const text = findRequiredWords(query)[0]?.slice(0, MAX_WORD_LENGTH);
     const word =
       text === undefined
         ? undefined
@@ -83,36 +88,45 @@ export class StructuralSearch {
             multiline: false,
           };
     const languages = new Map<PatternLanguage, number>();
-    const parsable = (files: SearchFile[]): SearchFile[] =>
-      query.mode === 'text' ? files : files.filter((file) => tally(languages, file));
-    const candidates = mapBatches(this.texts.listFiles(word, scope, listener), parsable);
-    const seen = { matches: 0, broken: 0, problems: 0, problem: '' };
-    const input = (files: SearchFile[]) => ({ ...query, files: files.map(sourceOf) });
-    for await (const { files, output } of this.context.syntax.runOnFiles('structural', candidates, input, signal)) {
-      const failed = { matches: [], broken: false, problem: 'The parser failed on it, or took too long.' };
-      const results = files.map((file, at): Matched => ({ ...(output?.[at] ?? failed), ...file }));
-      for (const { matches, broken, problem, label } of results) {
-        seen.matches += matches.length;
-        if (broken) seen.broken++;
-        if (problem && seen.problems++ === 0) seen.problem = `${label}: ${problem}`;
+    const keepSupportedFiles = (files: SearchFile[]): SearchFile[] =>
+      query.mode === 'text' ? files : files.filter((file) => countLanguage(languages, file));
+    const candidates = mapBatches(this.textSearch.listFiles(word, scope, listener), keepSupportedFiles);
+    const totals = { matches: 0, hasSyntaxErrors: 0, problems: 0, problem: '' };
+    const createInput = (files: SearchFile[]) => ({ ...query, files: files.map(toSourceFile) });
+    for await (const { files, output } of this.context.syntax.runOnFiles(
+      'structural',
+      candidates,
+      createInput,
+      signal,
+    )) {
+      const failed = { matches: [], hasSyntaxErrors: false, problem: 'The parser failed on it, or took too long.' };
+      const results = files.map((file, index): MatchedFile => ({ ...(output?.[index] ?? failed), ...file }));
+      for (const { matches, hasSyntaxErrors, problem, label } of results) {
+        totals.matches += matches.length;
+        if (hasSyntaxErrors) totals.hasSyntaxErrors++;
+        if (problem && totals.problems++ === 0) totals.problem = `${label}: ${problem}`;
       }
-      if (seen.broken > 0) say('broken')(`${formatCount(seen.broken, 'file')} parsed only in part.`);
-      if (seen.problems > 0)
-        say('problems')(`${formatCount(seen.problems, 'file')} not searched in full, such as ${seen.problem}`);
+      if (totals.hasSyntaxErrors > 0)
+        noteOn('broken')(`${formatCount(totals.hasSyntaxErrors, 'file')} parsed only in part.`);
+      if (totals.problems > 0)
+        noteOn('problems')(`${formatCount(totals.problems, 'file')} not searched in full, such as ${totals.problem}`);
       yield results.filter(({ matches }) => matches.length > 0);
     }
-    if (seen.matches > 0 || query.mode === 'text') return;
+    if (totals.matches > 0 || query.mode === 'text') return;
     if (languages.size === 0)
-      for await (const files of this.texts.listFiles(undefined, scope, listener)) parsable(files);
-    await this.explain(
+      for await (const files of this.textSearch.listFiles(undefined, scope, listener)) keepSupportedFiles(files);
+    await this.explainNoMatches(
       query,
       [...languages].sort((a, b) => b[1] - a[1]).map(([language]) => language),
       signal,
     );
   }
 
-  /** With no matches: throws if that is because the pattern parses in no language here, or not in the commonest. */
-  private async explain({ pattern }: Query, among: PatternLanguage[], signal: AbortSignal): Promise<void> {
+  /**
+   * Throws if a search had no matches because no file has a supported language, or because the pattern does not parse
+   * in the commonest one. `among` lists the languages in the scope, commonest first.
+   */
+  private async explainNoMatches({ pattern }: Query, among: PatternLanguage[], signal: AbortSignal): Promise<void> {
     const [commonest] = among;
     if (!commonest) throw new Empty('No file here is in a language with structural search. Text mode works on any.');
     const { error } = await this.context.syntax.runOnce('checkPattern', { pattern, among: [commonest] }, signal);
@@ -123,9 +137,9 @@ export class StructuralSearch {
   }
 }
 
-/** Counts a file under its language, and says whether it has one that patterns know. */
-function tally(languages: Map<PatternLanguage, number>, { path }: SearchFile): boolean {
-  const id = languageOf(path);
+/** Counts a file under its language, and returns whether structural search supports that language. */
+function countLanguage(languages: Map<PatternLanguage, number>, { path }: SearchFile): boolean {
+  const id = detectLanguage(path);
   const language = PATTERN_LANGUAGES.find((each) => each === id);
   if (language) languages.set(language, (languages.get(language) ?? 0) + 1);
   return language !== undefined;

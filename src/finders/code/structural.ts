@@ -8,7 +8,7 @@ import { isCaseSensitive } from '../../engines/search/query';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { checkPatternSize } from '../../engines/syntax/structural/limits';
 import { MODES, type Query } from '../../engines/syntax/structural/query';
-import { chooseReplaceable, replacer } from '../../engines/syntax/structural/replace';
+import { compileReplacement, selectReplaceableMatches } from '../../engines/syntax/structural/replace';
 import { limitRows } from '../common/limit-rows';
 import { combineNotes, type NoteByTopic } from '../common/notes';
 import {
@@ -23,12 +23,12 @@ import {
   readTextOption,
 } from '../common/options';
 import { PendingReplace, REPLACE_NEEDS, type ReplaceItem } from '../common/replace/pending-replace';
-import { Checklist, type Listed } from './checklist';
-import { type Matched, SEARCH_NEEDS, StructuralSearch } from './structural-search';
+import { Checklist, type ChecklistItem } from './checklist';
+import { type MatchedFile, SEARCH_NEEDS, StructuralSearch } from './structural-search';
 
 const NEEDS = { ...REPLACE_NEEDS, ...SEARCH_NEEDS };
 
-type Row = ReplaceItem & Listed;
+type Row = ReplaceItem & ChecklistItem;
 
 @Finder({
   id: 'structural',
@@ -85,58 +85,61 @@ export class StructuralFinder implements Source<Row> {
       caseSensitive: isCaseSensitive({ text, regex: false, case: readCaseOption(options) }),
     };
     checkPatternSize(query);
-    const say = combineNotes(note);
-    say('checklist')(this.checklist.note);
+    const noteOn = combineNotes(note);
+    noteOn('checklist')(this.checklist.note);
     const scope = buildScope(options, this.context.args, inline);
     const found = this.search.find(
       query,
-      { ...scope, paths: (await this.search.pathsOf(options, signal, say)) ?? scope.paths },
+      { ...scope, paths: (await this.search.listScopeFiles(options, signal, noteOn)) ?? scope.paths },
       signal,
-      say,
+      noteOn,
     );
     const replacement = readTextOption(options.replace);
-    if (replacement !== undefined) return yield* this.replacing(found, query, replacement, signal, say);
-    yield* limitRows(found, say('limit'), (file) => {
+    if (replacement !== undefined) return yield* this.listReplacementRows(found, query, replacement, signal, noteOn);
+    yield* limitRows(found, noteOn('limit'), (file) => {
       const uri = getSearchFileUri(file);
       return distinct(
         this.checklist
-          .remaining(file)
+          .listRemainingMatches(file)
           .map((match) => ({ ...hitRow(uri, file.label, match), key: match.key, done: match.done })),
       );
     });
   }
 
-  private replacing(
-    found: AsyncIterable<Matched[]>,
+  private listReplacementRows(
+    found: AsyncIterable<MatchedFile[]>,
     query: Query,
     replacement: string,
     signal: AbortSignal,
-    say: NoteByTopic,
+    noteOn: NoteByTopic,
   ): AsyncIterable<Row[]> {
-    const fill = replacer(replacement, query);
-    const listed = new Map<string, Pick<Row, 'key' | 'done'>>();
-    let left = 0;
+    const fillReplacement = compileReplacement(replacement, query);
+    const checklistStateById = new Map<string, Pick<Row, 'key' | 'done'>>();
+    let unreplacedCount = 0;
     const files = mapBatches(found, (batch) =>
       batch.map((file) => {
-        const { chosen, nested, scattered } = chooseReplaceable(this.checklist.remaining(file));
+        const { chosen, nested, scattered } = selectReplaceableMatches(this.checklist.listRemainingMatches(file));
         for (const match of chosen)
-          listed.set(hitId(getSearchFileUri(file), file.label, match), { key: match.key, done: match.done });
-        left += nested.length + scattered.length;
-        if (left > 0)
-          say('left')(
-            `Left alone, as nested in another or spread among other statements: ${formatCount(left, 'match', 'matches')}.`,
+          checklistStateById.set(hitId(getSearchFileUri(file), file.label, match), {
+            key: match.key,
+            done: match.done,
+          });
+        unreplacedCount += nested.length + scattered.length;
+        if (unreplacedCount > 0)
+          noteOn('left')(
+            `Left alone, as nested in another or spread among other statements: ${formatCount(unreplacedCount, 'match', 'matches')}.`,
           );
         const edits = chosen.map((match) => ({
           start: match.from,
           end: match.to,
-          text: fill(match, file.source ?? ''),
+          text: fillReplacement(match, file.source ?? ''),
         }));
         const { path, relative, encoding, text, digest = '' } = file;
         return { path, relative, encoding, text, given: { edits, digest } };
       }),
     );
-    return mapBatches(this.pendingReplace.rows({ rules: [], files }, signal, say('plan')), (rows) =>
-      rows.map((row) => ({ ...row, ...listed.get(row.id) })),
+    return mapBatches(this.pendingReplace.rows({ rules: [], files }, signal, noteOn('plan')), (rows) =>
+      rows.map((row) => ({ ...row, ...checklistStateById.get(row.id) })),
     );
   }
 }

@@ -1,13 +1,13 @@
 import { mapBatches } from '../../engines/search/batches';
 import { holdFirstBatch } from '../../engines/search/hold-first-batch';
 import type { MatchedFile } from '../../engines/search/text-search';
-import { describeSkipped } from '../../engines/syntax/parsing/skipped-files';
-import { keepWithin, type Region } from '../../engines/syntax/region-filter';
+import { describeSkippedFiles } from '../../engines/syntax/parsing/skipped-files';
+import { keepHitsInRegion, type Region } from '../../engines/syntax/region-filter';
 import type { Syntax } from '../../engines/syntax/service';
 
 export const REGIONS: readonly Region[] = ['comments', 'strings', 'code'];
 
-/** The hits that lie in one kind of text. Files that cannot be told apart are counted in the note. */
+/** Keeps the hits that lie in comments, in strings or in code. Files that had to be skipped are counted in the note. */
 export function filterHitsByRegion(
   syntax: Syntax,
   region: Region,
@@ -15,8 +15,8 @@ export function filterHitsByRegion(
   signal: AbortSignal,
   note: (text: string) => void,
 ): AsyncGenerator<MatchedFile[]> {
-  const kept = mapBatches(keepWithin(syntax, region, found, signal), ({ files, skipped }) => {
-    note(describeSkipped(skipped) ?? '');
+  const kept = mapBatches(keepHitsInRegion(syntax, region, found, signal), ({ files, skipped }) => {
+    note(describeSkippedFiles(skipped) ?? '');
     return files;
   });
   return holdFirstBatch(kept, ({ hits }) => hits.length);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { identifyFunctionsIn } from '../../../src/finders/code/function-row-ids';
+import { createRowIdGenerator } from '../../../src/finders/code/function-row-ids';
 import { findSymbols } from '../../../src/finders/language/symbol-rank';
 
 const SYMBOLS = [
@@ -35,7 +35,7 @@ test('a qualified name leaves out the symbols of other containers', async () => 
 });
 
 test("a function's row id is its own, and does not depend on the functions round it", () => {
-  const idsOf = (path, names) => names.map((name) => ({ name, container: 'A' })).map(identifyFunctionsIn(path));
+  const idsOf = (path, names) => names.map((name) => ({ name, container: 'A' })).map(createRowIdGenerator(path));
   const ids = idsOf('/a.ts', ['f', 'g', 'g']);
   expect(idsOf('/a.ts', ['added', 'g', 'g', 'f']).slice(1)).toEqual([ids[1], ids[2], ids[0]]);
   expect(new Set([...ids, ...idsOf('/b.ts', ['f', 'g', 'g'])]).size).toBe(6);

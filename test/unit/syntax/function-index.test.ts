@@ -59,11 +59,11 @@ test.each([
   ['cut short', 'damaged', (text: string) => text.slice(0, -5)],
   ['altered', 'damaged', (text: string) => text.replace('"a\\t', '"z\\t')],
   ['of another version', 'outdated', (text: string) => text.replace(/ \d+ /, ' 0 ')],
-])('an index that is %s is reported as %s and rebuilt', async (_, fault, spoil) => {
+])('an index that is %s is reported as %s and rebuilt', async (_, storeProblem, spoil) => {
   const { open, stored } = project({ 'a.c': 'void a(void) {}' });
   await open();
   for (const path of stored()) writeFileSync(path, spoil(readFileSync(path, 'utf8')));
-  expect(await open()).toMatchObject({ names: ['a'], fault });
+  expect(await open()).toMatchObject({ names: ['a'], storeProblem });
   expect(await open()).toEqual({ names: ['a'], done: 1, total: 1, read: 0, skipped: {} });
 });
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { unpack } from '../../../src/engines/syntax/functions/definition';
+import { unpackDefinitions } from '../../../src/engines/syntax/functions/definition';
 import { functionsJob } from '../../../src/engines/syntax/functions/job';
 import { dist } from './support';
 
 async function definitions(path: string, text: string) {
   const [entry] = await functionsJob(dist, { files: [{ path, text }] });
-  return unpack(entry?.functions ?? '');
+  return unpackDefinitions(entry?.functions ?? '');
 }
 
 /** Lines of code, each followed after `⇒` by the functions whose names are on it, as `container/name`. */

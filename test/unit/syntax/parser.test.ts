@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { LANGUAGES, languageOf } from '../../../src/engines/syntax/languages';
-import { parserFor } from '../../../src/engines/syntax/parsing/parser';
+import { detectLanguage, LANGUAGES } from '../../../src/engines/syntax/languages';
+import { getParser } from '../../../src/engines/syntax/parsing/parser';
 
 test.each(LANGUAGES)('the grammar of %s loads and parses', async (language) => {
-  const parser = await parserFor(resolve('dist'), language);
+  const parser = await getParser(resolve('dist'), language);
   expect(parser.parse('\n')?.rootNode.hasError).toBe(false);
 });
 
@@ -16,10 +16,10 @@ test.each([
   ['bin/go', undefined],
   ['a.constructor', undefined],
 ])('the language of %s is %s', (path, language) => {
-  expect(languageOf(path)).toBe(language);
+  expect(detectLanguage(path)).toBe(language);
 });
 
 test('a header is C++ if its text is', () => {
-  expect(languageOf('a.h', 'namespace app {\n}')).toBe('cpp');
-  expect(languageOf('a.h', '/* A class of device. */\nstruct class *class;')).toBe('c');
+  expect(detectLanguage('a.h', 'namespace app {\n}')).toBe('cpp');
+  expect(detectLanguage('a.h', '/* A class of device. */\nstruct class *class;')).toBe('c');
 });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { LineCursor } from '../../../src/base/text/positions';
-import { describeSkipped, MAX_PARSED_BYTES } from '../../../src/engines/syntax/parsing/skipped-files';
-import { keepWithin } from '../../../src/engines/syntax/region-filter';
-import { withinJob } from '../../../src/engines/syntax/regions/job';
+import { describeSkippedFiles, MAX_PARSED_BYTES } from '../../../src/engines/syntax/parsing/skipped-files';
+import { keepHitsInRegion } from '../../../src/engines/syntax/region-filter';
+import { regionsJob } from '../../../src/engines/syntax/regions/job';
 import { all, dist, never, service, workspace } from './support';
 
 function hitsOf(text: string, pattern: RegExp) {
@@ -33,7 +33,7 @@ test.each([
   ['a.sh', 'code "strings $code $(code)" # comments\ncat <<E\nstrings\nE\n'],
 ])('the regions of %s', async (path, text) => {
   const hits = hitsOf(text, /comments|strings|code/g).reverse();
-  const [regions] = await withinJob(dist, { files: [{ path, text, places: hits.map(({ start }) => start) }] });
+  const [regions] = await regionsJob(dist, { files: [{ path, text, positions: hits.map(({ start }) => start) }] });
   expect(regions).toEqual(hits.map(({ word }) => word));
 });
 
@@ -51,13 +51,13 @@ test('a search keeps the hits in a region, reads unsaved text, and counts the fi
     text: file.relativePath === 'unsaved.js' ? text : undefined,
     hits: hitsOf(text, /x/g),
   }));
-  const batches = await all(keepWithin(service(), 'comments', found, never));
+  const batches = await all(keepHitsInRegion(service(), 'comments', found, never));
   const hits = [{ start: { line: 0, column: 6 } }];
   expect(batches.flatMap((batch) => batch.files)).toMatchObject([
     { relativePath: 'saved.js', hits },
     { relativePath: 'unsaved.js', hits },
   ]);
-  expect(describeSkipped(batches.at(-1)?.skipped ?? {})).toBe(
+  expect(describeSkippedFiles(batches.at(-1)?.skipped ?? {})).toBe(
     'Skipped 1 file with no grammar, 1 file over the size limit.',
   );
 });

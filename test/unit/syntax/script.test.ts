@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runScript } from '../../../src/engines/syntax/script/run-script';
-import { SCAFFOLD } from '../../../src/engines/syntax/script/template';
+import { SCRIPT_TEMPLATE } from '../../../src/engines/syntax/script/template';
 import { all, dist, never, workspace } from './support';
 
 async function search(text: string, contents: Parameters<typeof workspace>[0] = { 'a.txt': 'a' }, signal = never) {
@@ -21,10 +21,10 @@ const byLine = (test: string) => `export const searchByLine = () => ({ doesLineM
 const byFile = (test: string) => `export const searchByFile = () => ({ doesFileMatchSearch: ${test} });\n`;
 
 test('the scaffold runs as it is', async () => {
-  const { rows } = await search(SCAFFOLD, {
+  const { rows } = await search(SCRIPT_TEMPLATE, {
     'a.ts': 'ok\r\n  // TODO fix\r\n\r\n// TODO\r\n// https://example.com',
     'b.md': '<<<<<<< HEAD',
-    's.jsps.ts': SCAFFOLD,
+    's.jsps.ts': SCRIPT_TEMPLATE,
   });
   expect(rows).toEqual(['a.ts:1:2 // TODO fix', 'b.md']);
 });

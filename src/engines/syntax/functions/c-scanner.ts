@@ -1,19 +1,19 @@
 import { COMMENT, DIRECTIVE, STRING } from '../languages/c-tokens';
-import { functionOf, oldStyleFunctionOf, type Token } from './c-signature';
-import type { Found } from './definition';
+import { readFunctionSignature, readOldStyleSignature, type Token } from './c-signature';
+import type { DefinitionAtOffset } from './definition';
 
 /** Inside braces only braces matter, so nearly all of a file is skipped by one search. */
-const INSIDE = new RegExp(`[{}]|${COMMENT}|${STRING}|${DIRECTIVE}`, 'g');
-const OUTSIDE = new RegExp(String.raw`[\w$\u0080-\ufefe]+|${COMMENT}|${STRING}|${DIRECTIVE}|[^\s\\]`, 'g');
+const TOKEN_IN_BRACES = new RegExp(`[{}]|${COMMENT}|${STRING}|${DIRECTIVE}`, 'g');
+const TOP_LEVEL_TOKEN = new RegExp(String.raw`[\w$\u0080-\ufefe]+|${COMMENT}|${STRING}|${DIRECTIVE}|[^\s\\]`, 'g');
 const CONDITIONAL = /^#\s*(if|el|endif)(\s+0\s*(?:$|\/))?/;
 
 /** The most tokens that are kept of one declaration. It bounds the memory for a file that is only a list of numbers. */
-const HEAD_TOKENS = 2000;
+const MAX_DECLARATION_TOKENS = 2000;
 
 /** The scanner's depth of braces and, at depth 0, the tokens of the declaration so far. */
 interface State {
   depth: number;
-  head: Token[];
+  declaration: Token[];
 }
 
 /** An open `#if`, with the scanner's state before it and after its first enabled branch. */
@@ -21,7 +21,7 @@ interface Conditional {
   before: State;
   after?: State;
   /** Whether the current branch is an `#if 0`, or lies in one. */
-  dead: boolean;
+  isDisabled: boolean;
 }
 
 /**
@@ -29,63 +29,64 @@ interface Conditional {
  * outermost one, so macros that no grammar could parse do no harm. Every branch of an `#if` is read, each from the same
  * state.
  */
-export function scanFunctions(text: string): Found[] {
-  const found = new Map<number, Found>();
+export function scanCFunctions(text: string): DefinitionAtOffset[] {
+  const found = new Map<number, DefinitionAtOffset>();
   const conditionals: Conditional[] = [];
-  let state: State = { depth: 0, head: [] };
-  let oldStyle: Found | undefined;
+  let state: State = { depth: 0, declaration: [] };
+  let oldStyle: DefinitionAtOffset | undefined;
   /** Whether this body has had an `#if`, after which its braces may not pair up. */
-  let unsure = false;
+  let hasSeenConditional = false;
 
   for (let next = 0; ; ) {
-    const pattern = state.depth > 0 ? INSIDE : OUTSIDE;
+    const pattern = state.depth > 0 ? TOKEN_IN_BRACES : TOP_LEVEL_TOKEN;
     pattern.lastIndex = next;
     const match = pattern.exec(text);
-    if (!match) return [...found.values()].sort((a, b) => a.at - b.at);
+    if (!match) return [...found.values()].sort((a, b) => a.offset - b.offset);
     next = pattern.lastIndex;
     const [token] = match;
 
     if (token[0] === '#') {
       const [, keyword, zero] = CONDITIONAL.exec(token) ?? [];
       if (!keyword) continue;
-      unsure = true;
-      state = branch(conditionals, state, keyword, zero !== undefined);
-    } else if (conditionals.at(-1)?.dead || (token[0] === '/' && token.length > 1)) {
+      hasSeenConditional = true;
+      state = applyConditional(conditionals, state, keyword, zero !== undefined);
+    } else if (conditionals.at(-1)?.isDisabled || (token[0] === '/' && token.length > 1)) {
       // Comments and the code under `#if 0` are skipped.
     } else if (state.depth > 0) {
       if (token === '{') state.depth++;
-      else if (token === '}') state.depth = unsure && text[match.index - 1] === '\n' ? 0 : state.depth - 1;
+      else if (token === '}') state.depth = hasSeenConditional && text[match.index - 1] === '\n' ? 0 : state.depth - 1;
     } else if (token === '{') {
-      const definition = state.head.length > 0 ? functionOf(state.head) : oldStyle;
-      if (definition) found.set(definition.at, definition);
-      const isLinkage = state.head.at(-2)?.text === 'extern' && state.head.at(-1)?.text[0] === '"';
-      state = { depth: isLinkage ? 0 : 1, head: [] };
+      const definition = state.declaration.length > 0 ? readFunctionSignature(state.declaration) : oldStyle;
+      if (definition) found.set(definition.offset, definition);
+      const isLinkage = state.declaration.at(-2)?.text === 'extern' && state.declaration.at(-1)?.text[0] === '"';
+      state = { depth: isLinkage ? 0 : 1, declaration: [] };
       oldStyle = undefined;
-      unsure = false;
+      hasSeenConditional = false;
     } else if (token === ';' || token === '}') {
-      oldStyle = oldStyleFunctionOf(state.head) ?? oldStyle;
-      state.head = [];
+      oldStyle = readOldStyleSignature(state.declaration) ?? oldStyle;
+      state.declaration = [];
     } else {
-      if (state.head.length === HEAD_TOKENS) state.head = state.head.slice(HEAD_TOKENS / 2);
-      state.head.push({ text: token, at: match.index });
+      if (state.declaration.length === MAX_DECLARATION_TOKENS)
+        state.declaration = state.declaration.slice(MAX_DECLARATION_TOKENS / 2);
+      state.declaration.push({ text: token, offset: match.index });
     }
   }
 }
 
 /** Updates the open conditionals for an `#if…`, `#el…` or `#endif`, and returns the scanner's state after it. */
-function branch(open: Conditional[], state: State, keyword: string, zero: boolean): State {
+function applyConditional(open: Conditional[], state: State, keyword: string, zero: boolean): State {
   if (keyword === 'if') {
-    open.push({ before: copy(state), dead: zero || (open.at(-1)?.dead ?? false) });
+    open.push({ before: copyState(state), isDisabled: zero || (open.at(-1)?.isDisabled ?? false) });
     return state;
   }
   const current = open.at(-1);
   if (!current) return state;
-  if (!current.dead) current.after ??= state;
+  if (!current.isDisabled) current.after ??= state;
   if (keyword === 'endif') return open.pop()?.after ?? state;
-  current.dead = open.at(-2)?.dead ?? false;
-  return copy(current.before);
+  current.isDisabled = open.at(-2)?.isDisabled ?? false;
+  return copyState(current.before);
 }
 
-function copy({ depth, head }: State): State {
-  return { depth, head: [...head] };
+function copyState({ depth, declaration }: State): State {
+  return { depth, declaration: [...declaration] };
 }

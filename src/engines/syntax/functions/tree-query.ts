@@ -1,16 +1,16 @@
 import treeSitter, { type Node, type Query, type QueryMatch } from '@vscode/tree-sitter-wasm';
 import type { LanguageId } from '../languages';
 import { FUNCTION_RULES, NOT_WRAPPER, WRAPPER_METHOD } from '../languages/functions';
-import { repaired } from '../languages/grammar-workarounds';
-import { parserFor, readTree } from '../parsing/parser';
-import type { Found } from './definition';
+import { applyGrammarWorkarounds } from '../languages/grammar-workarounds';
+import { getParser, withSyntaxTree } from '../parsing/parser';
+import type { DefinitionAtOffset } from './definition';
 
 /** Computed keys and owners can be any expression, so names are cut to this many characters. */
-const NAME_LENGTH = 200;
+const MAX_NAME_LENGTH = 200;
 /** Only this many of the innermost containers are named. */
-const CONTAINER_DEPTH = 8;
+const MAX_CONTAINER_DEPTH = 8;
 
-const KINDS = ['function', 'expression', 'container'];
+const SCOPE_KINDS = ['function', 'expression', 'container'];
 /** The `A<T>::` of a C++ name. After an unknown macro the grammar takes the return type for a part of the name too. */
 const QUALIFIER = /^(?:(?!operator\b)\w+\s+(?=\w))?((?:\w*(?:<[^(]*?>)?\s*::\s*)*)/;
 
@@ -20,7 +20,7 @@ interface Scope {
   name: string;
   owner: string;
   /** The offset of the scope's name. `start` and `end` are the offsets of the whole scope. */
-  at: number;
+  offset: number;
   start: number;
   end: number;
 }
@@ -28,44 +28,46 @@ interface Scope {
 const queries = new Map<LanguageId, Query>();
 
 /** Finds the functions in a text with its language's tree-sitter query, in the order of the text. */
-export async function queryFunctions(dist: string, language: LanguageId, text: string): Promise<Found[]> {
+export async function queryFunctions(dist: string, language: LanguageId, text: string): Promise<DefinitionAtOffset[]> {
   const rules = FUNCTION_RULES[language];
-  const parser = await parserFor(dist, language);
+  const parser = await getParser(dist, language);
   if (!rules || !parser.language) return [];
   const query = queries.get(language) ?? new treeSitter.Query(parser.language, rules.query);
   queries.set(language, query);
-  const source = repaired(language, text);
-  const scopes = readTree(parser, source, (root) => query.matches(root).flatMap((match) => scopeOf(match, text) ?? []));
-  return nest(scopes, rules.separator ?? '.');
+  const source = applyGrammarWorkarounds(language, text);
+  const scopes = withSyntaxTree(parser, source, (root) =>
+    query.matches(root).flatMap((match) => readScope(match, text) ?? []),
+  );
+  return addContainerNames(scopes, rules.separator ?? '.');
 }
 
-function scopeOf({ captures }: QueryMatch, text: string): Scope | undefined {
-  const captured = (role: string): Node | undefined => captures.find(({ name }) => name === role)?.node;
-  const value = captured('value');
+function readScope({ captures }: QueryMatch, text: string): Scope | undefined {
+  const findCapture = (role: string): Node | undefined => captures.find(({ name }) => name === role)?.node;
+  const value = findCapture('value');
   if (value && !isFunction(value)) return undefined;
-  const whole = captures.find(({ name }) => KINDS.includes(name));
-  const qualified = captured('qualified');
-  const first = qualified ?? captured('name');
+  const whole = captures.find(({ name }) => SCOPE_KINDS.includes(name));
+  const qualified = findCapture('qualified');
+  const first = qualified ?? findCapture('name');
   if (!whole || !first) return undefined;
 
   const last = captures.findLast(({ name }) => name === 'name')?.node ?? first;
   const written = text.slice(first.startIndex, last.endIndex);
   const qualifier = qualified && QUALIFIER.exec(written);
-  const at = first.startIndex + (qualifier?.[0].length ?? 0);
-  const name = qualified ? declaredName(text, at, last.endIndex) : written;
+  const offset = first.startIndex + (qualifier?.[0].length ?? 0);
+  const name = qualified ? readCppName(text, offset, last.endIndex) : written;
   return {
     kind: whole.name,
-    name: whole.name === 'container' ? typeName(name) : plain(name),
-    owner: typeName(captured('owner')?.text ?? qualifier?.[1]?.replace(/::\s*$/, '') ?? ''),
-    at,
+    name: whole.name === 'container' ? normalizeTypeName(name) : normalizeName(name),
+    owner: normalizeTypeName(findCapture('owner')?.text ?? qualifier?.[1]?.replace(/::\s*$/, '') ?? ''),
+    offset,
     start: whole.node.startIndex,
-    end: captured('rest') ? text.length : whole.node.endIndex,
+    end: findCapture('rest') ? text.length : whole.node.endIndex,
   };
 }
 
 /** Reads a C++ name, with the arguments of a macro like `TEST(List, Grows)` and without a conversion's parameters. */
-function declaredName(text: string, start: number, end: number): string {
-  const macro = /^[A-Z][A-Z\d_]+\(\s*\w+,\s*\w+\s*\)/.exec(text.slice(start, start + NAME_LENGTH));
+function readCppName(text: string, start: number, end: number): string {
+  const macro = /^[A-Z][A-Z\d_]+\(\s*\w+,\s*\w+\s*\)/.exec(text.slice(start, start + MAX_NAME_LENGTH));
   return macro?.[0] ?? text.slice(start, end).replace(/(?<!operator\s*)\(.*/s, '');
 }
 
@@ -99,24 +101,24 @@ function isWrapper(callee: Node | null): boolean {
 }
 
 /** Puts a name on one line, and removes the quotes of a key or the colon of a symbol. */
-function plain(name: string): string {
+function normalizeName(name: string): string {
   return name
-    .slice(0, NAME_LENGTH)
+    .slice(0, MAX_NAME_LENGTH)
     .replace(/^(['"`])(.+)\1$|^:(?=\w)/, '$2')
     .replace(/\s+/g, ' ');
 }
 
 /** Reduces `*List[T]`, `&'a List<T>` and `List.prototype` to `List`, and `this` or `exports` to the empty string. */
-function typeName(name: string): string {
-  return plain(name)
+function normalizeTypeName(name: string): string {
+  return normalizeName(name)
     .replace(/^[*&]+(?:'\w+ )?(?:mut )?|(?<=\w)(?:<.*?>+(?=::|$)|\[[\w, ]*\]$)|\.prototype$/g, '')
     .replace(/^(?:this|self|(?:module\.)?exports|module)(?:\.|$)/, '');
 }
 
 /** Returns the functions among the scopes, each with the names of the scopes around it. */
-function nest(scopes: Scope[], separator: string): Found[] {
-  scopes.sort((a, b) => a.start - b.start || b.end - a.end || a.at - b.at || b.owner.length - a.owner.length);
-  const found: Found[] = [];
+function addContainerNames(scopes: Scope[], separator: string): DefinitionAtOffset[] {
+  scopes.sort((a, b) => a.start - b.start || b.end - a.end || a.offset - b.offset || b.owner.length - a.owner.length);
+  const found: DefinitionAtOffset[] = [];
   const open: Scope[] = [];
   for (const scope of scopes) {
     while ((open.at(-1)?.end ?? Infinity) <= scope.start) open.pop();
@@ -125,8 +127,8 @@ function nest(scopes: Scope[], separator: string): Found[] {
     const namedTwice = scope.kind === 'expression' && outer?.kind === 'function' && outer.name === scope.name;
     if (matchedTwice || namedTwice) continue;
     if (scope.kind !== 'container' && scope.name) {
-      const names = [...open.slice(-CONTAINER_DEPTH).flatMap(({ owner, name }) => [owner, name]), scope.owner];
-      found.push({ name: scope.name, container: names.filter(Boolean).join(separator), at: scope.at });
+      const names = [...open.slice(-MAX_CONTAINER_DEPTH).flatMap(({ owner, name }) => [owner, name]), scope.owner];
+      found.push({ name: scope.name, container: names.filter(Boolean).join(separator), offset: scope.offset });
     }
     open.push(scope);
   }

@@ -6,31 +6,31 @@ const KEYFRAME_TOKEN = /[{}]|@(?:-\w+-)?keyframes\b|\$\$\$?(?:_\w+)?/gi;
 /** A colour with wildcards, such as `#f$$`. One that a `{` follows is an id in a selector. */
 const COLOUR = /#\w*\$\$[\w$]*(?![^;{}]*\{)/g;
 /** The argument of `:nth-child()` and its like. */
-const POSITION = /(?<=:nth-[a-z-]{1,20}\()\$\$\$(?:_\w+)?/gi;
+const NTH_ARGUMENT = /(?<=:nth-[a-z-]{1,20}\()\$\$\$(?:_\w+)?/gi;
 /** The number wildcard `0x0` before a unit. */
-const MEASURE = /\b0x0(?=[a-z])/gi;
+const NUMBER_BEFORE_UNIT = /\b0x0(?=[a-z])/gi;
 
 /** Replaces the wildcards that stand for keyframes, colours and numbers with CSS of the same length. */
 export function maskCssWildcards(pattern: string): string {
-  const isValue = (at: number): boolean => pattern.lastIndexOf(':', at) >= 0;
+  const isValue = (offset: number): boolean => pattern.lastIndexOf(':', offset) >= 0;
   return maskKeyframes(pattern)
-    .replace(COLOUR, (colour, at: number) => (isValue(at) ? 'a'.repeat(colour.length) : colour))
-    .replace(POSITION, (wildcard) => '1'.repeat(wildcard.length))
-    .replace(MEASURE, '100');
+    .replace(COLOUR, (colour, offset: number) => (isValue(offset) ? 'a'.repeat(colour.length) : colour))
+    .replace(NTH_ARGUMENT, (wildcard) => '1'.repeat(wildcard.length))
+    .replace(NUMBER_BEFORE_UNIT, '100');
 }
 
 /** Directly inside `@keyframes`, a wildcard is the selector of a keyframe or a whole keyframe. */
 function maskKeyframes(pattern: string): string {
   const openBlocks: ('keyframes' | 'other')[] = [];
   let nextBlock: (typeof openBlocks)[number] = 'other';
-  return pattern.replace(KEYFRAME_TOKEN, (token, at: number) => {
+  return pattern.replace(KEYFRAME_TOKEN, (token, offset: number) => {
     if (token.startsWith('@')) nextBlock = 'keyframes';
     else if (token === '}') openBlocks.pop();
     else if (token === '{') {
       openBlocks.push(nextBlock);
       nextBlock = 'other';
     } else if (openBlocks.at(-1) === 'keyframes') {
-      const isSelector = /^\s*[{,%]/.test(pattern.slice(at + token.length));
+      const isSelector = /^\s*[{,%]/.test(pattern.slice(offset + token.length));
       return (isSelector ? '' : '{}').padStart(token.length, '0');
     }
     return token;

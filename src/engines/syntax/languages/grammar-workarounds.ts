@@ -16,8 +16,8 @@ const CSS_KEYFRAME_POINT = /\.(?=\d+%\s*[,{])/g;
 /** The unit in `12px/1.5`, which the grammar would join to what follows it. */
 const CSS_UNIT_BEFORE_SLASH = /(?<=\d)[a-z]{1,5}(?=\/)/gi;
 
-const REPAIRS: Partial<Record<LanguageId, (text: string) => string>> = {
-  cpp: (text) => text.replace(CPP_MACRO, blank),
+const WORKAROUNDS: Partial<Record<LanguageId, (text: string) => string>> = {
+  cpp: (text) => text.replace(CPP_MACRO, toSpaces),
   css: (text) =>
     text
       .replace(CSS_URL, (_, opening: string, address: string) => opening + 'a'.repeat(address.length))
@@ -25,15 +25,15 @@ const REPAIRS: Partial<Record<LanguageId, (text: string) => string>> = {
       .replace(CSS_UNIT_BEFORE_SLASH, (unit) => '0'.repeat(unit.length)),
   swift: (text) =>
     text.replace(SWIFT_RAW, (whole, hashes: string | undefined, quote: string, content: string) =>
-      hashes ? blank(hashes) + quote + content.replace(/["\\]/g, ' ') + quote + blank(hashes) : whole,
+      hashes ? toSpaces(hashes) + quote + content.replace(/["\\]/g, ' ') + quote + toSpaces(hashes) : whole,
     ),
 };
 
 /** Replaces what a language's grammar is known to misparse with text that it can parse. Offsets do not change. */
-export function repaired(language: LanguageId, text: string): string {
-  return REPAIRS[language]?.(text) ?? text;
+export function applyGrammarWorkarounds(language: LanguageId, text: string): string {
+  return WORKAROUNDS[language]?.(text) ?? text;
 }
 
-function blank(text: string): string {
+function toSpaces(text: string): string {
   return ' '.repeat(text.length);
 }

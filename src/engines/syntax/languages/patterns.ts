@@ -9,43 +9,43 @@ import { maskCssWildcards } from './css-wildcards';
  */
 export interface PatternRules {
   /** The grammar that parses the pattern, if it is not that of the files. */
-  readAs?: LanguageId;
+  patternGrammar?: LanguageId;
   /** Code to put around a pattern (at `…`) so that it parses, in the order in which it is tried. */
   contexts: readonly string[];
   /** A kind that a pattern is parsed as, alone or in braces, only if no later context gives another kind. */
-  unlikely?: string;
+  lastResortKind?: string;
   /** Whether `$` is a letter, so that wildcards parse as they are. */
-  dollars?: true;
+  dollarIsLetter?: true;
   /**
    * The places where `$$$` may be a statement although a name may not, and a placeholder statement of a given length.
    */
-  statement?: { before: RegExp; after: RegExp; filler: (length: number) => string };
+  statement?: { before: RegExp; after: RegExp; placeholder: (length: number) => string };
   /** Puts code of the same length in place of the wildcards for which a name would not parse. */
   mask?: (pattern: string) => string;
   /** How a pattern must begin, for a grammar that takes nearly any text. */
-  opening?: RegExp;
+  requiredStart?: RegExp;
   /** The only kinds that the files can contain, if `patternGrammar` has more. */
-  only?: string;
+  allowedKinds?: string;
   /** The modes in which a `key` slot matches by value, however it is quoted. */
   keysByValue?: 'include' | 'always';
   /** The kind of a key in brackets. In the include modes, one that holds a literal is that literal. */
   computedKey?: string;
   /** Whether a number may have a unit, and `#0x0` stands for any colour. */
-  measures?: true;
+  hasUnits?: true;
   /** A sticky regex that matches at the start of a name if the name is really a string without its quotes. */
   unquotedString?: RegExp;
   /** The types that the grammar parses as literals although `$$` should match them, given by their kind and words. */
   keywordTypes?: { kind: string; words: readonly string[] };
   /** The start of a string in which a backslash is an ordinary character. */
-  raw?: RegExp;
+  rawStringStart?: RegExp;
 
   names: string;
   numbers: string;
   strings: string;
   /** Keywords that are whole expressions or patterns, although the grammar has no node for them. */
-  values?: string;
+  keywordValues?: string;
   /** Nodes that hold code inside a string. */
-  holes?: string;
+  interpolations?: string;
   /** Nodes that hold the text between tags. */
   prose?: string;
   /** Nodes among whose children several statements are looked for. */
@@ -53,21 +53,21 @@ export interface PatternRules {
   /** Nodes whose children have no fields, yet mean something by their position. */
   positional?: string;
   /** Lists in which a comma with nothing before it is a member, as in `[, b]`. */
-  sparse?: string;
+  sparseLists?: string;
   /** Nodes that never affect a match. */
-  drop: string;
+  ignored: string;
   /** Nodes that do not affect a match when they have no children. */
-  vanish?: string;
+  ignoredWhenEmpty?: string;
   /** Nodes that are replaced by their children. */
-  splice?: string;
+  inlined?: string;
   /** Nodes that are replaced by their child, if they have only one. */
-  unwrap?: string;
+  unwrapped?: string;
   /** Operators whose operands are one list, however the grammar or parentheses nest them. */
-  flat?: string;
+  flattened?: string;
   /** Nodes that are left out of a pattern in the include modes. */
   optional?: string;
   /** Each `kind.slot` that code may fill only if the pattern does, even in the include modes. */
-  closed?: string;
+  closedSlots?: string;
   /** Maps a node type to another that it should match. */
   kinds?: Readonly<Record<string, string>>;
   /** Overrides the slot of a child, by `type.field`, or by `type.childType` for a child without a field. */
@@ -87,14 +87,14 @@ const PUNCTUATION = ', ; ( ) { } empty_statement';
 const BRACED_STATEMENT: PatternRules['statement'] = {
   before: /(?:^|[{};)\n]|\belse)\s*$/,
   after: /^[ \t]*(?:[}\r\n]|else\b|$)/,
-  filler: (length) => `${'{'.padEnd(length - 1)}}`,
+  placeholder: (length) => `${'{'.padEnd(length - 1)}}`,
 };
 
-const script: PatternRules = {
+const ECMASCRIPT: PatternRules = {
   contexts: ['…', '(…)', 'try {} …', '({…})', 'class _ {…}', 'switch (_) {…}', 'interface _ {…}', '<_ …/>'],
   // `retries: 3` means a property, although it parses as a label.
-  unlikely: 'labeled_statement',
-  dollars: true,
+  lastResortKind: 'labeled_statement',
+  dollarIsLetter: true,
   keysByValue: 'include',
   computedKey: 'computed_property_name',
   keywordTypes: { kind: 'literal_type', words: ['null', 'undefined'] },
@@ -102,21 +102,21 @@ const script: PatternRules = {
     shorthand_property_identifier_pattern statement_identifier predefined_type undefined`,
   numbers: 'number',
   strings: 'string template_string template_literal_type',
-  holes: 'template_substitution template_type',
+  interpolations: 'template_substitution template_type',
   prose: 'jsx_text html_character_reference',
   blocks: 'program statement_block class_body interface_body switch_body switch_case switch_default',
   positional: `as_expression satisfies_expression type_assertion lookup_type jsx_attribute jsx_namespace_name
     sequence_expression`,
-  drop: `${PUNCTUATION} union_type>| intersection_type>& pair>: pair_pattern>: import_specifier>as export_specifier>as`,
-  vanish: 'jsx_expression new_expression>arguments',
-  splice: `jsx_opening_element arrow_function>formal_parameters pair_pattern>assignment_pattern union_type>union_type
+  ignored: `${PUNCTUATION} union_type>| intersection_type>& pair>: pair_pattern>: import_specifier>as export_specifier>as`,
+  ignoredWhenEmpty: 'jsx_expression new_expression>arguments',
+  inlined: `jsx_opening_element arrow_function>formal_parameters pair_pattern>assignment_pattern union_type>union_type
     intersection_type>intersection_type`,
-  unwrap: `expression_statement parenthesized_expression parenthesized_type required_parameter union_type
+  unwrapped: `expression_statement parenthesized_expression parenthesized_type required_parameter union_type
     intersection_type`,
-  sparse: 'array array_pattern',
-  flat: 'union_type intersection_type',
+  sparseLists: 'array array_pattern',
+  flattened: 'union_type intersection_type',
   optional: ', . ?. optional_chain > /> jsx_closing_element',
-  closed: 'jsx_element.name',
+  closedSlots: 'jsx_element.name',
   kinds: {
     jsx_self_closing_element: 'jsx_element',
     object_assignment_pattern: 'pair_pattern',
@@ -160,27 +160,27 @@ const script: PatternRules = {
 };
 
 export const PATTERN_RULES = {
-  tsx: script,
-  typescript: script,
-  javascript: script,
+  tsx: ECMASCRIPT,
+  typescript: ECMASCRIPT,
+  javascript: ECMASCRIPT,
   json: {
-    ...script,
-    readAs: 'javascript',
+    ...ECMASCRIPT,
+    patternGrammar: 'javascript',
     contexts: ['(…)', '({…})'],
-    only: 'object pair array string number unary_expression true false null name token',
+    allowedKinds: 'object pair array string number unary_expression true false null name token',
     keysByValue: 'always',
   },
   python: {
     contexts: ['…', '(…)', '{…}', '…def _(): _', 'try: _\n…', 'match _:\n …'],
-    raw: /^[bf]?r/i,
+    rawStringStart: /^[bf]?r/i,
     names: 'identifier',
     numbers: 'integer float',
     strings: 'string',
-    holes: 'interpolation',
+    interpolations: 'interpolation',
     blocks: 'module block',
     positional: 'comparison_operator conditional_expression slice dotted_name assert_statement',
-    drop: PUNCTUATION,
-    unwrap: 'expression_statement parenthesized_expression',
+    ignored: PUNCTUATION,
+    unwrapped: 'expression_statement parenthesized_expression',
     kinds: {
       expression_list: 'tuple',
       pattern_list: 'tuple_pattern',
@@ -193,26 +193,26 @@ export const PATTERN_RULES = {
   go: {
     // At the top of a file, `a.b(c)` would be a conversion to the type `a.b`.
     contexts: ['func _() {…}', '…', 'var _ = _{…}', 'type _ struct {…}', 'func _() { switch {…} }'],
-    raw: /^`/,
+    rawStringStart: /^`/,
     names: 'identifier field_identifier type_identifier package_identifier label_name blank_identifier',
     numbers: 'int_literal float_literal imaginary_literal',
     strings: 'interpreted_string_literal raw_string_literal',
     blocks: 'source_file block expression_case default_case type_case communication_case field_declaration_list',
-    drop: PUNCTUATION,
-    splice: 'statement_list import_spec_list var_spec_list',
-    unwrap: 'expression_statement parenthesized_expression parenthesized_type literal_element',
+    ignored: PUNCTUATION,
+    inlined: 'statement_list import_spec_list var_spec_list',
+    unwrapped: 'expression_statement parenthesized_expression parenthesized_type literal_element',
   },
   rust: {
     contexts: ['…', 'fn _f() {…}', '…;', 'struct S {…}', 'match x {…}', 'type T = …;'],
-    raw: /^[bc]?r/,
+    rawStringStart: /^[bc]?r/,
     names: 'identifier field_identifier type_identifier shorthand_field_identifier primitive_type',
-    values: '_',
+    keywordValues: '_',
     numbers: 'integer_literal float_literal',
     strings: 'string_literal raw_string_literal',
     blocks: 'source_file block declaration_list field_declaration_list match_block',
     positional: 'index_expression range_expression',
-    drop: PUNCTUATION,
-    unwrap: 'expression_statement parenthesized_expression',
+    ignored: PUNCTUATION,
+    unwrapped: 'expression_statement parenthesized_expression',
     wrappers: { use_as_clause: 'path', generic_function: 'function' },
   },
   java: {
@@ -223,26 +223,26 @@ export const PATTERN_RULES = {
       decimal_floating_point_literal hex_floating_point_literal`,
     strings: 'string_literal',
     blocks: 'program block constructor_body class_body interface_body switch_block switch_block_statement_group',
-    drop: PUNCTUATION,
-    splice: 'inferred_parameters',
-    unwrap: 'expression_statement parenthesized_expression',
-    closed: 'method_invocation.object',
+    ignored: PUNCTUATION,
+    inlined: 'inferred_parameters',
+    unwrapped: 'expression_statement parenthesized_expression',
+    closedSlots: 'method_invocation.object',
     kinds: { field_declaration: 'local_variable_declaration', marker_annotation: 'annotation' },
   },
   csharp: {
     contexts: ['…', 'class C {…}', 'var _ = …;', '…;', 'switch (x) {…}', 'try {} …', '…class C {}'],
     statement: BRACED_STATEMENT,
-    raw: /^\$*(?:@|""")/,
+    rawStringStart: /^\$*(?:@|""")/,
     names: 'identifier predefined_type implicit_type implicit_parameter',
-    values: 'this base',
+    keywordValues: 'this base',
     numbers: 'integer_literal real_literal',
     strings: 'string_literal verbatim_string_literal raw_string_literal interpolated_string_expression',
-    holes: 'interpolation',
+    interpolations: 'interpolation',
     blocks: 'compilation_unit block declaration_list switch_body switch_section',
     positional: 'range_expression',
-    drop: PUNCTUATION,
-    splice: 'lambda_expression>parameter_list',
-    unwrap: 'global_statement expression_statement parenthesized_expression argument parameter',
+    ignored: PUNCTUATION,
+    inlined: 'lambda_expression>parameter_list',
+    unwrapped: 'global_statement expression_statement parenthesized_expression argument parameter',
     kinds: {
       throw_expression: 'throw_statement',
       local_function_statement: 'method_declaration',
@@ -256,33 +256,33 @@ export const PATTERN_RULES = {
     statement: {
       before: /(?:^|[)\n]|\b(?:then|do|else|repeat))\s*$/,
       after: /^[ \t]*(?:[\r\n]|(?:end|else|elseif|until)\b|$)/,
-      filler: (length) => '()'.padStart(length, 'a'),
+      placeholder: (length) => '()'.padStart(length, 'a'),
     },
-    raw: /^\[/,
+    rawStringStart: /^\[/,
     names: 'identifier',
     numbers: 'number',
     strings: 'string',
     blocks: 'chunk block',
-    drop: PUNCTUATION,
-    unwrap: 'parenthesized_expression',
+    ignored: PUNCTUATION,
+    unwrapped: 'parenthesized_expression',
     slots: { 'chunk.local_declaration': '', 'block.local_declaration': '' },
   },
   css: {
     // At the top of a file, the `from` of a keyframe would be a tag.
     contexts: ['@keyframes a {…}', '…', 'a {…;}', '…{}', 'a { a: …; }', 'a …'],
     mask: maskCssWildcards,
-    measures: true,
+    hasUnits: true,
     unquotedString: /(?<=(?:\burl\(|\[[\w$-]+\s*[~|^$*]?=)\s*)/iy,
     keysByValue: 'always',
-    statement: { before: /[{;]\s*$/, after: /^\s*[;}]/, filler: (length) => 'a:'.padEnd(length, 'a') },
-    raw: /^/,
+    statement: { before: /[{;]\s*$/, after: /^\s*[;}]/, placeholder: (length) => 'a:'.padEnd(length, 'a') },
+    rawStringStart: /^/,
     names: `identifier tag_name class_name id_name property_name plain_value color_value function_name attribute_name
       feature_name keyword_query keyframes_name from to`,
     numbers: 'integer_value float_value',
     strings: 'string_value',
     blocks: 'stylesheet block keyframe_block_list',
     positional: 'descendant_selector child_selector sibling_selector adjacent_sibling_selector binary_expression',
-    drop: PUNCTUATION,
+    ignored: PUNCTUATION,
     slots: {
       'declaration.property_name': 'name',
       'class_selector.class_name': 'name',
@@ -297,15 +297,15 @@ export const PATTERN_RULES = {
   html: {
     // The end of a parent closes the tags that the pattern leaves open.
     contexts: ['<x>…</x>'],
-    opening: /^\s*</,
-    raw: /^/,
+    requiredStart: /^\s*</,
+    rawStringStart: /^/,
     names: 'tag_name attribute_name',
     numbers: '',
     strings: 'quoted_attribute_value attribute_value doctype',
     prose: 'text entity raw_text',
     blocks: 'document element',
-    drop: '<',
-    splice: 'start_tag self_closing_tag',
+    ignored: '<',
+    inlined: 'start_tag self_closing_tag',
     optional: '> /> end_tag',
     kinds: { script_element: 'element', style_element: 'element' },
     slots: {

@@ -13,19 +13,19 @@ const REASONS = {
 } as const;
 
 /** Why a file was not searched. */
-export type Skip = keyof typeof REASONS;
+export type SkipReason = keyof typeof REASONS;
 
 /** How many files were not searched, by reason. */
-export type Skipped = Readonly<Partial<Record<Skip, number>>>;
+export type SkippedCounts = Readonly<Partial<Record<SkipReason, number>>>;
 
-export function withSkip(skipped: Skipped, reason: Skip): Skipped {
+export function countSkippedFile(skipped: SkippedCounts, reason: SkipReason): SkippedCounts {
   return { ...skipped, [reason]: (skipped[reason] ?? 0) + 1 };
 }
 
 /** Returns a status text such as "Skipped 3 files with no grammar.", or undefined if no file was skipped. */
-export function describeSkipped(skipped: Skipped): string | undefined {
+export function describeSkippedFiles(skipped: SkippedCounts): string | undefined {
   const parts = Object.entries(REASONS).flatMap(([reason, words]) => {
-    const files = skipped[reason as Skip];
+    const files = skipped[reason as SkipReason];
     return files ? [`${formatCount(files, 'file')} ${words}`] : [];
   });
   return parts.length > 0 ? `Skipped ${parts.join(', ')}.` : undefined;

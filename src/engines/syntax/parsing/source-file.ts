@@ -23,7 +23,7 @@ export function readSource({ path, encoding, text }: SourceFile): string | undef
 }
 
 /** Reads a file like `readSource`, unless it has more than `maxBytes`. If there is no text, it returns the reason. */
-export function readUpTo(file: SourceFile, maxBytes: number): { text: string } | 'tooLarge' | 'unreadable' {
+export function readSourceWithLimit(file: SourceFile, maxBytes: number): { text: string } | 'tooLarge' | 'unreadable' {
   try {
     const stats = file.text === undefined ? statSync(file.path) : undefined;
     // Reading a pipe would block in a way that not even ending the thread interrupts.

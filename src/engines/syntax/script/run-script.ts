@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
 import { formatCount } from '../../../../shared/format';
 import { type CallOptions, TimeoutError, WorkerThread } from '../../../base/process/worker';
-import { batchesOf, type Files, sourceOf } from '../parsing/file-batches';
-import { type Skipped, withSkip } from '../parsing/skipped-files';
+import { type Files, splitIntoBatches, toSourceFile } from '../parsing/file-batches';
+import { countSkippedFile, type SkippedCounts } from '../parsing/skipped-files';
 import type { Script } from './module-loader';
-import type { Finding } from './predicates';
+import type { FileResult } from './predicates';
 import type { Calls, ScriptFile } from './script.worker';
-import { LOAD_SECONDS, type Settings } from './settings';
+import { LOAD_TIMEOUT_SECONDS, type ScriptSettings } from './settings';
 
-export type { Script, ScriptFile, Settings };
+export type { Script, ScriptFile, ScriptSettings };
 
 const BATCH_FILES = 256;
 /** The worker replies this often, so the timeout for one reply is in effect a timeout for one file. */
@@ -19,12 +19,12 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 
 export interface ScriptBatch<F> {
   /** The files to list. A file with no hits matched as a whole. */
-  files: ({ file: F } & Finding)[];
+  files: ({ file: F } & FileResult)[];
   /**
    * The number of files that the script has tested so far. `skipped` counts those that it asked for but did not get.
    */
   tested: number;
-  skipped: Skipped;
+  skipped: SkippedCounts;
 }
 
 /**
@@ -36,36 +36,38 @@ export interface ScriptBatch<F> {
 export async function* runScript<F extends ScriptFile>(
   dist: string,
   script: Script,
-  list: (settings: Settings) => Files<F> | Promise<Files<F>>,
+  listCandidates: (settings: ScriptSettings) => Files<F> | Promise<Files<F>>,
   signal: AbortSignal,
 ): AsyncGenerator<ScriptBatch<F>> {
   const thread = new WorkerThread<Calls>(dist, 'script', { maxOldGenerationSizeMb: HEAP_MB });
-  const allow = (seconds: number): CallOptions => {
+  const withTimeout = (seconds: number): CallOptions => {
     const message = `${basename(script.path)} was stopped after ${formatCount(seconds, 'second')}`;
     return { signal, timeout: { ms: Math.min(seconds * 1000 + SLICE_MS, MAX_TIMER_MS), message } };
   };
-  const end = (): void => thread.dispose();
-  signal.addEventListener('abort', end);
+  const stopThread = (): void => thread.dispose();
+  signal.addEventListener('abort', stopThread);
   try {
     const source = { path: script.path, text: script.text };
-    const settings = await thread.call('load', source, allow(LOAD_SECONDS)).catch(during(() => 'loading'));
-    const options = allow(settings.matchTestingTimeoutInSeconds);
-    await thread.call('prepare', undefined, options).catch(during(() => 'loading'));
+    const settings = await thread
+      .call('load', source, withTimeout(LOAD_TIMEOUT_SECONDS))
+      .catch(addActivityToTimeout(() => 'loading'));
+    const options = withTimeout(settings.matchTestingTimeoutInSeconds);
+    await thread.call('prepare', undefined, options).catch(addActivityToTimeout(() => 'loading'));
 
     const current = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     let tested = 0;
-    let skipped: Skipped = {};
-    for await (const pending of batchesOf(await list(settings), BATCH_FILES)) {
+    let skipped: SkippedCounts = {};
+    for await (const pending of splitIntoBatches(await listCandidates(settings), BATCH_FILES)) {
       while (pending.length > 0) {
-        const files = pending.map((file) => ({ ...sourceOf(file), relativePath: file.relativePath }));
+        const files = pending.map((file) => ({ ...toSourceFile(file), relativePath: file.relativePath }));
         const outcomes = await thread
           .call('test', { files, sliceMs: SLICE_MS, current }, options)
-          .catch(during(() => `testing ${files[Atomics.load(current, 0)]?.relativePath}`));
+          .catch(addActivityToTimeout(() => `testing ${files[Atomics.load(current, 0)]?.relativePath}`));
         const listed: ScriptBatch<F>['files'] = [];
-        for (const [at, file] of pending.splice(0, outcomes.length).entries()) {
-          const outcome = outcomes[at];
+        for (const [index, file] of pending.splice(0, outcomes.length).entries()) {
+          const outcome = outcomes[index];
           if (outcome === 'excluded') continue;
-          if (typeof outcome === 'string') skipped = withSkip(skipped, outcome);
+          if (typeof outcome === 'string') skipped = countSkippedFile(skipped, outcome);
           else tested++;
           if (typeof outcome === 'object') listed.push({ file, ...outcome });
         }
@@ -73,13 +75,13 @@ export async function* runScript<F extends ScriptFile>(
       }
     }
   } finally {
-    signal.removeEventListener('abort', end);
-    end();
+    signal.removeEventListener('abort', stopThread);
+    stopThread();
   }
 }
 
 /** Creates a rejection handler that rethrows, and adds to a timeout's message what the script was doing. */
-function during(activity: () => string): (error: unknown) => never {
+function addActivityToTimeout(activity: () => string): (error: unknown) => never {
   return (error) => {
     throw error instanceof TimeoutError ? new TimeoutError(`${error.message} while ${activity()}.`) : error;
   };

@@ -1,16 +1,17 @@
 import { serveJobs } from '../../../base/process/worker';
-import type { Skip } from '../parsing/skipped-files';
-import { readUpTo, type SourceFile } from '../parsing/source-file';
-import { evaluate, explain, type Script } from './module-loader';
-import { callExport, type Finding, fileFilter, find, testsOf } from './predicates';
-import { type Settings, settingsFrom } from './settings';
+import type { SkipReason } from '../parsing/skipped-files';
+import { readSourceWithLimit, type SourceFile } from '../parsing/source-file';
+import { describeScriptError } from './describe-error';
+import { evaluateModule, type Script } from './module-loader';
+import { callExport, createFileFilter, createPredicates, type FileResult, testFile } from './predicates';
+import { readSettings, type ScriptSettings } from './settings';
 
 export interface ScriptFile extends SourceFile {
   /** The path from the file's workspace folder, with `/`. The script's globs are matched against it. */
   relativePath: string;
 }
 
-interface Trial {
+interface TestRequest {
   files: ScriptFile[];
   /** No further file is started after this long. */
   sliceMs: number;
@@ -19,44 +20,44 @@ interface Trial {
 }
 
 /** The result for one file. `excluded` means that the script's settings leave it out, and undefined means no match. */
-type Outcome = Finding | Skip | 'excluded' | undefined;
+type Outcome = FileResult | SkipReason | 'excluded' | undefined;
 
-let loaded: { script: Script; settings: Settings; exports: Record<string, unknown> } | undefined;
-let examine: ((file: ScriptFile) => Promise<Outcome>) | undefined;
+let loaded: { script: Script; settings: ScriptSettings; exports: Record<string, unknown> } | undefined;
+let testScriptFile: ((file: ScriptFile) => Promise<Outcome>) | undefined;
 /** An error from a timer or a promise that the script left behind. */
-let stray: { error: unknown } | undefined;
+let uncaught: { error: unknown } | undefined;
 
 const calls = {
-  load: (script: Script): Promise<Settings> =>
-    blaming(script, async () => {
-      const exports = evaluate(script);
-      const settings = settingsFrom(await callExport(exports, 'getSettings'));
+  load: (script: Script): Promise<ScriptSettings> =>
+    runScriptCode(script, async () => {
+      const exports = evaluateModule(script);
+      const settings = readSettings(await callExport(exports, 'getSettings'));
       loaded = { script, settings, exports };
       return settings;
     }),
 
   /** Creates the script's predicates. This is separate from `load`, so that it runs under the script's own timeout. */
   prepare(): Promise<void> {
-    const { script, settings, exports } = alive(loaded);
-    return blaming(script, async () => {
-      const tests = await testsOf(exports);
-      const wanted = fileFilter(settings);
-      examine = async (file) => {
-        if (!wanted(file.relativePath)) return 'excluded';
-        const source = readUpTo(file, settings.maxFileSizeInKB * 1024);
+    const { script, settings, exports } = requireState(loaded);
+    return runScriptCode(script, async () => {
+      const predicates = await createPredicates(exports);
+      const isIncluded = createFileFilter(settings);
+      testScriptFile = async (file) => {
+        if (!isIncluded(file.relativePath)) return 'excluded';
+        const source = readSourceWithLimit(file, settings.maxFileSizeInKB * 1024);
         if (typeof source === 'string') return source;
-        return blaming(script, () => find(tests, settings, file.path, source.text), file);
+        return runScriptCode(script, () => testFile(predicates, settings, file.path, source.text), file);
       };
     });
   },
 
   /** Tests the first few files: at least one, and as many as fit in `sliceMs`. */
-  async test({ files, sliceMs, current }: Trial): Promise<Outcome[]> {
+  async test({ files, sliceMs, current }: TestRequest): Promise<Outcome[]> {
     const deadline = performance.now() + sliceMs;
     const outcomes: Outcome[] = [];
-    for (const [at, file] of files.entries()) {
-      Atomics.store(current, 0, at);
-      outcomes.push(await alive(examine)(file));
+    for (const [index, file] of files.entries()) {
+      Atomics.store(current, 0, index);
+      outcomes.push(await requireState(testScriptFile)(file));
       if (performance.now() > deadline) break;
     }
     return outcomes;
@@ -68,24 +69,24 @@ export type Calls = typeof calls;
 // The script's own stack frame may lie under many frames of a library.
 Error.stackTraceLimit = 100;
 process.on('uncaughtException', (error) => {
-  stray ??= { error };
+  uncaught ??= { error };
 });
 serveJobs(calls);
 
-async function blaming<T>(script: Script, work: () => Promise<T>, file?: ScriptFile): Promise<T> {
+async function runScriptCode<T>(script: Script, work: () => Promise<T>, file?: ScriptFile): Promise<T> {
   try {
     const result = await work();
-    if (stray) throw stray.error;
+    if (uncaught) throw uncaught.error;
     return result;
   } catch (error) {
-    throw new Error(explain(error, script) + (file ? ` (while testing ${file.relativePath})` : ''));
+    throw new Error(describeScriptError(error, script) + (file ? ` (while testing ${file.relativePath})` : ''));
   }
 }
 
 /**
  * Returns state that an earlier call has set. It is missing only if the script ended its thread and a new one started.
  */
-function alive<T>(state: T | undefined): T {
+function requireState<T>(state: T | undefined): T {
   if (!state) throw new Error('The script ended its own thread.');
   return state;
 }

@@ -1,5 +1,5 @@
 /** The text of a new `*.jsps.ts` file. It runs as it is, and needs no types from elsewhere. */
-export const SCAFFOLD = `// A script search. Edit the tests below, then run this file with Code Telescope.
+export const SCRIPT_TEMPLATE = `// A script search. Edit the tests below, then run this file with Code Telescope.
 // Each exported function is called once. Node's modules and files beside this one can be imported.
 
 export function getSettings() {

@@ -3,22 +3,22 @@
  * algorithm). No row gets an option in `taken`. A row takes its first free option before it displaces another row, so
  * rows that could take any option keep their order.
  */
-export function assign(rows: readonly (readonly number[])[], taken: readonly number[]): number[] | undefined {
+export function assignOptions(rows: readonly (readonly number[])[], taken: readonly number[]): number[] | undefined {
   const chosen: number[] = [];
   const owners = new Map<number, number>();
 
-  function seat(row: number, seen: Set<number>): boolean {
+  function assignRow(row: number, seen: Set<number>): boolean {
     const options = rows[row] ?? [];
-    const vacate = (option: number): boolean => {
+    const tryToFree = (option: number): boolean => {
       const owner = owners.get(option);
-      return owner !== undefined && !seen.has(option) && seat(owner, seen.add(option));
+      return owner !== undefined && !seen.has(option) && assignRow(owner, seen.add(option));
     };
-    const option = options.find((free) => !owners.has(free) && !taken.includes(free)) ?? options.find(vacate);
+    const option = options.find((free) => !owners.has(free) && !taken.includes(free)) ?? options.find(tryToFree);
     if (option === undefined) return false;
     chosen[row] = option;
     owners.set(option, row);
     return true;
   }
 
-  return rows.every((_, row) => seat(row, new Set())) ? chosen : undefined;
+  return rows.every((_, row) => assignRow(row, new Set())) ? chosen : undefined;
 }

@@ -1,19 +1,20 @@
 import { PATTERN_RULES, type PatternLanguage } from '../languages/patterns';
-import { parserFor } from '../parsing/parser';
-import { folding } from './captures';
-import { type Dialect, dialectOf } from './dialect';
-import { literalInKey } from './equivalents';
-import type { Glob, Piece } from './glob';
-import { type Fault, NO_FIT, readPattern } from './parse-pattern';
+import { getParser } from '../parsing/parser';
+import type { CodeNode } from './code-nodes';
+import { unwrapComputedKey } from './equivalents';
+import type { Glob, GlobPiece } from './glob';
+import { getLanguageRules, type LanguageRules } from './language-rules';
+import { createCaseFolder } from './match-context';
+import { INCOMPLETE_PATTERN, type ParseFailure } from './parse-failure';
+import { parsePattern } from './parse-pattern';
 import type { Mode, Query } from './query';
-import type { Term } from './terms';
 import { ANY_NUMBER, readWildcards, type Wildcard } from './wildcards';
 
 const DECIMAL_NUMBER = /[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/iy;
 const HEX_DIGITS = /[\da-f]+/iy;
 
 /** A node of a compiled pattern, which says what one `CodeNode` must be like. */
-export interface Shape {
+export interface PatternNode {
   /** The kind of a `CodeNode`, or `anything` for `$$$`, or `any number` for `0x0`. */
   kind: string;
   slot: string;
@@ -26,41 +27,45 @@ export interface Shape {
   /** Whether the pattern has parentheses around the node, in which case a capture leaves out those of the code. */
   parenthesised: boolean;
   /** Whether the node contains a capture that the pattern repeats, so that how it matches affects other nodes. */
-  tied: boolean;
-  children: readonly Shape[];
+  hasRepeatedCapture: boolean;
+  children: readonly PatternNode[];
 }
 
 /** A query, compiled for the files of one language. */
 export interface Pattern {
   /** The top of the pattern, which is one node or several statements. */
-  shapes: readonly Shape[];
+  patternNodes: readonly PatternNode[];
   /** The case-folded texts that every match contains, longest first. */
   literals: readonly string[];
   endsInSemicolon: boolean;
   mode: Mode;
-  dialect: Dialect;
+  rules: LanguageRules;
 }
 
 /**
  * Compiles a query for one language. A pattern that does not parse gives a failure and does not throw, because it may
  * be meant for another language. A pattern that is over a limit throws.
  */
-export async function compile(
+export async function compilePattern(
   dist: string,
   language: PatternLanguage,
   query: Query,
-): Promise<{ value: Pattern } | { fault: Fault }> {
-  const dialect = dialectOf(language);
-  const parser = await parserFor(dist, dialect.readAs ?? language);
-  const read = readPattern(query.pattern, parser, dialect, (terms, source): Pattern => {
-    const shapes = shapesOf(terms, source, query, dialect);
-    const literals = [...new Set(shapes.flatMap(literalsOf))].sort((a, b) => b.length - a.length);
-    return { shapes, literals, endsInSemicolon: query.pattern.trimEnd().endsWith(';'), mode: query.mode, dialect };
+): Promise<{ value: Pattern } | { failure: ParseFailure }> {
+  const rules = getLanguageRules(language);
+  const parser = await getParser(dist, rules.patternGrammar ?? language);
+  const parsed = parsePattern(query.pattern, parser, rules, (codeNodes, source): Pattern => {
+    const patternNodes = compileNodes(codeNodes, source, query, rules);
+    const literals = [...new Set(patternNodes.flatMap(listLiterals))].sort((a, b) => b.length - a.length);
+    return { patternNodes, literals, endsInSemicolon: query.pattern.trimEnd().endsWith(';'), mode: query.mode, rules };
   });
-  if ('fault' in read || dialect.only.size === 0 || read.value.shapes.every((shape) => isOf(dialect.only, shape))) {
-    return read;
+  if (
+    'failure' in parsed ||
+    rules.allowedKinds.size === 0 ||
+    parsed.value.patternNodes.every((patternNode) => hasOnlyKinds(rules.allowedKinds, patternNode))
+  ) {
+    return parsed;
   }
-  return { fault: { ...NO_FIT, reason: 'it is code, not data' } };
+  return { failure: { ...INCOMPLETE_PATTERN, reason: 'it is code, not data' } };
 }
 
 export function isPatternLanguage(language: string | undefined): language is PatternLanguage {
@@ -68,38 +73,51 @@ export function isPatternLanguage(language: string | undefined): language is Pat
 }
 
 /** Compiles the top nodes of a parsed pattern. `source` is the text that their offsets refer to. */
-function shapesOf(roots: Term[], source: string, { mode, caseSensitive }: Query, dialect: Dialect): Shape[] {
-  const fold = folding(caseSensitive);
-  const counts = ({ kind, slot, text = '' }: Term): boolean =>
-    mode === 'exact' || !dialect.optional.has(slot === 'token' ? text : kind);
-  const textsOf = (term: Term): string[] =>
-    term.text === undefined ? term.children().filter(counts).flatMap(textsOf) : [term.text];
-  const wildcards = readWildcards(roots.flatMap(textsOf), mode);
+function compileNodes(
+  roots: CodeNode[],
+  source: string,
+  { mode, caseSensitive }: Query,
+  rules: LanguageRules,
+): PatternNode[] {
+  const foldCase = createCaseFolder(caseSensitive);
+  const isSignificant = ({ kind, slot, text = '' }: CodeNode): boolean =>
+    mode === 'exact' || !rules.optional.has(slot === 'token' ? text : kind);
+  const listLeafTexts = (codeNode: CodeNode): string[] =>
+    codeNode.text === undefined ? codeNode.children().filter(isSignificant).flatMap(listLeafTexts) : [codeNode.text];
+  const wildcards = readWildcards(roots.flatMap(listLeafTexts), mode);
   const isRepeated = (name: string | undefined): boolean => name !== undefined && wildcards.repeated.has(name);
 
-  function convert(written: Term): Shape {
-    const term = mode === 'exact' ? written : (literalInKey(written, dialect) ?? written);
-    const { kind, slot, text } = term;
-    const plain = { kind, slot, parenthesised: term.outer !== undefined, tied: false, children: [] };
-    const whole = wildcardForNode(term);
-    if (whole) return { ...plain, kind: 'anything', name: whole.name, tied: isRepeated(whole.name) };
-    if (kind === 'number' && text === ANY_NUMBER) return { ...plain, kind: 'any number' };
+  function convert(written: CodeNode): PatternNode {
+    const codeNode = mode === 'exact' ? written : (unwrapComputedKey(written, rules) ?? written);
+    const { kind, slot, text } = codeNode;
+    const base = { kind, slot, parenthesised: codeNode.outer !== undefined, hasRepeatedCapture: false, children: [] };
+    const whole = findNodeWildcard(codeNode);
+    if (whole) return { ...base, kind: 'anything', name: whole.name, hasRepeatedCapture: isRepeated(whole.name) };
+    if (kind === 'number' && text === ANY_NUMBER) return { ...base, kind: 'any number' };
 
-    const children = term.children().filter(counts).map(convert);
-    if (text === undefined) return { ...plain, children, tied: children.some(({ tied }) => tied) };
-    const [leading, rest] = dialect.measures && kind !== 'string' ? splitMeasure(text) : [[], text];
+    const children = codeNode.children().filter(isSignificant).map(convert);
+    if (text === undefined)
+      return { ...base, children, hasRepeatedCapture: children.some(({ hasRepeatedCapture }) => hasRepeatedCapture) };
+    const [leading, rest] = rules.hasUnits && kind !== 'string' ? splitNumberWildcard(text) : [[], text];
     const parts = wildcards.split(rest);
     if (leading.length === 0 && parts.every((part) => typeof part === 'string')) {
-      return { ...plain, children, text: fold(text) };
+      return { ...base, children, text: foldCase(text) };
     }
-    const pieces = parts.map((part): Piece => (typeof part === 'string' ? { is: 'literal', text: fold(part) } : part));
-    const tied = pieces.some((piece) => piece.is === 'wildcard' && isRepeated(piece.name));
-    return { ...plain, children, tied, glob: { pieces: [...leading, ...pieces, { is: 'end', of: 'text' }], tied } };
+    const pieces = parts.map(
+      (part): GlobPiece => (typeof part === 'string' ? { type: 'literal', text: foldCase(part) } : part),
+    );
+    const hasRepeatedCapture = pieces.some((piece) => piece.type === 'wildcard' && isRepeated(piece.name));
+    return {
+      ...base,
+      children,
+      hasRepeatedCapture,
+      glob: { pieces: [...leading, ...pieces, { type: 'end', of: 'text' }], hasRepeatedCapture },
+    };
   }
 
   /** Returns the `$$$` that makes up a whole node, if it stands for a node there and not for characters. */
-  function wildcardForNode({ kind, from, to }: Term): Wildcard | undefined {
-    const isText = kind === 'prose' || (kind === 'string' && !dialect.unquotedString);
+  function findNodeWildcard({ kind, from, to }: CodeNode): Wildcard | undefined {
+    const isText = kind === 'prose' || (kind === 'string' && !rules.unquotedString);
     if (isText || !source.startsWith('$$$', from)) return undefined;
     const [whole, more] = wildcards.split(source.slice(from, to));
     return typeof whole === 'object' && !more ? whole : undefined;
@@ -109,22 +127,26 @@ function shapesOf(roots: Term[], source: string, { mode, caseSensitive }: Query,
 }
 
 /** Splits off the `0x0` that starts a number with a unit (`-0x0px`) or is a colour (`#0x0`), as glob pieces. */
-function splitMeasure(text: string): [leading: Piece[], rest: string] {
+function splitNumberWildcard(text: string): [leading: GlobPiece[], rest: string] {
   const [, sign, rest = ''] = /^([#+-]?)0x0(.*)$/s.exec(text) ?? [];
   if (sign === undefined) return [[], text];
-  const digits: Piece = { is: 'run', of: sign === '#' ? HEX_DIGITS : DECIMAL_NUMBER };
-  return [[{ is: 'literal', text: sign }, digits], rest];
+  const digits: GlobPiece = { type: 'regex', regex: sign === '#' ? HEX_DIGITS : DECIMAL_NUMBER };
+  return [[{ type: 'literal', text: sign }, digits], rest];
 }
 
 /**
  * Lists the texts that a match must contain. Of a string only the words count, as the rest may be escaped in a file.
  */
-function literalsOf({ kind, text, glob, children }: Shape): string[] {
-  const texts = glob?.pieces.flatMap((piece) => (piece.is === 'literal' ? piece.text : [])) ?? [text ?? ''];
+function listLiterals({ kind, text, glob, children }: PatternNode): string[] {
+  const texts = glob?.pieces.flatMap((piece) => (piece.type === 'literal' ? piece.text : [])) ?? [text ?? ''];
   const own = texts.flatMap((literal) => literal.match(kind === 'token' ? /\S+/g : /\w+/g) ?? []);
-  return [...own, ...children.flatMap(literalsOf)];
+  return [...own, ...children.flatMap(listLiterals)];
 }
 
-function isOf(kinds: ReadonlySet<string>, { kind, children }: Shape): boolean {
-  return kind === 'anything' || kind === 'any number' || (kinds.has(kind) && children.every((c) => isOf(kinds, c)));
+function hasOnlyKinds(kinds: ReadonlySet<string>, { kind, children }: PatternNode): boolean {
+  return (
+    kind === 'anything' ||
+    kind === 'any number' ||
+    (kinds.has(kind) && children.every((child) => hasOnlyKinds(kinds, child)))
+  );
 }

@@ -1,24 +1,25 @@
 import { formatCount } from '../../../../shared/format';
 import { computeDigest } from '../../../base/text/digest';
 import { LineCursor } from '../../../base/text/positions';
-import { languageOf } from '../languages';
-import { repaired } from '../languages/grammar-workarounds';
+import { detectLanguage } from '../languages';
+import { applyGrammarWorkarounds } from '../languages/grammar-workarounds';
 import { PATTERN_LANGUAGES, type PatternLanguage } from '../languages/patterns';
-import { parserFor } from '../parsing/parser';
+import { getParser, withSyntaxTree } from '../parsing/parser';
 import { MAX_PARSED_BYTES, MAX_SCANNED_BYTES } from '../parsing/skipped-files';
-import { readUpTo, type SourceFile } from '../parsing/source-file';
-import { FileProblem, type Found, startSearch } from './captures';
-import { compile, isPatternLanguage, type Pattern } from './compile-pattern';
+import { readSourceWithLimit, type SourceFile } from '../parsing/source-file';
+import type { RawMatch } from './captures';
+import { convertTree } from './code-nodes';
+import { compilePattern, isPatternLanguage, type Pattern } from './compile-pattern';
 import { findInText } from './find-in-text';
-import { findInTree, sieve } from './find-in-tree';
+import { createLiteralFilter, findInTree } from './find-in-tree';
 import { checkPatternSize } from './limits';
-import { type Fault, parse } from './parse-pattern';
+import { createMatchContext, FileSearchError } from './match-context';
+import type { ParseFailure } from './parse-failure';
 import type { FileMatches, PatternError, Query } from './query';
-import { termOf } from './terms';
 
 const MAX_MATCHES_PER_FILE = 10_000;
 /** The number of characters that a long match's sample keeps of its start, and again of its end. */
-const SAMPLE_END = 120;
+const SAMPLE_END_CHARACTERS = 120;
 
 /**
  * Searches files for a pattern, and returns a result for each in the same order. Except in `text` mode, a file has no
@@ -29,37 +30,37 @@ export async function structuralJob(dist: string, input: Query & { files: Source
   const patterns = new Map<PatternLanguage, Pattern | undefined>();
 
   async function searchFile(file: SourceFile, result: FileMatches): Promise<void> {
-    const search = startSearch(input.caseSensitive);
+    const context = createMatchContext(input.caseSensitive);
     if (input.mode === 'text') {
-      const text = read(file, MAX_SCANNED_BYTES);
-      return collect(findInText(input.pattern, text, search), text, result);
+      const text = readTextOrThrow(file, MAX_SCANNED_BYTES);
+      return collectMatches(findInText(input.pattern, text, context), text, result);
     }
-    const language = languageOf(file.path);
+    const language = detectLanguage(file.path);
     if (!isPatternLanguage(language)) return;
     if (!patterns.has(language)) {
-      const compiled = await compile(dist, language, input);
+      const compiled = await compilePattern(dist, language, input);
       patterns.set(language, 'value' in compiled ? compiled.value : undefined);
     }
     const pattern = patterns.get(language);
     if (!pattern) return;
-    const text = read(file, MAX_PARSED_BYTES);
-    const mayHold = sieve(pattern.literals, search.fold(text));
-    if (!mayHold) return;
-    const tree = parse(await parserFor(dist, language), repaired(language, text));
-    try {
-      result.broken = tree.rootNode.hasError;
-      const root = termOf(tree.rootNode, text, pattern.dialect);
-      collect(findInTree(pattern, root, text, mayHold, search), text, result);
-    } finally {
-      tree.delete();
-    }
+    const text = readTextOrThrow(file, MAX_PARSED_BYTES);
+    const mayContainMatch = createLiteralFilter(pattern.literals, context.foldCase(text));
+    if (!mayContainMatch) return;
+    withSyntaxTree(await getParser(dist, language), applyGrammarWorkarounds(language, text), (root) => {
+      result.hasSyntaxErrors = root.hasError;
+      collectMatches(
+        findInTree(pattern, convertTree(root, text, pattern.rules), text, mayContainMatch, context),
+        text,
+        result,
+      );
+    });
   }
 
   const results: FileMatches[] = [];
   for (const file of input.files) {
-    const result: FileMatches = { path: file.path, matches: [], broken: false };
+    const result: FileMatches = { path: file.path, matches: [], hasSyntaxErrors: false };
     await searchFile(file, result).catch((error: unknown) => {
-      if (!(error instanceof FileProblem)) throw error;
+      if (!(error instanceof FileSearchError)) throw error;
       result.problem = error.message;
     });
     result.matches.sort((a, b) => a.from - b.from || b.to - a.to);
@@ -78,11 +79,11 @@ export async function checkPatternJob(
 ): Promise<{ languages: PatternLanguage[]; error?: PatternError }> {
   checkPatternSize({ pattern, mode: 'exact' });
   const languages: PatternLanguage[] = [];
-  let closest: Fault | undefined;
+  let closest: ParseFailure | undefined;
   for (const language of among) {
-    const compiled = await compile(dist, language, { pattern, mode: 'exact', caseSensitive: true });
+    const compiled = await compilePattern(dist, language, { pattern, mode: 'exact', caseSensitive: true });
     if ('value' in compiled) languages.push(language);
-    else if (!closest || compiled.fault.misfit < closest.misfit) closest = compiled.fault;
+    else if (!closest || compiled.failure.errorScore < closest.errorScore) closest = compiled.failure;
   }
   if (languages.length > 0 || !closest) return { languages };
   const place = new LineCursor(pattern).positionAt(closest.offset);
@@ -90,31 +91,31 @@ export async function checkPatternJob(
   return { languages, error: { message, place } };
 }
 
-function read(file: SourceFile, maxBytes: number): string {
-  const source = readUpTo(file, maxBytes);
-  if (source === 'unreadable') throw new FileProblem('The file is binary, or cannot be read.');
-  if (source === 'tooLarge') throw new FileProblem(`The file is over the limit of ${maxBytes / 2 ** 20} MB.`);
+function readTextOrThrow(file: SourceFile, maxBytes: number): string {
+  const source = readSourceWithLimit(file, maxBytes);
+  if (source === 'unreadable') throw new FileSearchError('The file is binary, or cannot be read.');
+  if (source === 'tooLarge') throw new FileSearchError(`The file is over the limit of ${maxBytes / 2 ** 20} MB.`);
   return source.text;
 }
 
 /** Adds matches to the result one by one, so that those found before a limit is reached are kept. */
-function collect(found: Iterable<Found>, text: string, result: FileMatches): void {
+function collectMatches(found: Iterable<RawMatch>, text: string, result: FileMatches): void {
   const { matches } = result;
   // Nested matches end far from where they start, and a single `LineCursor` would walk there and back for each.
   const [starts, ends] = [new LineCursor(text), new LineCursor(text)];
   for (const { from, to, captures, scattered } of found) {
     if (matches.length === MAX_MATCHES_PER_FILE) {
-      throw new FileProblem(`Stopped at ${formatCount(MAX_MATCHES_PER_FILE, 'match', 'matches')} in one file.`);
+      throw new FileSearchError(`Stopped at ${formatCount(MAX_MATCHES_PER_FILE, 'match', 'matches')} in one file.`);
     }
     result.digest ??= computeDigest(text);
     const sources = Object.fromEntries([...captures].map(([name, { source }]) => [name, source]));
     if (Object.values(sources).some((source) => typeof source !== 'string')) result.source = text;
-    const isLong = to - from > 2 * SAMPLE_END;
+    const isLong = to - from > 2 * SAMPLE_END_CHARACTERS;
     const sample = isLong
-      ? `${text.slice(from, from + SAMPLE_END)}…${text.slice(to - SAMPLE_END, to)}`
+      ? `${text.slice(from, from + SAMPLE_END_CHARACTERS)}…${text.slice(to - SAMPLE_END_CHARACTERS, to)}`
       : text.slice(from, to);
     // An excerpt is never longer than a sample, so shortening the match does not change what the excerpt highlights.
-    const hit = { ...starts.createHit(from, Math.min(to, from + 2 * SAMPLE_END)), end: ends.positionAt(to) };
+    const hit = { ...starts.createHit(from, Math.min(to, from + 2 * SAMPLE_END_CHARACTERS)), end: ends.positionAt(to) };
     matches.push({ ...hit, from, to, sample, captures: sources, scattered });
   }
 }

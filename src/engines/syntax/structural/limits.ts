@@ -1,6 +1,6 @@
 import { formatNumber } from '../../../../shared/format';
 import type { Query } from './query';
-import { wildcardsOf } from './wildcards';
+import { getWildcardRegex } from './wildcards';
 
 const MAX_PATTERN_CHARACTERS = 20_000;
 /**
@@ -16,18 +16,18 @@ export const MAX_PATTERN_PARSE_SECONDS = 3;
 /** Throws if a pattern is over one of the limits that can be checked without parsing it. */
 export function checkPatternSize({ pattern, mode }: Pick<Query, 'pattern' | 'mode'>): void {
   checkLimit(pattern.length, MAX_PATTERN_CHARACTERS, 'characters');
-  checkLimit(pattern.match(wildcardsOf(mode))?.length ?? 0, MAX_WILDCARDS, 'wildcards');
+  checkLimit(pattern.match(getWildcardRegex(mode))?.length ?? 0, MAX_WILDCARDS, 'wildcards');
   // Thousands of open brackets overflow the parser's own stack, before there is a tree to measure.
-  if (mode !== 'text' && bracketDepth(pattern) > MAX_PATTERN_DEPTH) throw tooDeepError();
+  if (mode !== 'text' && measureBracketDepth(pattern) > MAX_PATTERN_DEPTH) throw createTooDeepError();
 }
 
-export function tooDeepError(): Error {
+export function createTooDeepError(): Error {
   return new Error(
     `The pattern is nested too deeply: the limit is ${formatNumber(MAX_PATTERN_DEPTH)} levels of syntax.`,
   );
 }
 
-function bracketDepth(text: string): number {
+function measureBracketDepth(text: string): number {
   let depth = 0;
   let deepest = 0;
   for (const character of text) {

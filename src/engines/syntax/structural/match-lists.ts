@@ -1,10 +1,10 @@
-import { assign } from './bipartite-matching';
+import { assignOptions } from './bipartite-matching';
 import { type Captures, NO_CAPTURES } from './captures';
-import type { Shape } from './compile-pattern';
-import type { Term } from './terms';
+import type { CodeNode } from './code-nodes';
+import type { PatternNode } from './compile-pattern';
 
 /** Yields the ways in which a pattern node matches a code node, each as the captures so far with its own added. */
-export type MatchChild = (shape: Shape, term: Term, captures: Captures) => Iterable<Captures>;
+export type MatchChild = (patternNode: PatternNode, codeNode: CodeNode, captures: Captures) => Iterable<Captures>;
 
 /** One way in which a list of pattern nodes matches a list of code nodes. */
 export interface Pairing {
@@ -18,60 +18,64 @@ export interface Pairing {
  * capture are tried in more than one way. For the others, any way is as good as another.
  */
 export type MatchList = (
-  shapes: readonly Shape[],
-  terms: readonly Term[],
+  patternNodes: readonly PatternNode[],
+  codeNodes: readonly CodeNode[],
   captures: Captures,
   match: MatchChild,
 ) => Iterable<Pairing>;
 
 /** Matches each pattern node with the code node at the same index. Any further code nodes are ignored. */
-export const inStep: MatchList = (shapes, terms, captures, match) => sequence(shapes, terms, captures, match, false);
+export const matchByIndex: MatchList = (patternNodes, codeNodes, captures, match) =>
+  matchSequence(patternNodes, codeNodes, captures, match, false);
 
 /** Matches the pattern nodes with a subsequence of the code nodes. */
-export const inOrder: MatchList = (shapes, terms, captures, match) => sequence(shapes, terms, captures, match, true);
+export const matchInOrder: MatchList = (patternNodes, codeNodes, captures, match) =>
+  matchSequence(patternNodes, codeNodes, captures, match, true);
 
 /**
  * Matches the pattern nodes with a subset of the code nodes: those with a repeated capture by backtracking, and the
  * others by bipartite matching.
  */
-export const inAnyOrder: MatchList = function* (shapes, terms, captures, match) {
-  const tied: { shape: Shape; options: number[] }[] = [];
-  const free: Map<number, Captures>[] = [];
-  for (const shape of shapes) {
-    const fits = new Map<number, Captures>();
-    for (const [at, term] of terms.entries()) {
-      const [way] = match(shape, term, shape.tied ? captures : NO_CAPTURES);
-      if (way) fits.set(at, way);
+export const matchInAnyOrder: MatchList = function* (patternNodes, codeNodes, captures, match) {
+  const repeating: { patternNode: PatternNode; options: number[] }[] = [];
+  const independent: Map<number, Captures>[] = [];
+  for (const patternNode of patternNodes) {
+    const capturesByIndex = new Map<number, Captures>();
+    for (const [index, codeNode] of codeNodes.entries()) {
+      const [matched] = match(patternNode, codeNode, patternNode.hasRepeatedCapture ? captures : NO_CAPTURES);
+      if (matched) capturesByIndex.set(index, matched);
       // A pattern node with as many options as there are pattern nodes has one left, whatever the others take.
-      if (!shape.tied && fits.size === shapes.length) break;
+      if (!patternNode.hasRepeatedCapture && capturesByIndex.size === patternNodes.length) break;
     }
-    if (fits.size === 0) return;
-    if (shape.tied) tied.push({ shape, options: [...fits.keys()] });
-    else free.push(fits);
+    if (capturesByIndex.size === 0) return;
+    if (patternNode.hasRepeatedCapture) repeating.push({ patternNode, options: [...capturesByIndex.keys()] });
+    else independent.push(capturesByIndex);
   }
-  const rows = free.map((fits) => [...fits.keys()]);
+  const rows = independent.map((capturesByIndex) => [...capturesByIndex.keys()]);
 
-  function* place(taken: readonly number[], captures: Captures): Generator<Pairing> {
-    const next = tied[taken.length];
+  function* matchRepeating(taken: readonly number[], captures: Captures): Generator<Pairing> {
+    const next = repeating[taken.length];
     if (!next) {
-      const chosen = assign(rows, taken);
-      const own = chosen?.flatMap((at, row) => [...(free[row]?.get(at) ?? [])]) ?? [];
+      const chosen = assignOptions(rows, taken);
+      const own = chosen?.flatMap((index, row) => [...(independent[row]?.get(index) ?? [])]) ?? [];
       if (chosen) yield { captures: new Map([...captures, ...own]), used: [...taken, ...chosen] };
       return;
     }
-    for (const at of next.options) {
-      const term = terms[at];
-      if (!term || taken.includes(at)) continue;
-      for (const way of match(next.shape, term, captures)) yield* place([...taken, at], way);
+    for (const index of next.options) {
+      const codeNode = codeNodes[index];
+      if (!codeNode || taken.includes(index)) continue;
+      for (const matched of match(next.patternNode, codeNode, captures))
+        yield* matchRepeating([...taken, index], matched);
     }
   }
 
-  if (tied.length === 0 || assign([...rows, ...tied.map(({ options }) => options)], [])) yield* place([], captures);
+  if (repeating.length === 0 || assignOptions([...rows, ...repeating.map(({ options }) => options)], []))
+    yield* matchRepeating([], captures);
 };
 
-function* sequence(
-  shapes: readonly Shape[],
-  terms: readonly Term[],
+function* matchSequence(
+  patternNodes: readonly PatternNode[],
+  codeNodes: readonly CodeNode[],
   before: Captures,
   match: MatchChild,
   maySkip: boolean,
@@ -79,23 +83,23 @@ function* sequence(
 ): Generator<Pairing> {
   const used = [...taken];
   let captures = before;
-  for (const shape of shapes.slice(used.length)) {
+  for (const patternNode of patternNodes.slice(used.length)) {
     const first = (used.at(-1) ?? -1) + 1;
-    const last = maySkip ? terms.length - (shapes.length - used.length) : first;
+    const last = maySkip ? codeNodes.length - (patternNodes.length - used.length) : first;
     let found: Captures | undefined;
-    let at = first;
-    for (; at <= last && !found; at++) {
-      const term = terms[at];
-      if (!term) return;
+    let index = first;
+    for (; index <= last && !found; index++) {
+      const codeNode = codeNodes[index];
+      if (!codeNode) return;
       // The earliest code node that matches leaves the most choice to the pattern nodes that follow.
-      if (!shape.tied) [found] = match(shape, term, captures);
+      if (!patternNode.hasRepeatedCapture) [found] = match(patternNode, codeNode, captures);
       else
-        for (const way of match(shape, term, captures))
-          yield* sequence(shapes, terms, way, match, maySkip, [...used, at]);
+        for (const matched of match(patternNode, codeNode, captures))
+          yield* matchSequence(patternNodes, codeNodes, matched, match, maySkip, [...used, index]);
     }
     if (!found) return;
     captures = found;
-    used.push(at - 1);
+    used.push(index - 1);
   }
   yield { captures, used };
 }

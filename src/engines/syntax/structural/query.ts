@@ -1,4 +1,5 @@
 import type { Hit, TextPosition } from '../../../base/text/positions';
+import type { Span } from '../parsing/span';
 
 export const MODES = ['include', 'include-with-order', 'exact', 'text'] as const;
 
@@ -8,12 +9,6 @@ export interface Query {
   pattern: string;
   mode: Mode;
   caseSensitive: boolean;
-}
-
-/** Offsets in a decoded text, in UTF-16 units. */
-export interface Span {
-  from: number;
-  to: number;
 }
 
 /**
@@ -41,7 +36,7 @@ export interface FileMatches {
   /** The text that was searched, if a capture is a span of it. */
   source?: string;
   /** Whether the file has syntax errors, in which case it was searched as far as it parses. */
-  broken: boolean;
+  hasSyntaxErrors: boolean;
   /** Why the file was not searched, or was not searched to its end. */
   problem?: string;
 }

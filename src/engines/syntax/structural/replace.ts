@@ -1,43 +1,44 @@
 import type { Captured, Match, Query } from './query';
-import { firstWord, readWildcards, textAfterName, wildcardsOf } from './wildcards';
+import { getFirstWord, getTextAfterName, getWildcardRegex, readWildcards } from './wildcards';
 
 /**
  * Creates a function that fills in a replacement's `$$_name` and `$$$_name` from a match and the text of its file.
  * Everything else in the replacement is literal. Naming a capture that the pattern does not have throws, at once if
  * that can be seen without parsing the pattern.
  */
-export function replacer(
+export function compileReplacement(
   replacement: string,
   { pattern, mode }: Pick<Query, 'pattern' | 'mode'>,
 ): (match: Pick<Match, 'captures'>, source: string) => string {
   // Only the parser knows whether a wildcard follows literal text in a string, so only first words are compared here.
   const written = [...readWildcards([pattern], 'text').names];
-  const labels = [...replacement.matchAll(wildcardsOf(mode))].flatMap(({ groups }) => groups?.label ?? []);
+  const labels = [...replacement.matchAll(getWildcardRegex(mode))].flatMap(({ groups }) => groups?.label ?? []);
   for (const label of labels) {
-    if (!written.some((name) => firstWord(name) === firstWord(label))) throw unknownCapture(label, written);
+    if (!written.some((name) => getFirstWord(name) === getFirstWord(label)))
+      throw createUnknownCaptureError(label, written);
   }
   return ({ captures }, source) =>
-    replacement.replace(wildcardsOf(mode), (wildcard) => {
+    replacement.replace(getWildcardRegex(mode), (wildcard) => {
       const label = /_(\w+)$/.exec(wildcard)?.[1];
       if (label === undefined) return wildcard;
-      const [name, captured] = captureFor(label, captures);
+      const [name, captured] = findCapture(label, captures);
       const text = typeof captured === 'string' ? captured : source.slice(captured.from, captured.to);
-      return text + textAfterName(label, name);
+      return text + getTextAfterName(label, name);
     });
 }
 
 /** Finds the capture with the longest name that is the whole label, or the label up to a `_`. */
-function captureFor(label: string, captures: Match['captures']): [name: string, captured: Captured] {
+function findCapture(label: string, captures: Match['captures']): [name: string, captured: Captured] {
   const fitting = Object.entries(captures).filter(([name]) => `${label}_`.startsWith(`${name}_`));
   const [longest] = fitting.sort(([a], [b]) => b.length - a.length);
-  if (!longest) throw unknownCapture(label, Object.keys(captures));
+  if (!longest) throw createUnknownCaptureError(label, Object.keys(captures));
   return longest;
 }
 
-function unknownCapture(label: string, names: readonly string[]): Error {
+function createUnknownCaptureError(label: string, names: readonly string[]): Error {
   const quoted = [...new Set(names)].map((name) => `"${name}"`);
-  const offer = quoted.length > 0 ? `It captures ${quoted.join(', ')}.` : 'It has none.';
-  return new Error(`The pattern has no capture named "${label}". ${offer}`);
+  const hint = quoted.length > 0 ? `It captures ${quoted.join(', ')}.` : 'It has none.';
+  return new Error(`The pattern has no capture named "${label}". ${hint}`);
 }
 
 /**
@@ -45,7 +46,7 @@ function unknownCapture(label: string, names: readonly string[]): Error {
  * tell the user about. A match inside one that is replaced is `nested`. A `scattered` one is never replaced, because
  * that would delete the statements between its own, or move code across them.
  */
-export function chooseReplaceable<T extends Pick<Match, 'from' | 'to' | 'scattered'>>(
+export function selectReplaceableMatches<T extends Pick<Match, 'from' | 'to' | 'scattered'>>(
   matches: readonly T[],
 ): Record<'chosen' | 'nested' | 'scattered', T[]> {
   const chosen: T[] = [];

@@ -1,12 +1,12 @@
 import type { Query } from './query';
-import { wildcardsOf } from './wildcards';
+import { getWildcardRegex } from './wildcards';
 
 /**
  * The parts of a pattern that a matching file need not contain, in one language or another. The first four are
  * comments. Without a grammar it is not known which of these parts are inside strings, so each regex is applied on its
  * own and matches as much as it can.
  */
-const UNCERTAIN = [
+const OPTIONAL_PARTS = [
   /(?:\/\/|#|--).*/g,
   /\/\*[\s\S]*\*\//g,
   /<!--[\s\S]*-->/g,
@@ -29,11 +29,11 @@ const KEYWORDS =
  * The words keep the pattern's case, so look for them without regard to case unless the query is case-sensitive. An
  * empty list means that any file may match.
  */
-export function requiredWords({ pattern, mode }: Pick<Query, 'pattern' | 'mode'>): string[] {
+export function findRequiredWords({ pattern, mode }: Pick<Query, 'pattern' | 'mode'>): string[] {
   const characters = pattern.split('');
-  for (const uncertain of [wildcardsOf(mode), ...(mode === 'text' ? [] : UNCERTAIN)]) {
-    for (const { 0: found, index } of pattern.matchAll(uncertain)) characters.fill(' ', index, index + found.length);
+  for (const optionalPart of [getWildcardRegex(mode), ...(mode === 'text' ? [] : OPTIONAL_PARTS)]) {
+    for (const { 0: found, index } of pattern.matchAll(optionalPart)) characters.fill(' ', index, index + found.length);
   }
-  const worth = (word: string): number => (KEYWORDS.test(word) ? 0 : word.length);
-  return [...new Set(characters.join('').match(/\w+/g))].sort((a, b) => worth(b) - worth(a));
+  const rateSelectivity = (word: string): number => (KEYWORDS.test(word) ? 0 : word.length);
+  return [...new Set(characters.join('').match(/\w+/g))].sort((a, b) => rateSelectivity(b) - rateSelectivity(a));
 }

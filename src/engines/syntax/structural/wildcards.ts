@@ -3,9 +3,9 @@ import type { Mode } from './query';
 export const ANY_NUMBER = '0x0';
 
 export interface Wildcard {
-  is: 'wildcard';
+  type: 'wildcard';
   /** The fewest characters that the wildcard matches: 0 for `$$`, and 1 for `$$$`. */
-  least: number;
+  minLength: number;
   crossesLines: boolean;
   name: string | undefined;
 }
@@ -33,20 +33,22 @@ export interface Wildcards {
  * A bare `$$_my_name` is one name, unless `my` is captured elsewhere in the pattern.
  */
 export function readWildcards(texts: readonly string[], mode: Mode): Wildcards {
-  const labels = texts.flatMap((text) => labelsIn(text, mode));
-  const shortNames = new Set(labels.filter(({ mayBeOneName }) => !mayBeOneName).map(({ label }) => firstWord(label)));
-  const nameOf = (label: string): string => (shortNames.has(firstWord(label)) ? firstWord(label) : label);
-  const names = labels.map(({ label }) => nameOf(label));
+  const labels = texts.flatMap((text) => findLabels(text, mode));
+  const shortNames = new Set(
+    labels.filter(({ mayBeOneName }) => !mayBeOneName).map(({ label }) => getFirstWord(label)),
+  );
+  const getCaptureName = (label: string): string => (shortNames.has(getFirstWord(label)) ? getFirstWord(label) : label);
+  const names = labels.map(({ label }) => getCaptureName(label));
 
   function split(text: string): (string | Wildcard)[] {
     const parts: (string | Wildcard)[] = [];
     let at = 0;
-    for (const { 0: written, index, groups = {} } of text.matchAll(wildcardsOf(mode))) {
+    for (const { 0: written, index, groups = {} } of text.matchAll(getWildcardRegex(mode))) {
       const { more, lines, label } = groups;
-      const name = label && nameOf(label);
+      const name = label && getCaptureName(label);
       const crossesLines = mode !== 'text' || lines !== undefined;
-      parts.push(text.slice(at, index), { is: 'wildcard', least: more ? 1 : 0, crossesLines, name });
-      at = index + written.length - (label && name ? textAfterName(label, name).length : 0);
+      parts.push(text.slice(at, index), { type: 'wildcard', minLength: more ? 1 : 0, crossesLines, name });
+      at = index + written.length - (label && name ? getTextAfterName(label, name).length : 0);
     }
     return [...parts, text.slice(at)].filter((part) => part !== '');
   }
@@ -54,29 +56,29 @@ export function readWildcards(texts: readonly string[], mode: Mode): Wildcards {
   return { split, names: new Set(names), repeated: new Set(names.filter((name, at) => names.indexOf(name) < at)) };
 }
 
-export function wildcardsOf(mode: Mode): RegExp {
+export function getWildcardRegex(mode: Mode): RegExp {
   return mode === 'text' ? TEXT_WILDCARD : WILDCARD;
 }
 
 /** Returns the literal text that a label has after the capture's name and the `_` that closes the name. */
-export function textAfterName(label: string, name: string): string {
+export function getTextAfterName(label: string, name: string): string {
   return label.slice(name.length + 1);
 }
 
 /** Returns a label up to its second `_`, counting the one after the dollar signs as the first. */
-export function firstWord(label: string): string {
+export function getFirstWord(label: string): string {
   return /^_*[^_]+/.exec(label)?.[0] ?? label;
 }
 
-function labelsIn(text: string, mode: Mode): { label: string; mayBeOneName: boolean }[] {
+function findLabels(text: string, mode: Mode): { label: string; mayBeOneName: boolean }[] {
   let end = 0;
-  return [...text.matchAll(wildcardsOf(mode))].flatMap(({ 0: written, index, groups }) => {
+  return [...text.matchAll(getWildcardRegex(mode))].flatMap(({ 0: written, index, groups }) => {
     const before = text.slice(end, index);
     end = index + written.length;
     const label = groups?.label;
     if (label === undefined) return [];
     // A pattern in text mode is all literal text, so only a word that touches the wildcard counts there.
     const followsText = mode === 'text' ? ENDS_IN_WORD.test(before) : before !== '';
-    return { label, mayBeOneName: label !== firstWord(label) && !followsText && !label.endsWith('_') };
+    return { label, mayBeOneName: label !== getFirstWord(label) && !followsText && !label.endsWith('_') };
   });
 }

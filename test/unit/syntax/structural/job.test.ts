@@ -1,7 +1,7 @@
 import { serialize } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { structuralJob } from '../../../../src/engines/syntax/structural/job';
-import { requiredWords } from '../../../../src/engines/syntax/structural/required-words';
+import { findRequiredWords } from '../../../../src/engines/syntax/structural/required-words';
 import { check, dist, found, search } from './search';
 
 describe('matches', () => {
@@ -51,8 +51,8 @@ describe('matches', () => {
 
 describe('files', () => {
   test('with syntax errors are searched and marked', async () => {
-    const { matches, broken } = await search('f($$$)', 'f(1);\nconst = = ;\nfunction g( { f(2) ');
-    expect([matches[0]?.sample, broken]).toEqual(['f(1)', true]);
+    const { matches, hasSyntaxErrors } = await search('f($$$)', 'f(1);\nconst = = ;\nfunction g( { f(2) ');
+    expect([matches[0]?.sample, hasSyntaxErrors]).toEqual(['f(1)', true]);
   });
 
   test('each get an answer, whatever becomes of the others', async () => {
@@ -134,5 +134,5 @@ test.each([
   ['$$$ + $$', 'include', []],
   ['// todo $$m_rest done', 'text', ['todo', 'done']],
 ] as const)('the words that %j requires in %s mode are %j', (pattern, mode, words) => {
-  expect(requiredWords({ pattern, mode })).toEqual(words);
+  expect(findRequiredWords({ pattern, mode })).toEqual(words);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseReplaceable, replacer } from '../../../../src/engines/syntax/structural/replace';
+import { compileReplacement, selectReplaceableMatches } from '../../../../src/engines/syntax/structural/replace';
 import { search } from './search';
 
 test.each([
@@ -22,16 +22,16 @@ test.each([
   ['type T = $$$_rest | null', 'type T = $$$_rest', 'type T = (A) | B | null', 'type T = (A) | B'],
   ['`get$$_what_end`', '$$_what', '`${a} get\\x20end ${b}`', '\\x20'],
 ])('replacing %j by %j turns %j into %j', async (pattern, replacement, code, expected) => {
-  const fill = replacer(replacement, { pattern, mode: 'include' });
+  const fill = compileReplacement(replacement, { pattern, mode: 'include' });
   const { matches, source } = await search(pattern, code);
-  const { chosen } = chooseReplaceable(matches);
+  const { chosen } = selectReplaceableMatches(matches);
   const replaced = chosen.reduceRight((text, m) => text.slice(0, m.from) + fill(m, source) + text.slice(m.to), code);
   expect(replaced).toBe(expected);
 });
 
 test('matches that are left alone are given with the reason', async () => {
   const { matches } = await search('a(); b()', 'a(() => { a(); b() }); b(); { a(); c(); b() }');
-  const { nested, scattered } = chooseReplaceable(matches);
+  const { nested, scattered } = selectReplaceableMatches(matches);
   expect([nested, scattered].map((left) => left.map(({ sample }) => sample))).toEqual([
     ['a(); b()'],
     ['a(); c(); b()'],
@@ -39,7 +39,7 @@ test('matches that are left alone are given with the reason', async () => {
 });
 
 test('an unknown capture is an error', () => {
-  expect(() => replacer('$$_b', { pattern: 'f($$_a)', mode: 'include' })).toThrow(
+  expect(() => compileReplacement('$$_b', { pattern: 'f($$_a)', mode: 'include' })).toThrow(
     'The pattern has no capture named "b". It captures "a".',
   );
 });
@@ -49,10 +49,12 @@ test.each([
   ['<$$_a></$$_b>', '<x></x>'],
 ])('a capture that %j has only where it does not count is an error, not an empty text', async (pattern, code) => {
   const { matches, source } = await search(pattern, code);
-  expect(() => replacer('$$_b', { pattern, mode: 'include' })(matches[0], source)).toThrow('no capture named "b"');
+  expect(() => compileReplacement('$$_b', { pattern, mode: 'include' })(matches[0], source)).toThrow(
+    'no capture named "b"',
+  );
 });
 
 test('in text mode a capture may be named as it is in the pattern', () => {
-  const fill = replacer('g($$$m_all, $$_all)', { pattern: 'f($$$m_all)', mode: 'text' });
+  const fill = compileReplacement('g($$$m_all, $$_all)', { pattern: 'f($$$m_all)', mode: 'text' });
   expect(fill({ captures: { all: 'a' } })).toBe('g(a, a)');
 });

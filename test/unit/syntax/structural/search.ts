@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkPatternJob, structuralJob } from '../../../../src/engines/syntax/structural/job';
 import type { FileMatches, Query } from '../../../../src/engines/syntax/structural/query';
-import { requiredWords } from '../../../../src/engines/syntax/structural/required-words';
+import { findRequiredWords } from '../../../../src/engines/syntax/structural/required-words';
 
 export const dist = resolve('dist');
 
@@ -14,7 +14,7 @@ export async function search(pattern: string, text: string, options: Options = {
   const [result] = await structuralJob(dist, { files: [{ path: `a.${as}`, text }], pattern, mode, caseSensitive });
   if (!result) throw new Error('The job did not answer for the file.');
   const even = (words: string): string => (caseSensitive ? words : words.toLowerCase());
-  for (const word of result.matches.length > 0 ? requiredWords({ pattern, mode }) : []) {
+  for (const word of result.matches.length > 0 ? findRequiredWords({ pattern, mode }) : []) {
     expect(even(text)).toContain(even(word));
   }
   return result;
@@ -38,7 +38,12 @@ export function table(options: Options & { within?: string }, rows: Row[]): void
       await search(pattern, inFile(finds), options),
       await search(pattern, inFile(doesNotFind), options),
     ];
-    expect([hit.broken, miss.broken, hit.problem, miss.problem]).toEqual([false, false, undefined, undefined]);
+    expect([hit.hasSyntaxErrors, miss.hasSyntaxErrors, hit.problem, miss.problem]).toEqual([
+      false,
+      false,
+      undefined,
+      undefined,
+    ]);
     expect(hit.matches).not.toEqual([]);
     expect(miss.matches).toEqual([]);
   });
