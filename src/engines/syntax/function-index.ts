@@ -46,7 +46,7 @@ export interface IndexStatus {
   saveError?: string;
 }
 
-export interface IndexBatch<F> {
+interface IndexBatch<F> {
   /** The files that have functions. No file appears twice in a run. */
   files: { file: F; functions: Definition[] }[];
   status: IndexStatus;

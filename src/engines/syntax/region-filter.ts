@@ -7,7 +7,7 @@ import type { Syntax } from './service';
 
 export type { Region };
 
-export interface RegionBatch<F> {
+interface RegionBatch<F> {
   /** The files that still have hits, with only those hits. */
   files: F[];
   /** The files skipped in the whole run so far. Their hits are left out. */

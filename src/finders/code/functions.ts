@@ -34,16 +34,16 @@ export class FunctionFinder implements Source {
 
   async *items({ signal, note }: Request): AsyncIterable<Item[]> {
     const { ripgrep, files, syntax, stores, editor } = this.context;
-    const noteOn = combineNotes(note);
+    const createNote = combineNotes(note);
     const language = editor && detectLanguage(editor.document.uri.path);
     const workspaceFiles = await collectBatches(
-      new TextSearch(ripgrep, files).listFiles(undefined, DEFAULT_SCOPE, { signal, warn: noteOn('warning') }),
+      new TextSearch(ripgrep, files).listFiles(undefined, DEFAULT_SCOPE, { signal, warn: createNote('warning') }),
     );
     for await (const batch of indexFunctions(syntax, workspaceFiles, {
       folder: getIndexFolder(stores.folder),
       signal,
     })) {
-      noteOn('index')(describeIndexStatus(batch.status));
+      createNote('index')(describeIndexStatus(batch.status));
       yield batch.files.flatMap(({ file, functions }) => {
         const boost = language && detectLanguage(file.path) === language ? LANGUAGE_BOOST : undefined;
         const nextRowId = createRowIdGenerator(file.path);

@@ -73,16 +73,16 @@ export class ScriptResults implements Source {
   ) {}
 
   items({ signal, note }: Request): AsyncIterable<Item[]> {
-    const noteOn = combineNotes(note);
-    const list = (settings: ScriptSettings) => this.listCandidates(settings, { signal, warn: noteOn('warning') });
+    const createNote = combineNotes(note);
+    const list = (settings: ScriptSettings) => this.listCandidates(settings, { signal, warn: createNote('warning') });
     const run = runScript(this.context.extension.asAbsolutePath('dist'), this.script, list, signal);
     this.listedFiles = [];
     const listedFiles = mapBatches(run, ({ files, tested, skipped }) => {
-      noteOn('run')(`Tested ${formatCount(tested, 'file')}. ${describeSkippedFiles(skipped) ?? ''}`.trim());
+      createNote('run')(`Tested ${formatCount(tested, 'file')}. ${describeSkippedFiles(skipped) ?? ''}`.trim());
       this.listedFiles.push(...files);
       return files;
     });
-    return limitRows(listedFiles, noteOn('limit'), ({ file, hits }) => {
+    return limitRows(listedFiles, createNote('limit'), ({ file, hits }) => {
       const uri = getSearchFileUri(file);
       return hits.length === 0 ? [fileRow(uri)] : hits.map((hit) => hitRow(uri, file.label, hit));
     });

@@ -40,12 +40,16 @@ export class StructuralSearch {
     this.textSearch = new TextSearch(context.ripgrep, context.files);
   }
 
-  find(query: Query, scope: Scope, signal: AbortSignal, noteOn: NoteByTopic): AsyncGenerator<MatchedFile[]> {
-    return holdFirstBatch(this.matchFiles(query, scope, signal, noteOn), ({ matches }) => matches.length);
+  find(query: Query, scope: Scope, signal: AbortSignal, createNote: NoteByTopic): AsyncGenerator<MatchedFile[]> {
+    return holdFirstBatch(this.matchFiles(query, scope, signal, createNote), ({ matches }) => matches.length);
   }
 
   /** Returns the files that the `scope` toggle selects, or undefined for the whole workspace. */
-  async listScopeFiles(options: Options, signal: AbortSignal, noteOn: NoteByTopic): Promise<vscode.Uri[] | undefined> {
+  async listScopeFiles(
+    options: Options,
+    signal: AbortSignal,
+    createNote: NoteByTopic,
+  ): Promise<vscode.Uri[] | undefined> {
     if (options.scope === 'changed')
       return (await changedFiles(signal).catch(rethrowUnavailableAsEmpty)).map(vscode.Uri.file);
     if (options.scope !== 'imports') return undefined;
@@ -65,7 +69,7 @@ export class StructuralSearch {
     const missingNote = missing[0]
       ? ` ${formatCount(missing.length, 'import')} not found, such as "${missing[0].specifier}".`
       : '';
-    noteOn('scope')(`${formatCount(files.length, 'file')} from ${toDisplayPath(uri)}.${missingNote}`);
+    createNote('scope')(`${formatCount(files.length, 'file')} from ${toDisplayPath(uri)}.${missingNote}`);
     return files.map(vscode.Uri.file);
   }
 
@@ -73,9 +77,9 @@ export class StructuralSearch {
     query: Query,
     scope: Scope,
     signal: AbortSignal,
-    noteOn: NoteByTopic,
+    createNote: NoteByTopic,
   ): AsyncGenerator<MatchedFile[]> {
-    const listener = { signal, warn: noteOn('warning') };
+    const listener = { signal, warn: createNote('warning') };
     const text = findRequiredWords(query)[0]?.slice(0, MAX_WORD_LENGTH);
     const word =
       text === undefined
@@ -107,9 +111,11 @@ export class StructuralSearch {
         if (problem && totals.problems++ === 0) totals.problem = `${label}: ${problem}`;
       }
       if (totals.hasSyntaxErrors > 0)
-        noteOn('broken')(`${formatCount(totals.hasSyntaxErrors, 'file')} parsed only in part.`);
+        createNote('broken')(`${formatCount(totals.hasSyntaxErrors, 'file')} parsed only in part.`);
       if (totals.problems > 0)
-        noteOn('problems')(`${formatCount(totals.problems, 'file')} not searched in full, such as ${totals.problem}`);
+        createNote('problems')(
+          `${formatCount(totals.problems, 'file')} not searched in full, such as ${totals.problem}`,
+        );
       yield results.filter(({ matches }) => matches.length > 0);
     }
     if (totals.matches > 0 || query.mode === 'text') return;

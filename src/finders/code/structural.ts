@@ -85,18 +85,19 @@ export class StructuralFinder implements Source<Row> {
       caseSensitive: isCaseSensitive({ text, regex: false, case: readCaseOption(options) }),
     };
     checkPatternSize(query);
-    const noteOn = combineNotes(note);
-    noteOn('checklist')(this.checklist.note);
+    const createNote = combineNotes(note);
+    createNote('checklist')(this.checklist.note);
     const scope = buildScope(options, this.context.args, inline);
     const found = this.search.find(
       query,
-      { ...scope, paths: (await this.search.listScopeFiles(options, signal, noteOn)) ?? scope.paths },
+      { ...scope, paths: (await this.search.listScopeFiles(options, signal, createNote)) ?? scope.paths },
       signal,
-      noteOn,
+      createNote,
     );
     const replacement = readTextOption(options.replace);
-    if (replacement !== undefined) return yield* this.listReplacementRows(found, query, replacement, signal, noteOn);
-    yield* limitRows(found, noteOn('limit'), (file) => {
+    if (replacement !== undefined)
+      return yield* this.listReplacementRows(found, query, replacement, signal, createNote);
+    yield* limitRows(found, createNote('limit'), (file) => {
       const uri = getSearchFileUri(file);
       return distinct(
         this.checklist
@@ -111,7 +112,7 @@ export class StructuralFinder implements Source<Row> {
     query: Query,
     replacement: string,
     signal: AbortSignal,
-    noteOn: NoteByTopic,
+    createNote: NoteByTopic,
   ): AsyncIterable<Row[]> {
     const fillReplacement = compileReplacement(replacement, query);
     const checklistStateById = new Map<string, Pick<Row, 'key' | 'done'>>();
@@ -126,7 +127,7 @@ export class StructuralFinder implements Source<Row> {
           });
         unreplacedCount += nested.length + scattered.length;
         if (unreplacedCount > 0)
-          noteOn('left')(
+          createNote('left')(
             `Left alone, as nested in another or spread among other statements: ${formatCount(unreplacedCount, 'match', 'matches')}.`,
           );
         const edits = chosen.map((match) => ({
@@ -138,7 +139,7 @@ export class StructuralFinder implements Source<Row> {
         return { path, relative, encoding, text, given: { edits, digest } };
       }),
     );
-    return mapBatches(this.pendingReplace.rows({ rules: [], files }, signal, noteOn('plan')), (rows) =>
+    return mapBatches(this.pendingReplace.rows({ rules: [], files }, signal, createNote('plan')), (rows) =>
       rows.map((row) => ({ ...row, ...checklistStateById.get(row.id) })),
     );
   }

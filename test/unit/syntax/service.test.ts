@@ -94,5 +94,5 @@ test('the real worker checks a pattern and searches with it', async () => {
   });
   const { files } = workspace({ 'a.js': 'log(1); warn(2);' });
   const batches = await all(syntax.runOnFiles('structural', files, (some) => ({ ...query, files: some }), never));
-  expect(batches).toMatchObject([{ output: [{ matches: [{ text: 'log(1)' }] }] }]);
+  expect(batches).toMatchObject([{ output: [{ matches: [{ sample: 'log(1)' }] }] }]);
 });

@@ -6,7 +6,7 @@ import { readSource, type SourceFile } from '../parsing/source-file';
 import { unescapeString } from '../parsing/string-literals';
 import { createImportResolver } from './resolver';
 
-export interface ImportScope {
+interface ImportScope {
   /** The absolute paths of the entry file and then of its imports, nearest first, including style sheets and data. */
   files: string[];
   /** The relative imports that resolve to no file. */

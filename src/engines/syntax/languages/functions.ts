@@ -9,7 +9,7 @@ import type { LanguageId } from '.';
  * - `@value`, a JavaScript expression that must turn out to be a function;
  * - `@rest`, on a container that reaches to the end of the file.
  */
-export interface FunctionRules {
+interface FunctionRules {
   query: string;
   /** The text between the names of nested containers. The default is a dot. */
   separator?: string;

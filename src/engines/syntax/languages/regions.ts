@@ -1,7 +1,7 @@
 import type { LanguageId } from '.';
 
 /** The node types that make up each kind of region, separated by spaces. The innermost node decides the region. */
-export interface RegionRules {
+interface RegionRules {
   comments: string;
   /** Character literals, heredocs, docstrings and the text of markup are strings too. */
   strings: string;

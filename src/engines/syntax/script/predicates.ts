@@ -6,7 +6,7 @@ import { readReturnedObject, ScriptApiError, type ScriptSettings } from './setti
 type Predicate = (text: string, context: object) => unknown;
 
 /** The functions with which a script tests lines and files. At least one of them is defined. */
-export interface Predicates {
+interface Predicates {
   line?: Predicate;
   file?: Predicate;
 }

@@ -8,7 +8,7 @@ import type { FileResult } from './predicates';
 import type { Calls, ScriptFile } from './script.worker';
 import { LOAD_TIMEOUT_SECONDS, type ScriptSettings } from './settings';
 
-export type { Script, ScriptFile, ScriptSettings };
+export type { Script, ScriptSettings };
 
 const BATCH_FILES = 256;
 /** The worker replies this often, so the timeout for one reply is in effect a timeout for one file. */

@@ -3,7 +3,7 @@ import { type CodeNode, findInnermostNode } from './code-nodes';
 import type { MatchContext } from './match-context';
 import type { Captured } from './query';
 
-export interface Capture {
+interface Capture {
   source: Captured;
   /** The value that a repeat of the capture must equal: a whole node, or text that has been through `foldCase`. */
   value: CodeNode | string;

@@ -15,14 +15,14 @@ export function createLiteralFilter(
 ): ((span: Span) => boolean) | undefined {
   if (!literals.every((literal) => folded.includes(literal))) return undefined;
   // Spans are tested in the order of their starts, so the search for each literal only ever moves forward.
-  const next = literals.map((literal) => ({ literal, at: -1 }));
+  const next = literals.map((literal) => ({ literal, offset: -1 }));
   return ({ from, to }) =>
     next.every((occurrence) => {
-      if (occurrence.at < from) {
-        const at = folded.indexOf(occurrence.literal, from);
-        occurrence.at = at < 0 ? Number.POSITIVE_INFINITY : at;
+      if (occurrence.offset < from) {
+        const offset = folded.indexOf(occurrence.literal, from);
+        occurrence.offset = offset < 0 ? Number.POSITIVE_INFINITY : offset;
       }
-      return occurrence.at + occurrence.literal.length <= to;
+      return occurrence.offset + occurrence.literal.length <= to;
     });
 }
 
@@ -70,7 +70,7 @@ function* findStatementsInBlock(
   matcher: Matcher,
 ): Generator<RawMatch> {
   const statements = block.children().filter(({ slot }) => slot === '');
-  const found = (codeNodes: CodeNode[], captures: Captures): RawMatch => {
+  const createMatch = (codeNodes: CodeNode[], captures: Captures): RawMatch => {
     const [first = block, last = block] = [codeNodes[0], codeNodes.at(-1)];
     const scattered = statements.indexOf(last) - statements.indexOf(first) >= codeNodes.length;
     return { from: (first.outer ?? first).from, to: (last.outer ?? last).to, captures, scattered };
@@ -78,20 +78,20 @@ function* findStatementsInBlock(
 
   // Adjacent statements are matched first, so that a lone `a` does not take the `b` that follows another `a`.
   let rest: CodeNode[] = [];
-  for (let at = 0; at < statements.length; ) {
-    const run = statements.slice(at, at + patternNodes.length);
+  for (let index = 0; index < statements.length; ) {
+    const run = statements.slice(index, index + patternNodes.length);
     const [pairing] = run.length === patternNodes.length ? matcher.matchList(patternNodes, run, NO_CAPTURES) : [];
-    if (pairing) yield found(run, pairing.captures);
+    if (pairing) yield createMatch(run, pairing.captures);
     else rest.push(...run.slice(0, 1));
-    at += pairing ? run.length : 1;
+    index += pairing ? run.length : 1;
   }
   while (mode !== 'exact') {
     const [pairing] = matcher.matchList(patternNodes, rest, NO_CAPTURES);
     if (!pairing) return;
-    yield found(
-      rest.filter((_, at) => pairing.used.includes(at)),
+    yield createMatch(
+      rest.filter((_, index) => pairing.used.includes(index)),
       pairing.captures,
     );
-    rest = rest.filter((_, at) => !pairing.used.includes(at));
+    rest = rest.filter((_, index) => !pairing.used.includes(index));
   }
 }

@@ -20,7 +20,7 @@ export interface Glob {
   hasRepeatedCapture: boolean;
 }
 
-export interface GlobInput {
+interface GlobInput {
   /** The text to match, with its case folded as that of the glob's literals is. */
   text: string;
   /** Returns a range of the text as it is written in the file, for a capture. */

@@ -17,7 +17,7 @@ export interface Pairing {
  * Yields the ways in which a list of pattern nodes matches a list of code nodes. Only pattern nodes with a repeated
  * capture are tried in more than one way. For the others, any way is as good as another.
  */
-export type MatchList = (
+type MatchList = (
   patternNodes: readonly PatternNode[],
   codeNodes: readonly CodeNode[],
   captures: Captures,

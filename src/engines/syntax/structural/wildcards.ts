@@ -17,7 +17,7 @@ const TEXT_WILDCARD = /\$\$(?<more>\$)?(?<lines>m(?![A-Za-z\d]))?(?:_(?<label>\w
 const ENDS_IN_WORD = /[\p{L}\p{M}\p{N}_]$/u;
 
 /** The wildcards of a whole pattern. */
-export interface Wildcards {
+interface Wildcards {
   /** Splits one of the pattern's texts into its wildcards and the non-empty literal text between them. */
   split(text: string): (string | Wildcard)[];
   /** The name of each capture. */
