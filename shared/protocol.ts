@@ -1,27 +1,28 @@
+// The messages between the extension host and the page, and the values that they carry.
 import type { ActionInfo } from './actions';
 import type { RootName } from './path-query';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
 import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';
 
-/** The values of a picker's toggles and fields, by id. A field that is not shown has none. */
+/** The values of a picker's toggles and fields, by id. A field that is closed has no value. */
 export type Options = Readonly<Record<string, string | boolean | undefined>>;
 
-/** A switch beside the prompt. With `choices` it steps through them, and the first counts as off. */
+/** A toggle is a button beside the prompt. With `choices` it steps through them, and the first counts as off. */
 export interface Toggle extends ActionInfo {
   icon: string;
   choices?: readonly string[];
 }
 
-/** A further line of input under the prompt, shown by its key. */
+/** A field is a further input under the prompt, which its key opens. */
 export interface Field extends ActionInfo {
   placeholder: string;
 }
 
-/** All that `resume` needs to bring a picker back. */
+/** The state that the host needs to resume a picker. */
 export interface PickerState {
   query: string;
   options: Options;
-  /** While a live search is frozen: the text that filters its rows. */
+  /** The text that filters the rows of a frozen live search. It is absent while the search is not frozen. */
   refine?: string;
   /** The id of the current row. */
   current?: string;
@@ -30,7 +31,7 @@ export interface PickerState {
 export interface Layout {
   prompt: 'top' | 'bottom';
   preview: boolean;
-  /** The list's share of the width, or of the height when stacked. */
+  /** The list's share of the width, or of the height when the panes are stacked. */
   split: number;
   tabSize: number;
 }
@@ -39,15 +40,15 @@ export interface Layout {
 export interface PickerView {
   title: string;
   placeholder: string;
-  /** The finder answers the query itself. */
+  /** Whether the finder searches anew for each query, as opposed to listing rows once for the matcher to filter. */
   live: boolean;
   multiline: boolean;
   keepOrder: boolean;
-  /** Given if the query may be a pasted path, with a line and column. */
+  /** The workspace's roots are given if the query may be a pasted path, with a line and a column. */
   roots?: readonly RootName[];
-  /** The query may be a symbol's name with its container. */
+  /** Whether the query may be a symbol's name with its container. */
   symbols?: boolean;
-  /** The finder's own, then the common ones, with the user's keys. */
+  /** The finder's own actions come first, and then the common ones. Each has the keys that the user has set. */
   actions: readonly ActionInfo[];
   toggles: readonly Toggle[];
   fields: readonly Field[];
@@ -57,51 +58,53 @@ export interface PickerView {
 }
 
 export interface Status {
-  /** Beside the count: progress, a limit that was reached, a hint. */
+  /** The note is shown beside the count. It may give progress, a limit that was reached or a hint. */
   note?: string;
-  /** Why there are no rows. */
+  /** This text explains why there are no rows. */
   empty?: string;
   error?: string;
 }
 
-/** What the page may ask the host, and get an answer to. */
+/** The requests that the page may send to the host, each with the type of its reply. */
 export interface Calls {
   preview(input: { id: string; query: string }): Preview;
   page(input: { key: string; page: number }): Line[];
   theme(input: ThemeName): Theme;
   grammars(input: { language: string; known: string[] }): Grammars | undefined;
   icons(input: { kind: ThemeKind }): FileIcons | undefined;
-  /** The `packPaths` text of a list, deflated. */
+  /** Returns the `packPaths` text of a list, deflated. */
   pathList(input: { id: string }): Uint8Array;
 }
 
 export type Call = { [Name in keyof Calls]: { name: Name; input: Parameters<Calls[Name]>[0] } }[keyof Calls];
 
-/** A list of paths that the page may have from an earlier opening. A short one comes with its `packPaths` text. */
+/** Names a list of paths that the page may have cached. A short list comes with its `packPaths` text. */
 export interface PathListName {
   id: string;
   packed?: string;
 }
 
-/** Rows to add to a list. They are the JSON of `Row[]`, deflated if it is long: one value is cheap to copy to a worker. */
+/** A batch of rows to add to the list. */
 export interface RowBatch {
+  /** The JSON of `Row[]`, deflated if it is long. A single value is cheap to copy to a worker. */
   rows: string | Uint8Array;
+  /** Whether the batch replaces the earlier rows. */
   reset: boolean;
   done: boolean;
 }
 
 /** All the rows of a list of files, in place of any earlier ones. */
 export interface RowSnapshot {
-  /** The JSON of `Row[]`. They come before the paths, and hide those that are their ids. */
+  /** The JSON of `Row[]`. These rows come before the paths, and each hides the path that equals its id. */
   items: string;
-  /** Undefined while a first scan is running. */
+  /** The lists are undefined while the first scan is running. */
   pathLists: PathListName[] | undefined;
   /** The paths that match the prompt best, which stand in for the lists until the page has those. */
   bestPaths: string[];
   done: boolean;
 }
 
-/** What one opening of a finder tells the page. The page numbers requests; the host answers request 0 unasked. */
+/** A session is one opening of a finder. The page numbers its searches, and the host answers request 0 unasked. */
 export type SessionToPage =
   | { type: 'loading'; request: number }
   | ({ type: 'rows'; request: number } & RowBatch)
@@ -115,20 +118,24 @@ export type ToPage =
       type: 'open';
       view: PickerView;
       state: PickerState;
+      /** Whether the prompt's text starts selected, so that typing replaces it. */
       selected: boolean;
       round: number;
-      /** What the host knows of the keyboard layout, by the names of guarded keys. */
+      /** The characters that the host knows the guarded keys to type, by the names of those keys. */
       learnedKeys: Record<string, string>;
     }
   | { type: 'takeFocus' }
   | { type: 'reply'; call: number; value?: unknown; error?: string }
+  /** No finder is open, though the page stays loaded. */
   | { type: 'idle' }
   | SessionToPage
   | TypeAheadToPage;
 
 export type SessionToHost =
   | { type: 'search'; request: number; query: string; options: Options }
+  /** The page has taken a batch or a snapshot of rows, so the host may send the next. */
   | { type: 'taken' }
+  /** The page ranks these path lists by itself from now on. */
   | { type: 'pathListsTaken'; ids: string[] }
   | { type: 'state'; state: PickerState; selected: boolean }
   | { type: 'act'; action: string; ids: string[]; state: PickerState }
@@ -138,15 +145,18 @@ export type SessionToHost =
   | { type: 'noRow' }
   | ({ type: 'call'; call: number } & Call);
 
+/** The page itself, or one of its two workers. */
+export type ErrorSource = 'page' | 'matcher' | 'highlighter';
+
 export type ToHost =
   | { type: 'ready' }
   | { type: 'layout'; layout: Pick<Layout, 'preview' | 'split'> }
-  /** A guarded key has typed something else than the host expects of it. */
+  /** A guarded key has typed a different character from the one that the host expects. */
   | { type: 'keyText'; name: string; text: string }
   /** The page or one of its workers has met an error, which the host writes to the extension's log. */
-  | { type: 'error'; source: 'page' | 'matcher' | 'highlighter'; text: string }
+  | { type: 'error'; source: ErrorSource; text: string }
   | SessionToHost
   | TypeAheadToHost;
 
-/** Every message names the opening that it belongs to, and either side drops those of an earlier one. */
+/** Every message names the session that it belongs to, and both sides drop the messages of an earlier one. */
 export type Addressed<Message> = Message & { session: number };

@@ -1,60 +1,44 @@
-import { nameGuardedKey, US_LAYOUT } from '../shared/guarded-keys';
 import { nameKeyPress } from '../shared/keys';
-import type { Host } from './platform/host';
+import { IS_MAC } from './platform/os';
 import type { Picker } from './state/picker';
 
-export const MAC = /Mac|iPhone|iPad/.test(navigator.platform);
-
-/** What a text box does by itself. On a Mac, the Command keys work only through the workbench, and so are passed on. */
-const EDITING = /^(ctrl\+(shift\+)?[acvxyz]|(.*\+)?(backspace|delete|left|right|home|end|insert))$/;
+/** An input handles these keys itself. On a Mac the Command keys work only through the workbench, so they pass. */
+const EDITING_KEYS = /^(ctrl\+(shift\+)?[acvxyz]|(.*\+)?(backspace|delete|left|right|home|end|insert))$/;
+/** The key code that browsers give to a key that an input method has handled. */
+const IME_KEY_CODE = 229;
 
 /**
- * VS Code hands every key that reaches the page's window on to the workbench. So the picker's keys, and those that edit
- * the prompt, stop here; any other, such as the palette's or another finder's, goes on.
+ * Handles a `keydown` or `keyup` event. VS Code passes every key that reaches a webview's window on to the workbench.
+ * The picker's keys and those that edit the prompt are therefore stopped here. Any other key, such as the shortcut of
+ * the Command Palette or of another finder, goes on.
  */
-export function onKey(event: KeyboardEvent, picker: Picker | undefined): void {
+export function handleKeyEvent(event: KeyboardEvent, picker: Picker | undefined): void {
   if (!picker) return;
-  // Safari ends the composition before the Enter that ends it, which then has only its key code to show for it.
-  const composing = event.isComposing || event.keyCode === 229;
-  // Alt alone, with the rest of its chord kept from the workbench, would open the menu bar.
-  if (composing || event.key === 'Alt') event.stopPropagation();
-  if (composing || event.type !== 'keydown') return;
+  // Safari ends a composition before it sends the Enter that ended it, so only the key code identifies that Enter.
+  const isComposing = event.isComposing || event.keyCode === IME_KEY_CODE;
+  // If the workbench saw Alt without the rest of its chord, it would open the menu bar.
+  if (isComposing || event.key === 'Alt') event.stopPropagation();
+  if (isComposing || event.type !== 'keydown') return;
 
-  const key = nameKeyPress(event, MAC);
-  const types = key === undefined || (event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey);
-  const { view, typeAhead } = picker;
+  const key = nameKeyPress(event, IS_MAC);
+  const isTyping = key === undefined || (event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey);
+  const { store, typeAhead } = picker;
+  const { view, state } = store;
   const bound = [...view.toggles, ...view.fields, ...view.actions].find(({ keys }) => keys.includes(key ?? ''));
-  const unfreezes = key === 'backspace' && picker.refine === '' && picker.field === undefined && !event.repeat;
-  const action = bound?.id ?? (unfreezes ? 'refine' : undefined);
-  if (action || types || EDITING.test(key)) event.stopPropagation();
+  const endsRefine = key === 'backspace' && state.refine === '' && state.focusedField === undefined && !event.repeat;
+  const action = bound?.id ?? (endsRefine ? 'refine' : undefined);
+  if (action || isTyping || EDITING_KEYS.test(key)) event.stopPropagation();
 
   if (action) {
     event.preventDefault();
-    picker.press(action);
+    picker.pressAction(action);
   } else if (typeAhead.isLeaving) {
-    if (types && event.key.length === 1) typeAhead.press([{ type: 'text', text: event.key }]);
+    // After Enter or Esc the keys belong to whatever comes next, so the host gets them and the prompt does not.
+    if (isTyping && event.key.length === 1) typeAhead.press([{ type: 'text', text: event.key }]);
     else if (key === 'backspace') typeAhead.press([{ type: 'backspace' }]);
-    if (types || EDITING.test(key)) event.preventDefault();
-  } else if (key === 'backspace' && typeAhead.state === 'waiting' && picker.text === '') {
-    // The text box has nothing to delete, but the host may be holding text for it.
+    if (isTyping || EDITING_KEYS.test(key)) event.preventDefault();
+  } else if (key === 'backspace' && typeAhead.state === 'waiting' && store.promptText === '') {
+    // The input has nothing to delete, but the host may be holding text for it.
     typeAhead.press([{ type: 'backspace' }]);
-  }
-}
-
-/** Tells the host what the guarded keys type on the user's layout. A keybinding knows only which key was pressed. */
-export class LayoutLearner {
-  known: Record<string, string> = {};
-
-  constructor(private readonly host: Host) {}
-
-  learn(event: KeyboardEvent): void {
-    const name = nameGuardedKey(event);
-    const hasModifier = event.ctrlKey || event.altKey || event.metaKey || event.getModifierState('CapsLock');
-    if (!name || hasModifier || event.key.length !== 1 || event.key === (this.known[name] ?? US_LAYOUT.get(name)))
-      return;
-    // An on-screen keyboard sends a capital or a sign without its Shift, which says nothing about the layout.
-    if (event.key === US_LAYOUT.get(`shift+${name}`)) return;
-    this.known[name] = event.key;
-    this.host.post({ type: 'keyText', name, text: event.key });
   }
 }

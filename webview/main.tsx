@@ -1,64 +1,68 @@
 import '@vscode/codicons/dist/codicon.css';
 import './styles/index.css';
 import { options, render } from 'preact';
-import type { ToPage } from '../shared/protocol';
 import { App } from './components/app';
 import { Highlighter } from './highlight/highlighter';
-import { LayoutLearner, onKey } from './keyboard';
-import { Ranking } from './match/matcher-client';
+import { handleKeyEvent } from './keyboard';
+import { KeyboardLayoutLearner } from './keyboard-layout';
+import { MatcherClient } from './match/matcher-client';
+import { logPageErrors } from './platform/errors';
 import { focusInput, takeFocus } from './platform/focus';
-import { Host, startWorker } from './platform/host';
+import { Host, type HostMessage } from './platform/host';
+import { startWorker } from './platform/workers';
 import { Appearance } from './state/appearance';
 import { Picker } from './state/picker';
 
-/** The matcher worker's script. The build puts it here, so that no fetch stands between a key and the first rows. */
+/** The matcher worker's script. The build inlines it, so that the first rows do not have to wait for a fetch. */
 declare const MATCHER_SOURCE: string;
 
 // Drawing in the task that made the change keeps `aria-busy` true to the prompt, and saves a frame.
 options.debounceRendering = queueMicrotask;
 
 let picker: Picker | undefined;
-let stopFocusing = (): void => {};
-let openings = 0;
+let stopTakingFocus = (): void => {};
+/** Each picker gets a new key, so that its components start with no state from the previous one. */
+let appKey = 0;
 
 const host = new Host(receive);
-const ranking = new Ranking(startWorker(MATCHER_SOURCE));
+logPageErrors(host, window);
+const matcher = new MatcherClient(startWorker(host, 'matcher', MATCHER_SOURCE));
 const appearance = new Appearance(host);
 const highlighter = new Highlighter(host);
-const learner = new LayoutLearner(host);
+const layoutLearner = new KeyboardLayoutLearner(host);
 
-function receive(message: Exclude<ToPage, { type: 'reply' }>): void {
+function receive(message: HostMessage): void {
   switch (message.type) {
     case 'open':
-      show(new Picker(host, ranking, message));
-      learner.known = message.learnedKeys;
-      focus();
-      appearance.refresh();
+      showPicker(new Picker(host, matcher, message));
+      layoutLearner.learnedKeys = message.learnedKeys;
+      startTakingFocus();
+      appearance.loadFileIcons();
       break;
     case 'idle':
-      ranking.restart();
-      show(undefined);
+      matcher.reset();
+      showPicker(undefined);
       break;
     case 'takeFocus':
-      focus();
+      startTakingFocus();
       break;
     default:
       picker?.receive(message);
-      if (message.type === 'nextRound' && message.takeFocus) focus();
+      if (message.type === 'nextRound' && message.takeFocus) startTakingFocus();
   }
 }
 
-function show(next: Picker | undefined): void {
-  stopFocusing();
+function showPicker(next: Picker | undefined): void {
+  stopTakingFocus();
   picker?.dispose();
   picker = next;
-  const idle = <p class="message">Run a Code Telescope finder to use this panel.</p>;
-  render(picker ? <App key={++openings} {...{ picker, appearance, highlighter }} /> : idle, document.body);
+  const idleMessage = <p class="message">Run a Code Telescope finder to use this panel.</p>;
+  render(picker ? <App key={++appKey} {...{ picker, appearance, highlighter }} /> : idleMessage, document.body);
 }
 
-function focus(): void {
-  stopFocusing();
-  stopFocusing = takeFocus(reportFocus);
+function startTakingFocus(): void {
+  stopTakingFocus();
+  stopTakingFocus = takeFocus(reportFocus);
 }
 
 function reportFocus(): void {
@@ -67,12 +71,13 @@ function reportFocus(): void {
   picker.typeAhead.listen();
 }
 
-document.addEventListener('keydown', (event) => learner.learn(event));
-for (const type of ['keydown', 'keyup'] as const) document.addEventListener(type, (event) => onKey(event, picker));
+document.addEventListener('keydown', (event) => layoutLearner.learnKey(event));
+for (const type of ['keydown', 'keyup'] as const)
+  document.addEventListener(type, (event) => handleKeyEvent(event, picker));
 window.addEventListener('focus', () => {
   focusInput();
   reportFocus();
 });
 window.addEventListener('blur', () => host.post({ type: 'focus', focused: false }));
-show(undefined);
+showPicker(undefined);
 host.post({ type: 'ready' });

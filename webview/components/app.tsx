@@ -1,8 +1,6 @@
 import type { JSX } from 'preact';
-import type { Highlighter } from '../highlight/highlighter';
-import type { Appearance } from '../state/appearance';
-import { useChanges } from '../state/emitter';
-import type { Picker } from '../state/picker';
+import type { PageProps } from './common/page-props';
+import { useEmitter } from './common/use-emitter';
 import { Divider } from './divider';
 import { Footer } from './footer';
 import { Help } from './help';
@@ -10,27 +8,22 @@ import { PreviewPane } from './preview/pane';
 import { Prompt } from './prompt';
 import { Rows } from './rows';
 
-export interface Parts {
-  picker: Picker;
-  appearance: Appearance;
-  highlighter: Highlighter;
-}
-
-export function App(parts: Parts): JSX.Element {
-  const { picker, appearance } = parts;
-  useChanges(picker.changes);
-  useChanges(appearance.changes);
-  const { prompt, preview, split, tabSize } = picker.layout;
+export function App(props: PageProps): JSX.Element {
+  const { picker, appearance } = props;
+  const { store } = picker;
+  useEmitter(store.onChange);
+  useEmitter(appearance.onChange);
+  const { prompt, preview, split, tabSize } = store.state.layout;
   return (
-    <main class={`picker prompt-${prompt}`} style={{ tabSize }} aria-label={picker.view.title}>
+    <main class={`picker prompt-${prompt}`} style={{ tabSize }} aria-label={store.view.title}>
       <Prompt picker={picker} />
       <div class="panes">
         <div class="results" style={{ flexGrow: preview ? split : 1 }}>
           <Rows picker={picker} appearance={appearance} />
         </div>
-        {preview && <Divider picker={picker} />}
-        {preview && <PreviewPane {...parts} />}
-        {picker.helping && <Help view={picker.view} />}
+        {preview && <Divider store={store} />}
+        {preview && <PreviewPane {...props} />}
+        {store.state.isHelpOpen && <Help view={store.view} />}
       </div>
       <Footer picker={picker} />
     </main>

@@ -1,17 +1,27 @@
 import type { JSX, TargetedPointerEvent } from 'preact';
-import type { Picker } from '../state/picker';
+import type { Store } from '../state/store';
 
-/** The least share that either pane keeps. */
+/** Each pane keeps at least this share of the space. */
 const MIN_SHARE = 0.15;
 
-export function Divider({ picker }: { picker: Picker }): JSX.Element {
-  const drag = ({ currentTarget: divider, pointerId, clientX, clientY }: TargetedPointerEvent<HTMLElement>): void => {
+/** The bar between the list and the preview, which the user drags to resize them. */
+export function Divider({ store }: { store: Store }): JSX.Element {
+  const resizePanes = ({
+    currentTarget: divider,
+    pointerId,
+    clientX,
+    clientY,
+  }: TargetedPointerEvent<HTMLElement>): void => {
     const panes = divider.parentElement?.getBoundingClientRect();
     if (!panes || !divider.hasPointerCapture(pointerId)) return;
-    const stacked = divider.offsetWidth > divider.offsetHeight;
-    const down = (clientY - panes.top) / panes.height;
-    const share = stacked ? (picker.layout.prompt === 'top' ? down : 1 - down) : (clientX - panes.left) / panes.width;
-    picker.arrange({ split: Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, share)) });
+    const isStacked = divider.offsetWidth > divider.offsetHeight;
+    const fromTop = (clientY - panes.top) / panes.height;
+    const share = isStacked
+      ? store.state.layout.prompt === 'top'
+        ? fromTop
+        : 1 - fromTop
+      : (clientX - panes.left) / panes.width;
+    store.setLayout({ split: Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, share)) });
   };
   return (
     <div
@@ -20,8 +30,8 @@ export function Divider({ picker }: { picker: Picker }): JSX.Element {
         event.preventDefault();
         event.currentTarget.setPointerCapture(event.pointerId);
       }}
-      onPointerMove={drag}
-      onPointerUp={() => picker.keepLayout()}
+      onPointerMove={resizePanes}
+      onPointerUp={() => store.saveLayout()}
     />
   );
 }

@@ -2,14 +2,14 @@ import type { JSX } from 'preact';
 import { ACTIONS, type ActionInfo } from '../../shared/actions';
 import { formatKey } from '../../shared/keys';
 import type { PickerView } from '../../shared/protocol';
-import { MAC } from '../keyboard';
+import { IS_MAC } from '../platform/os';
 
 export function Help({ view }: { view: PickerView }): JSX.Element {
-  const own = [...view.actions.filter(({ id }) => !(id in ACTIONS)), ...view.toggles, ...view.fields];
+  const finderActions = [...view.actions.filter(({ id }) => !(id in ACTIONS)), ...view.toggles, ...view.fields];
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be able to take the focus
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: an element that scrolls must be focusable
     <div class="help" role="dialog" aria-label="Keys" tabIndex={0}>
-      {own.length > 0 && <Section title={view.title} actions={own} />}
+      {finderActions.length > 0 && <Section title={view.title} actions={finderActions} />}
       <Section title="Every picker" actions={view.actions.filter(({ id }) => id in ACTIONS)} />
       <p>To change a key, give its action's id another in the setting codeTelescope.keys.</p>
     </div>
@@ -25,9 +25,9 @@ function Section({ title, actions }: { title: string; actions: ActionInfo[] }): 
           <div key={id}>
             <dt>
               {keys
-                .filter((key) => MAC || !key.includes('cmd'))
+                .filter((key) => IS_MAC || !key.includes('cmd'))
                 .map((key) => (
-                  <Key key={key} name={key} />
+                  <KeyLabel key={key} name={key} />
                 ))}
             </dt>
             <dd>
@@ -40,6 +40,6 @@ function Section({ title, actions }: { title: string; actions: ActionInfo[] }): 
   );
 }
 
-export function Key({ name }: { name: string }): JSX.Element {
-  return <kbd>{formatKey(name, MAC)}</kbd>;
+export function KeyLabel({ name }: { name: string }): JSX.Element {
+  return <kbd>{formatKey(name, IS_MAC)}</kbd>;
 }

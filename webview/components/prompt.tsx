@@ -3,22 +3,24 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { formatKey } from '../../shared/keys';
 import { decodeLineBreaks, encodeLineBreaks, joinLines } from '../../shared/prompt';
 import type { Toggle } from '../../shared/protocol';
-import { MAC } from '../keyboard';
+import { IS_MAC } from '../platform/os';
 import type { Picker } from '../state/picker';
 import { Icon } from './icon';
 
 export function Prompt({ picker }: { picker: Picker }): JSX.Element {
-  const { view, options, list, refine, text } = picker;
-  const error = picker.outcome.error ?? picker.status.error;
+  const { store } = picker;
+  const { view, list, promptText } = store;
+  const { query, options, refine, outcome, status } = store.state;
+  const error = outcome.error ?? status.error;
   return (
     <header class="prompt">
       <div class="box">
         <h1>{view.title}</h1>
-        {refine !== undefined && <span class="frozen">{encodeLineBreaks(picker.query)}</span>}
+        {refine !== undefined && <span class="frozen">{encodeLineBreaks(query)}</span>}
         <Icon name={refine === undefined ? 'chevron-right' : 'filter'} />
         <TextBox
           picker={picker}
-          value={text}
+          value={promptText}
           attributes={{
             role: 'combobox',
             placeholder: refine === undefined ? view.placeholder : 'Filter these rows',
@@ -26,16 +28,16 @@ export function Prompt({ picker }: { picker: Picker }): JSX.Element {
             'aria-controls': 'rows',
             'aria-expanded': true,
             'aria-autocomplete': 'list',
-            'aria-activedescendant': list.current && `row-${list.cursor}`,
+            'aria-activedescendant': list.currentRow && `row-${list.cursor}`,
           }}
         />
         {view.toggles
-          .filter((toggle) => picker.offers(toggle))
+          .filter((toggle) => store.isActionShown(toggle))
           .map((toggle) => (
-            <Switch key={toggle.id} toggle={toggle} picker={picker} />
+            <ToggleButton key={toggle.id} toggle={toggle} picker={picker} />
           ))}
       </div>
-      {text.includes('\n') && <pre class="echo">{text}</pre>}
+      {promptText.includes('\n') && <pre class="echo">{promptText}</pre>}
       {view.fields.map(({ id, title, placeholder }) => {
         const value = options[id];
         const attributes = { placeholder, 'aria-label': title };
@@ -49,43 +51,43 @@ export function Prompt({ picker }: { picker: Picker }): JSX.Element {
         );
       })}
       {error !== undefined && <div role="alert">{error}</div>}
-      <div class={picker.complete ? 'progress' : 'progress busy'} />
+      <div class={store.isComplete ? 'progress' : 'progress busy'} />
     </header>
   );
 }
 
 interface TextBoxProps {
   picker: Picker;
+  /** The id of the field, or undefined for the prompt. */
   field?: string;
   value: string;
   attributes: Record<string, string | boolean | undefined>;
 }
 
-/** The browser owns the text, so that undo and composition work. It is set only when it changes from elsewhere. */
+/** The browser owns the input's text, so that undo and composition work. The text is set only if it differs. */
 function TextBox({ picker, field, value, attributes }: TextBoxProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
-  const active = picker.field === field;
+  const { store } = picker;
+  const isActive = store.state.focusedField === field;
   useLayoutEffect(() => {
     const box = input.current;
     if (!box || box.value === encodeLineBreaks(value)) return;
     box.value = encodeLineBreaks(value);
-    if (picker.seeded && field === undefined) box.select();
+    if (store.state.isPromptSelected && field === undefined) box.select();
   });
   useLayoutEffect(() => {
-    if (active && document.hasFocus()) input.current?.focus();
-  }, [active]);
+    if (isActive && document.hasFocus()) input.current?.focus();
+  }, [isActive]);
 
+  // An input cannot hold line breaks, so pasted ones are replaced before the browser would drop them.
   const onPaste = (event: ClipboardEvent): void => {
     const pasted = event.clipboardData?.getData('text/plain') ?? '';
     if (!/[\r\n]/.test(pasted)) return;
     event.preventDefault();
-    const line = picker.view.multiline ? encodeLineBreaks(pasted) : joinLines(pasted);
+    const line = store.view.multiline ? encodeLineBreaks(pasted) : joinLines(pasted);
     document.execCommand('insertText', false, line);
   };
-  const onFocus = (): void => {
-    picker.field = field;
-    picker.changed();
-  };
+  const onFocus = (): void => store.focusField(field);
   return (
     <input
       {...attributes}
@@ -93,31 +95,31 @@ function TextBox({ picker, field, value, attributes }: TextBoxProps): JSX.Elemen
       type="text"
       spellcheck={false}
       autocomplete="off"
-      data-active={active ? '' : undefined}
-      onInput={({ currentTarget }) => picker.edit(decodeLineBreaks(currentTarget.value))}
+      data-active={isActive ? '' : undefined}
+      onInput={({ currentTarget }) => picker.editText(decodeLineBreaks(currentTarget.value))}
       {...{ onPaste, onFocus }}
     />
   );
 }
 
-function Switch({ toggle, picker }: { toggle: Toggle; picker: Picker }): JSX.Element {
+function ToggleButton({ toggle, picker }: { toggle: Toggle; picker: Picker }): JSX.Element {
   const { id, title, icon, choices, keys } = toggle;
-  const value = picker.options[id];
-  const on = choices ? value !== choices[0] : value === true;
+  const value = picker.store.state.options[id];
+  const isOn = choices ? value !== choices[0] : value === true;
   const name = choices ? `${title}: ${value}` : title;
   return (
     <button
       type="button"
       class="toggle"
       tabIndex={-1}
-      aria-pressed={on}
+      aria-pressed={isOn}
       aria-label={name}
-      title={keys[0] ? `${name} (${formatKey(keys[0], MAC)})` : name}
+      title={keys[0] ? `${name} (${formatKey(keys[0], IS_MAC)})` : name}
       onMouseDown={(event) => event.preventDefault()}
-      onClick={() => picker.press(id)}
+      onClick={() => picker.pressAction(id)}
     >
       <Icon name={icon} />
-      {choices && on && value}
+      {choices && isOn && value}
     </button>
   );
 }

@@ -4,31 +4,36 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { FileIcon as ThemeIcon } from '../../shared/preview';
 import { encodeLineBreaks } from '../../shared/prompt';
 import { getRowLabel, type Span } from '../../shared/row';
-import type { Shown } from '../match/messages';
+import type { Match } from '../match/messages';
 import type { Appearance } from '../state/appearance';
 import type { Picker } from '../state/picker';
-import { piecesOf } from './common/segments';
-import { editorFontSize, useWindow } from './common/virtual-list';
+import type { Store } from '../state/store';
+import { splitIntoSegments } from './common/segments';
+import { readEditorFontSize, useVirtualList } from './common/virtual-list';
 import { FileIcon, Icon } from './icon';
 
-/** Characters that stay in view before a match, when a long line gives way to it. */
+/** When the start of a long line is cut off to show its match, this many characters stay before the match. */
 const LEAD_CHARS = 12;
 
 export function Rows({ picker, appearance }: { picker: Picker; appearance: Appearance }): JSX.Element {
-  const { list, view } = picker;
-  const upward = picker.layout.prompt === 'bottom';
-  const rowHeight = Math.max(22, Math.round(editorFontSize() * 1.6));
-  const { scroller, from, to, size, height, offset, reveal } = useWindow(list.count, rowHeight, upward);
-  useLayoutEffect(() => list.show(from, to), [from, to]);
-  useLayoutEffect(() => reveal(list.cursor), [list.cursor, picker.text, picker.options, size]);
+  const { store } = picker;
+  const { list, view, state } = store;
+  const upward = state.layout.prompt === 'bottom';
+  const rowHeight = Math.max(22, Math.round(readEditorFontSize() * 1.6));
+  const { scroller, from, to, viewportHeight, height, offset, revealRow } = useVirtualList(
+    list.count,
+    rowHeight,
+    upward,
+  );
+  useLayoutEffect(() => list.setVisibleRanks(from, to), [from, to]);
+  useLayoutEffect(() => revealRow(list.cursor), [list.cursor, store.promptText, state.options, viewportHeight]);
 
   const onClick = (event: MouseEvent, rank: number): void => {
-    list.moveTo(rank);
-    if (event.ctrlKey || event.metaKey) list.toggle(list.current?.id);
-    if (event.detail === 2) picker.press(event.altKey ? 'openBeside' : 'accept');
-    picker.changed();
+    const openAction = event.altKey ? 'openBeside' : 'accept';
+    const isDoubleClick = event.detail === 2;
+    picker.clickRow(rank, { toggle: event.ctrlKey || event.metaKey, action: isDoubleClick ? openAction : undefined });
   };
-  const ranks = Array.from({ length: Math.max(0, Math.min(to, list.count) - from) }, (_, at) => from + at);
+  const ranks = Array.from({ length: Math.max(0, Math.min(to, list.count) - from) }, (_, index) => from + index);
   return (
     <>
       <div class="scroller" ref={scroller} tabIndex={-1}>
@@ -36,24 +41,24 @@ export function Rows({ picker, appearance }: { picker: Picker; appearance: Appea
           id="rows"
           role="listbox"
           aria-label={view.title}
-          aria-busy={!picker.complete}
+          aria-busy={!store.isComplete}
           style={{ height: `${height}px`, '--row': `${rowHeight}px` }}
         >
           {ranks.map((rank) => {
-            const shown = list.ranking.at(rank);
-            const ticked = shown && list.selected.has(shown.row.id);
+            const match = list.matcher.matchAt(rank);
+            const isSelected = match && list.selected.has(match.row.id);
             return (
-              shown && (
+              match && (
                 <div
                   key={rank}
                   id={`row-${rank}`}
                   role="option"
-                  class={shown.row.done ? 'row done' : 'row'}
+                  class={match.row.done ? 'row done' : 'row'}
                   tabIndex={-1}
                   style={{ [upward ? 'bottom' : 'top']: `${offset + (rank - from) * rowHeight}px` }}
-                  aria-label={getRowLabel(shown.row)}
+                  aria-label={getRowLabel(match.row)}
                   aria-selected={rank === list.cursor}
-                  aria-checked={ticked || undefined}
+                  aria-checked={isSelected || undefined}
                   aria-posinset={rank + 1}
                   aria-setsize={list.count}
                   onMouseDown={(event) => {
@@ -62,8 +67,8 @@ export function Rows({ picker, appearance }: { picker: Picker; appearance: Appea
                   }}
                 >
                   <RowBody
-                    shown={shown}
-                    icon={shown.row.path && appearance.iconOf(shown.row.text.slice(...shown.row.path))}
+                    match={match}
+                    icon={match.row.path && appearance.findFileIcon(match.row.text.slice(...match.row.path))}
                   />
                 </div>
               )
@@ -71,35 +76,35 @@ export function Rows({ picker, appearance }: { picker: Picker; appearance: Appea
           })}
         </div>
       </div>
-      {list.count === 0 && <p class="message">{whyEmpty(picker)}</p>}
+      {list.count === 0 && <p class="message">{explainEmptyList(store)}</p>}
     </>
   );
 }
 
-function whyEmpty({ complete, status, list }: Picker): string {
+function explainEmptyList({ isComplete, state: { status }, list }: Store): string {
   if (status.error !== undefined) return '';
-  if (!complete) return 'Searching…';
-  return list.ranking.view?.total === 0 ? (status.empty ?? '') : 'No matches.';
+  if (!isComplete) return 'Searching…';
+  return list.matcher.window?.total === 0 ? (status.empty ?? '') : 'No matches.';
 }
 
-const RowBody = memo(({ shown: { row, matched }, icon: fileIcon }: { shown: Shown; icon?: ThemeIcon }): JSX.Element => {
+const RowBody = memo(({ match: { row, matched }, icon: fileIcon }: { match: Match; icon?: ThemeIcon }): JSX.Element => {
   const { text, path, marks = [], icon, color, badge } = row;
-  const whole = getRowLabel(row);
+  const fullText = getRowLabel(row);
   const layers = [...marks, ...matched.map((span) => ({ span, style: 'hit' }))];
-  const part = (name: string, span: Span): JSX.Element | false =>
+  const renderPart = (name: string, span: Span): JSX.Element | false =>
     span[1] > span[0] && (
       <span class={name}>
         <span>
-          {piecesOf(whole, layers, span).map(({ text: piece, styles, from }) => (
+          {splitIntoSegments(fullText, layers, span).map(({ text: segment, styles, from }) => (
             <span key={from} class={styles.join(' ')}>
-              {encodeLineBreaks(piece).replace(/\t/g, ' ')}
+              {encodeLineBreaks(segment).replace(/\t/g, ' ')}
             </span>
           ))}
         </span>
       </span>
     );
 
-  // When the row is too long, its folders give way first and then the start of the line, never its name or its match.
+  // A row that is too long loses its folders first and then the start of its line, but never its file name or match.
   const [pathStart, pathEnd] = path ?? [0, 0];
   const nameStart = Math.max(pathStart, text.lastIndexOf('/', pathEnd - 1) + 1);
   const nameEnd = path
@@ -111,12 +116,12 @@ const RowBody = memo(({ shown: { row, matched }, icon: fileIcon }: { shown: Show
     <>
       {icon && <Icon name={icon} color={color} />}
       {path && <FileIcon icon={fileIcon} />}
-      {part('fixed', [0, pathStart])}
-      {path && part('folder', [pathStart, nameStart])}
-      {path && part('fixed', [nameStart, nameEnd])}
-      {part('lead', [nameEnd, leadEnd])}
-      {part('text', [leadEnd, text.length])}
-      {part('detail', [text.length + 1, whole.length])}
+      {renderPart('fixed', [0, pathStart])}
+      {path && renderPart('folder', [pathStart, nameStart])}
+      {path && renderPart('fixed', [nameStart, nameEnd])}
+      {renderPart('lead', [nameEnd, leadEnd])}
+      {renderPart('text', [leadEnd, text.length])}
+      {renderPart('detail', [text.length + 1, fullText.length])}
       {badge && <span class="badge">{badge}</span>}
     </>
   );

@@ -5,29 +5,33 @@ import {
   type LanguageRegistration,
 } from 'shiki/core';
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
-import type { Coloured, Job, ToHighlighter } from './messages';
+import { raiseUnhandledRejections } from '../platform/errors';
+import type { HighlightJob, PageTokens, ToHighlighter } from './messages';
 
-/** Stands for the theme's plain colour, which the page takes from the workbench instead. */
-const PLAIN = '#000001';
-/** A line that takes longer, or is longer, is left plain from there on. */
+/** This colour stands for the theme's default foreground, which the page takes from the workbench instead. */
+const DEFAULT_COLOUR = '#000001';
+/** Shiki leaves the rest of a line plain after this time, and does not highlight a line of this length. */
 const LINE_LIMIT_MS = 200;
 const LINE_LIMIT_CHARS = 1000;
 
 let shiki: HighlighterCore | undefined;
-/** The grammar's state at the end of each page of the latest sheet. */
-let ends = { of: '', states: new Map<number, GrammarState | undefined>() };
-let inbox: Promise<void> = Promise.resolve();
+/** The grammar's state at the end of each page of the latest text, by page. `key` names that text and its theme. */
+let pageEnds = { key: '', states: new Map<number, GrammarState | undefined>() };
+let pendingWork: Promise<void> = Promise.resolve();
+
+raiseUnhandledRejections();
 
 self.onmessage = ({ data }: MessageEvent<ToHighlighter>): void => {
-  // A grammar or theme that Shiki refuses costs its colours and nothing more.
-  inbox = inbox
-    .then(() => handle(data))
-    .catch(() => {
-      if (data.type === 'colour') self.postMessage([] satisfies Coloured);
+  // If Shiki refuses a grammar or a theme, the error is logged and the text stays plain.
+  pendingWork = pendingWork
+    .then(() => handleMessage(data))
+    .catch((error) => {
+      reportError(error);
+      if (data.type === 'highlight') self.postMessage([] satisfies PageTokens);
     });
 };
 
-async function handle(message: ToHighlighter): Promise<void> {
+async function handleMessage(message: ToHighlighter): Promise<void> {
   switch (message.type) {
     case 'start':
       shiki = createHighlighterCoreSync({ engine: await createOnigurumaEngine(message.wasm), themes: [], langs: [] });
@@ -41,30 +45,34 @@ async function handle(message: ToHighlighter): Promise<void> {
       );
       break;
     case 'theme': {
-      const settings = [{ settings: { foreground: PLAIN } }, ...message.theme.rules.filter(({ scope }) => scope)];
-      shiki?.loadThemeSync({ name: message.name, fg: PLAIN, bg: '#000000', settings });
+      const settings = [
+        { settings: { foreground: DEFAULT_COLOUR } },
+        ...message.theme.rules.filter(({ scope }) => scope),
+      ];
+      shiki?.loadThemeSync({ name: message.name, fg: DEFAULT_COLOUR, bg: '#000000', settings });
       break;
     }
-    case 'colour':
-      self.postMessage(colour(message.job));
+    case 'highlight':
+      self.postMessage(highlightPage(message.job));
       break;
     default:
       message satisfies never;
   }
 }
 
-function colour({ sheet, page, lines, theme }: Job): Coloured {
-  if (ends.of !== `${theme} ${sheet}`) ends = { of: `${theme} ${sheet}`, states: new Map() };
-  const coloured: Coloured = [];
-  let state = ends.states.get(page - 1);
-  while (shiki && coloured.length < lines.length) {
-    const from = coloured.length;
+function highlightPage({ textKey, page, lines, theme }: HighlightJob): PageTokens {
+  if (pageEnds.key !== `${theme} ${textKey}`) pageEnds = { key: `${theme} ${textKey}`, states: new Map() };
+  const pageTokens: PageTokens = [];
+  let state = pageEnds.states.get(page - 1);
+  // A diff or a notebook mixes languages, so each run of lines in one language is tokenized by itself.
+  while (shiki && pageTokens.length < lines.length) {
+    const from = pageTokens.length;
     const lang = lines[from]?.scope;
     let to = from;
     while (to < lines.length && lines[to]?.scope === lang) to++;
     const run = lines.slice(from, to);
     if (lang === undefined) {
-      coloured.push(...run.map(() => []));
+      pageTokens.push(...run.map(() => []));
       state = undefined;
       continue;
     }
@@ -76,13 +84,17 @@ function colour({ sheet, page, lines, theme }: Job): Coloured {
       tokenizeMaxLineLength: LINE_LIMIT_CHARS,
     });
     state = shiki.getLastGrammarState(tokens);
-    for (const [at] of run.entries()) {
-      const line = tokens[at] ?? [];
-      coloured.push(
-        line.map(({ content, color, fontStyle }) => [content.length, color === PLAIN ? undefined : color, fontStyle]),
+    for (const [index] of run.entries()) {
+      const line = tokens[index] ?? [];
+      pageTokens.push(
+        line.map(({ content, color, fontStyle }) => [
+          content.length,
+          color === DEFAULT_COLOUR ? undefined : color,
+          fontStyle,
+        ]),
       );
     }
   }
-  ends.states.set(page, state);
-  return coloured;
+  pageEnds.states.set(page, state);
+  return pageTokens;
 }

@@ -1,66 +1,77 @@
 import type { Line, Theme, ThemeName } from '../../shared/preview';
-import { asset, type Host, startWorker } from '../platform/host';
-import type { Coloured, ToHighlighter } from './messages';
+import { logError } from '../platform/errors';
+import type { Host } from '../platform/host';
+import { startWorker } from '../platform/workers';
+import type { PageTokens, ToHighlighter } from './messages';
 
-/** A page that takes longer than this has met a runaway rule: the worker is replaced, and the page stays plain. */
+/** A page that takes this long has met a runaway grammar rule. The worker is replaced, and the page stays plain. */
 const JOB_LIMIT_MS = 15_000;
 
-/** Colours pages of lines in a worker, which starts on first use and is given each theme and grammar once. */
+/** Highlights pages of lines in a worker, which starts on first use and is sent each theme and grammar once. */
 export class Highlighter {
   private worker: Promise<Worker> | undefined;
   private themes = new Map<string, Theme>();
+  /** The TextMate scope of each language that has been looked up, or undefined if it has no grammar. */
   private scopes = new Map<string, string | undefined>();
-  private loaded: string[] = [];
+  private loadedScopes: string[] = [];
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly host: Host) {}
 
-  /** Jobs run one at a time, and one whose signal has aborted by its turn is skipped. */
-  colour(sheet: string, page: number, lines: Line[], name: ThemeName, signal: AbortSignal): Promise<Coloured> {
-    return this.inTurn(async () => {
+  /** Jobs run one at a time. A job is skipped if its signal has aborted by the time that its turn comes. */
+  highlightPage(
+    textKey: string,
+    page: number,
+    lines: Line[],
+    name: ThemeName,
+    signal: AbortSignal,
+  ): Promise<PageTokens> {
+    return this.enqueue(async () => {
       signal.throwIfAborted();
       const languages = new Set(lines.flatMap(({ language }) => language ?? []));
       if (languages.size === 0) return [];
-      const [worker] = await Promise.all([this.start(), this.loadTheme(name), this.loadGrammars(languages)]);
+      const [worker] = await Promise.all([this.getWorker(), this.loadTheme(name), this.loadGrammars(languages)]);
       signal.throwIfAborted();
-      const scoped = lines.map(({ text, language }) => ({ text, scope: this.scopes.get(language ?? '') }));
-      return new Promise<Coloured>((resolve) => {
+      const scopedLines = lines.map(({ text, language }) => ({ text, scope: this.scopes.get(language ?? '') }));
+      return new Promise<PageTokens>((resolve) => {
         const giveUp = (): void => {
-          this.reset(worker);
+          logError(this.host, 'highlighter', `A page took more than ${JOB_LIMIT_MS} ms, and stays plain.`);
+          this.discardWorker(worker);
           resolve([]);
         };
         const timer = setTimeout(giveUp, JOB_LIMIT_MS);
-        worker.onmessage = ({ data }: MessageEvent<Coloured>) => {
+        worker.onmessage = ({ data }: MessageEvent<PageTokens>) => {
           clearTimeout(timer);
           resolve(data);
         };
         worker.postMessage({
-          type: 'colour',
-          job: { sheet, page, lines: scoped, theme: name.id },
+          type: 'highlight',
+          job: { textKey, page, lines: scopedLines, theme: name.id },
         } satisfies ToHighlighter);
       });
     });
   }
 
-  theme(name: ThemeName): Promise<Theme> {
-    return this.inTurn(() => this.loadTheme(name));
+  /** Returns a theme's colours. This starts the worker too, so it also serves to warm the highlighter up. */
+  getTheme(name: ThemeName): Promise<Theme> {
+    return this.enqueue(() => this.loadTheme(name));
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {});
     return result;
   }
 
-  private start(): Promise<Worker> {
-    const load = async (name: string): Promise<ArrayBuffer> => (await fetch(asset(name))).arrayBuffer();
-    this.worker ??= Promise.all([load('highlight.worker.js'), load('onig.wasm')]).then(
+  private getWorker(): Promise<Worker> {
+    this.worker ??= Promise.all([fetchAsset('highlight.worker.js'), fetchAsset('onig.wasm')]).then(
       ([source, wasm]) => {
-        const worker = startWorker(source);
+        const worker = startWorker(this.host, 'highlighter', source);
         worker.postMessage({ type: 'start', wasm } satisfies ToHighlighter, [wasm]);
         return worker;
       },
       (error) => {
+        logError(this.host, 'highlighter', error);
         this.worker = undefined;
         throw error;
       },
@@ -68,16 +79,16 @@ export class Highlighter {
     return this.worker;
   }
 
-  private reset(worker: Worker): void {
+  private discardWorker(worker: Worker): void {
     worker.terminate();
     this.worker = undefined;
     this.themes = new Map();
     this.scopes = new Map();
-    this.loaded = [];
+    this.loadedScopes = [];
   }
 
   private async send(message: ToHighlighter): Promise<void> {
-    (await this.start()).postMessage(message);
+    (await this.getWorker()).postMessage(message);
   }
 
   private async loadTheme(name: ThemeName): Promise<Theme> {
@@ -92,10 +103,15 @@ export class Highlighter {
   private async loadGrammars(languages: Set<string>): Promise<void> {
     for (const language of languages) {
       if (this.scopes.has(language)) continue;
-      const found = await this.host.call('grammars', { language, known: this.loaded });
+      const found = await this.host.call('grammars', { language, known: this.loadedScopes });
       if (found) await this.send({ type: 'grammars', grammars: found.grammars });
-      this.loaded.push(...(found?.grammars ?? []).map(({ scope }) => scope));
-      this.scopes.set(language, found && this.loaded.includes(found.scope) ? found.scope : undefined);
+      this.loadedScopes.push(...(found?.grammars ?? []).map(({ scope }) => scope));
+      this.scopes.set(language, found && this.loadedScopes.includes(found.scope) ? found.scope : undefined);
     }
   }
+}
+
+/** Fetches a file from `dist/webview`, whose address the host has put on the page's body. */
+async function fetchAsset(name: string): Promise<ArrayBuffer> {
+  return (await fetch(`${document.body.dataset.assets}${name}`)).arrayBuffer();
 }

@@ -1,11 +1,13 @@
+// The messages between the page and the highlighter worker.
 import type { Grammars, Line, Theme } from '../../shared/preview';
 
-/** A stretch of a line: its length, its colour if not the plain one, and TextMate's font style bits. */
+/** A token has a length, a colour unless that is the default one, and TextMate's font style bits. */
 export type Token = readonly [length: number, color?: string, fontStyle?: number];
 
-export interface Job {
-  /** The text that the lines are from, and their page in it. A page that follows one just coloured carries on from it. */
-  sheet: string;
+/** One page of a preview's lines to highlight. */
+export interface HighlightJob {
+  /** The key of the text that the lines are from. A page continues from the grammar's state after the previous page. */
+  textKey: string;
   page: number;
   lines: (Pick<Line, 'text'> & { scope?: string })[];
   theme: string;
@@ -15,7 +17,7 @@ export type ToHighlighter =
   | { type: 'start'; wasm: ArrayBuffer }
   | { type: 'grammars'; grammars: Grammars['grammars'] }
   | { type: 'theme'; name: string; theme: Theme }
-  | { type: 'colour'; job: Job };
+  | { type: 'highlight'; job: HighlightJob };
 
-/** The answer to a job, in order: each line's tokens, or none if it stays plain. */
-export type Coloured = Token[][];
+/** The worker's answer to a job holds the tokens of each line. A line without tokens stays plain. */
+export type PageTokens = Token[][];

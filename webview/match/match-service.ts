@@ -3,42 +3,44 @@ import { findMatchedSpans } from '../../shared/match/positions';
 import { unpackPaths } from '../../shared/path-list';
 import type { PathListName } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
-import type { Ask, FromMatcher, Shown, ToMatcher, View } from './messages';
-import { keepList, readKeptList } from './path-list-cache';
+import type { FromMatcher, Match, MatchWindow, ToMatcher, WindowRequest } from './messages';
+import { cachePathList, readCachedPathList } from './path-list-cache';
 
-/** Rows matched between two looks at the inbox, where a newer query may be waiting. */
+/** The worker matches this many rows before it checks for messages, one of which may be a newer query. */
 const SLICE_ROWS = 100_000;
-/** Paths laid out for matching between two looks at the inbox. */
+/** The worker adds this many paths to a matcher before it checks for messages. */
 const SLICE_PATHS = 5000;
 
-/** The latest snapshot of a list of files, and the matcher of all its rows once that has been built. */
-interface Files {
-  /** The same for snapshots of the same rows. */
+/** The latest snapshot of a list of files. */
+interface FileSnapshot {
+  /** Snapshots of the same rows have the same key. */
   key: string;
   items: Row[];
-  whole?: Matcher;
-  load: number;
+  /** The matcher of all the snapshot's rows, once it has been built. */
+  fullMatcher?: Matcher;
+  loadId: number;
   done: boolean;
 }
 
-/** What the matcher worker does: it holds the rows, and answers the page with a window on the ranked ones. */
+/** The matcher worker's logic. It holds the rows, and answers the page with a window on the ranked ones. */
 export class MatchService {
   private matcher = new Matcher();
-  private list = { load: -1, done: false };
-  private ask: Ask = { serial: 0, filter: '', from: 0, to: 0, cursor: 0 };
+  private load = { loadId: -1, done: false };
+  private request: WindowRequest = { serial: 0, filter: '', from: 0, to: 0, cursor: 0 };
+  /** The index of the anchor's row, or -1, and the number of rows that have been searched for it. */
   private anchor = { id: '', row: -1, searched: 0 };
-  private scheduled = false;
-  /** Batches are added in order, while asks go ahead of any that is being inflated. */
-  private intake: Promise<void> = Promise.resolve();
-  private files: Files | undefined;
-  /** Whether `matcher` holds all the rows of some snapshot, which are better to look at than a few of a newer one. */
-  private showsWholeList = false;
-  private readonly wantedLists = new Map<string, (bytes: Uint8Array | undefined) => void>();
+  private isMatchScheduled = false;
+  /** Batches are added in order, while a request for a window overtakes any batch that is being inflated. */
+  private pendingWork: Promise<void> = Promise.resolve();
+  private files: FileSnapshot | undefined;
+  /** Whether `matcher` holds all the rows of some snapshot, which are more useful than a few rows of a newer one. */
+  private showsFullList = false;
+  private readonly pendingPathLists = new Map<string, (bytes: Uint8Array | undefined) => void>();
 
-  /** `nextTurn` resolves once the messages that are waiting have been received. */
+  /** `yieldToMessages` resolves once the messages that are waiting have been received. */
   constructor(
     private readonly send: (message: FromMatcher) => void,
-    private readonly nextTurn: () => Promise<void>,
+    private readonly yieldToMessages: () => Promise<void>,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -46,25 +48,25 @@ export class MatchService {
     switch (message.type) {
       case 'rows': {
         const json = inflate(message.rows);
-        this.inOrder(async () => this.addBatch(message, await json));
+        this.enqueue(async () => this.addBatch(message, await json));
         break;
       }
       case 'snapshot':
-        this.inOrder(() => this.takeSnapshot(message));
+        this.enqueue(() => this.takeSnapshot(message));
         break;
       case 'bestPaths':
-        this.inOrder(() => this.showBestPaths(message.paths));
+        this.enqueue(() => this.showBestPaths(message.paths));
         break;
       case 'pathList':
-        this.wantedLists.get(message.id)?.(message.bytes);
+        this.pendingPathLists.get(message.id)?.(message.bytes);
         break;
-      case 'ask':
-        this.ask = message.ask;
-        this.schedule();
+      case 'requestWindow':
+        this.request = message.request;
+        this.scheduleMatch();
         break;
       case 'ids': {
         const { matcher } = this;
-        matcher.setQuery(this.ask.filter);
+        matcher.setQuery(this.request.filter);
         matcher.advance();
         this.send({ type: 'ids', ids: matcher.slice(0, matcher.count).map((row) => matcher.table.row(row).id) });
         break;
@@ -74,117 +76,127 @@ export class MatchService {
     }
   }
 
-  private inOrder(work: () => void | Promise<void>): void {
-    this.intake = this.intake.then(work).catch(this.onError);
+  private enqueue(work: () => void | Promise<void>): void {
+    this.pendingWork = this.pendingWork.then(work).catch(this.onError);
   }
 
-  private addBatch({ load, reset, done, keepOrder }: Extract<ToMatcher, { type: 'rows' }>, json: string): void {
+  private addBatch({ loadId, reset, done, keepOrder }: Extract<ToMatcher, { type: 'rows' }>, json: string): void {
     this.send({ type: 'taken' });
-    if (reset) this.use(new Matcher(keepOrder), false);
+    if (reset) this.setMatcher(new Matcher(keepOrder), false);
     this.matcher.table.add(JSON.parse(json) as Row[]);
-    this.list = { load, done };
-    this.schedule();
+    this.load = { loadId, done };
+    this.scheduleMatch();
   }
 
-  private takeSnapshot({ items, pathLists, bestPaths, load, done }: Extract<ToMatcher, { type: 'snapshot' }>): void {
+  private takeSnapshot({ items, pathLists, bestPaths, loadId, done }: Extract<ToMatcher, { type: 'snapshot' }>): void {
     this.send({ type: 'taken' });
     const key = JSON.stringify([items, pathLists?.map(({ id }) => id)]);
     const known = this.files?.key === key ? this.files : undefined;
-    const files: Files = Object.assign(known ?? { key, items: JSON.parse(items) as Row[] }, { load, done });
+    const files: FileSnapshot = Object.assign(known ?? { key, items: JSON.parse(items) as Row[] }, { loadId, done });
     this.files = files;
     const ids = pathLists?.map(({ id }) => id) ?? [];
-    if (files.whole) this.showWhole(files, files.whole, ids);
+    if (files.fullMatcher) this.showFullList(files, files.fullMatcher, ids);
     else if (!pathLists?.every(({ packed }) => packed !== undefined)) this.showBestPaths(bestPaths);
-    if (!known && pathLists) this.buildWhole(files, pathLists).catch(this.onError);
+    if (!known && pathLists) this.buildFullMatcher(files, pathLists).catch(this.onError);
   }
 
+  /** Shows the host's best matches until the full matcher has been built. */
   private showBestPaths(paths: readonly string[]): void {
     const { files } = this;
-    if (!files || files.whole || this.showsWholeList) return;
-    this.use(new Matcher(), false);
+    if (!files || files.fullMatcher || this.showsFullList) return;
+    this.setMatcher(new Matcher(), false);
     this.matcher.table.add([...files.items, ...paths]);
-    this.list = { load: files.load, done: false };
-    this.schedule();
+    this.load = { loadId: files.loadId, done: false };
+    this.scheduleMatch();
   }
 
-  private async buildWhole(files: Files, pathLists: readonly PathListName[]): Promise<void> {
+  private async buildFullMatcher(files: FileSnapshot, pathLists: readonly PathListName[]): Promise<void> {
     const matcher = new Matcher();
     const hidden = new Set(files.items.map(({ id }) => id));
     matcher.table.add(files.items);
     for (const { id, packed } of pathLists) {
-      const text = packed ?? (await this.fetchList(id));
+      const text = packed ?? (await this.fetchPathList(id));
       if (text === undefined && this.files === files) this.files = undefined;
       const paths = unpackPaths(text ?? '').filter((path) => !hidden.has(path));
       for (let from = 0; from < paths.length && this.files === files; from += SLICE_PATHS) {
-        if (from > 0) await this.nextTurn();
+        if (from > 0) await this.yieldToMessages();
         matcher.table.add(paths.slice(from, from + SLICE_PATHS));
       }
       if (this.files !== files) return;
     }
-    files.whole = matcher;
-    // The picker may have closed, or gone on to another finder, while this was built. The next one can still use it.
+    files.fullMatcher = matcher;
+    // The picker may have closed or changed its finder meanwhile. The matcher is then kept for the next picker.
     const ids = pathLists.map(({ id }) => id);
-    if (files.load >= this.list.load) this.showWhole(files, matcher, ids);
+    if (files.loadId >= this.load.loadId) this.showFullList(files, matcher, ids);
   }
 
-  /** Undefined if the picker has moved on, so that the host no longer has the list. */
-  private async fetchList(id: string): Promise<string | undefined> {
-    const kept = await readKeptList(id);
-    const text = kept && (await inflate(kept).catch(() => undefined));
+  /** Reads a list from the cache or the host. Returns undefined if the host has dropped the list since it named it. */
+  private async fetchPathList(id: string): Promise<string | undefined> {
+    const cached = await readCachedPathList(id);
+    const text = cached && (await inflate(cached).catch(() => undefined));
     if (text !== undefined) return text;
     const bytes = await new Promise<Uint8Array | undefined>((resolve) => {
-      const earlier = this.wantedLists.get(id);
-      this.wantedLists.set(id, (answer) => {
-        this.wantedLists.delete(id);
+      const earlier = this.pendingPathLists.get(id);
+      this.pendingPathLists.set(id, (answer) => {
+        this.pendingPathLists.delete(id);
         earlier?.(answer);
         resolve(answer);
       });
       if (!earlier) this.send({ type: 'needPathList', id });
     });
-    if (bytes) void keepList(id, bytes);
+    if (bytes) void cachePathList(id, bytes);
     return bytes && inflate(bytes);
   }
 
-  private showWhole({ load, done }: Files, matcher: Matcher, ids: string[]): void {
-    if (matcher !== this.matcher) this.use(matcher, true);
-    this.list = { load, done };
+  private showFullList({ loadId, done }: FileSnapshot, matcher: Matcher, ids: string[]): void {
+    if (matcher !== this.matcher) this.setMatcher(matcher, true);
+    this.load = { loadId, done };
     this.send({ type: 'pathListsTaken', ids });
-    this.schedule();
+    this.scheduleMatch();
   }
 
-  private use(matcher: Matcher, isWholeList: boolean): void {
+  private setMatcher(matcher: Matcher, isFullList: boolean): void {
     this.matcher = matcher;
-    this.showsWholeList = isWholeList;
+    this.showsFullList = isFullList;
     this.anchor = { id: '', row: -1, searched: 0 };
   }
 
-  private schedule(): void {
-    if (this.scheduled) return;
-    this.scheduled = true;
+  private scheduleMatch(): void {
+    if (this.isMatchScheduled) return;
+    this.isMatchScheduled = true;
     const match = (): void => {
-      this.scheduled = false;
-      this.matcher.setQuery(this.ask.filter);
-      if (this.matcher.advance(SLICE_ROWS)) this.send({ type: 'view', view: this.view() });
-      else this.schedule();
+      this.isMatchScheduled = false;
+      this.matcher.setQuery(this.request.filter);
+      if (this.matcher.advance(SLICE_ROWS)) this.send({ type: 'window', window: this.buildWindow() });
+      else this.scheduleMatch();
     };
-    this.nextTurn().then(match).catch(this.onError);
+    this.yieldToMessages().then(match).catch(this.onError);
   }
 
-  private view(): View {
-    const { matcher, ask } = this;
+  private buildWindow(): MatchWindow {
+    const { matcher, request } = this;
     const { table, count, pattern } = matcher;
-    const show = (row: number): Shown => ({ row: table.row(row), matched: findMatchedSpans(table, row, pattern) });
-    const size = ask.to - ask.from;
-    const from = Math.max(0, Math.min(ask.from, count - size));
-    const rows = matcher.slice(from, from + size).map(show);
-    const anchored = ask.anchor === undefined ? undefined : this.rankOf(ask.anchor);
-    const rank = anchored ?? Math.max(0, Math.min(ask.cursor, count - 1));
-    const [row] = anchored === undefined ? matcher.slice(rank, rank + 1) : [this.anchor.row];
-    const current = row === undefined ? undefined : { ...show(row), rank };
-    return { ...this.list, serial: ask.serial, filter: ask.filter, total: table.count, count, from, rows, current };
+    const toMatch = (row: number): Match => ({ row: table.row(row), matched: findMatchedSpans(table, row, pattern) });
+    const size = request.to - request.from;
+    const from = Math.max(0, Math.min(request.from, count - size));
+    const matches = matcher.slice(from, from + size).map(toMatch);
+    const anchorRank = request.anchor === undefined ? undefined : this.findAnchorRank(request.anchor);
+    const rank = anchorRank ?? Math.max(0, Math.min(request.cursor, count - 1));
+    const [row] = anchorRank === undefined ? matcher.slice(rank, rank + 1) : [this.anchor.row];
+    const current = row === undefined ? undefined : { ...toMatch(row), rank };
+    return {
+      ...this.load,
+      serial: request.serial,
+      filter: request.filter,
+      total: table.count,
+      count,
+      from,
+      matches,
+      current,
+    };
   }
 
-  private rankOf(id: string): number | undefined {
+  private findAnchorRank(id: string): number | undefined {
     const { table } = this.matcher;
     if (this.anchor.id !== id) this.anchor = { id, row: -1, searched: 0 };
     if (this.anchor.row < 0) this.anchor = { id, row: table.indexOf(id, this.anchor.searched), searched: table.count };

@@ -1,95 +1,112 @@
 import type { RowBatch, RowSnapshot } from '../../shared/protocol';
-import type { Ask, FromMatcher, Shown, ToMatcher, View } from './messages';
+import type { FromMatcher, Match, MatchWindow, ToMatcher, WindowRequest } from './messages';
 
-/** Rows asked for beyond those on screen, so that moving needs no round trip. */
-const SPARE_ROWS = 12;
+/** The page asks for this many rows on each side of the visible ones, so that moving the cursor needs no round trip. */
+const OVERSCAN_ROWS = 12;
 
-export interface RankingEvents {
-  view(view: View): void;
-  /** A batch of rows has been taken in. */
-  taken(): void;
+interface MatcherListener {
+  onWindow(window: MatchWindow): void;
+  /** The worker has taken a batch of rows, so the host may send the next. */
+  onRowsTaken(): void;
   /** The worker ranks these path lists by itself from now on. */
-  pathListsTaken(ids: string[]): void;
+  onPathListsTaken(ids: string[]): void;
+  onError(message: string): void;
   fetchPathList(id: string): Promise<Uint8Array>;
-  failed(message: string): void;
 }
 
-/** The page's side of the matcher worker: the latest window on the ranked rows. */
-export class Ranking {
-  view: View | undefined;
-  private ask: Ask = { serial: 0, filter: '', from: 0, to: 0, cursor: 0 };
-  private readonly idsWanted: ((ids: string[]) => void)[] = [];
-
-  /** Goes up each time a list starts to load. Views say which load they show. */
-  load = 0;
-  private firstLoad = 0;
-  private events: RankingEvents | undefined;
+/** The page's side of the matcher worker. It sends the worker rows, and holds the latest window on the ranked ones. */
+export class MatcherClient {
+  private latestWindow: MatchWindow | undefined;
+  private latestLoadId = 0;
+  /** Windows on loads before this one belong to an earlier picker. */
+  private firstLoadId = 0;
+  private request: WindowRequest = { serial: 0, filter: '', from: 0, to: 0, cursor: 0 };
+  private readonly pendingIdRequests: ((ids: string[]) => void)[] = [];
+  private listener: MatcherListener | undefined;
 
   constructor(private readonly worker: Pick<Worker, 'postMessage' | 'onmessage' | 'onerror'>) {
-    this.worker.onerror = ({ message }) => this.events?.failed(`The matcher failed: ${message}`);
-    this.worker.onmessage = ({ data: message }: MessageEvent<FromMatcher>) => {
-      if (message.type === 'taken') this.events?.taken();
-      else if (message.type === 'pathListsTaken') this.events?.pathListsTaken(message.ids);
-      else if (message.type === 'needPathList') void this.passOnPathList(message.id);
-      else if (message.type === 'ids') this.idsWanted.shift()?.(message.ids);
-      else if (message.view.load >= this.firstLoad) {
-        this.view = message.view;
-        this.events?.view(message.view);
-      }
-    };
+    worker.onerror = ({ message }) => this.listener?.onError(`The matcher failed: ${message}`);
+    worker.onmessage = ({ data }: MessageEvent<FromMatcher>) => this.receive(data);
   }
 
-  /** Forgets the list, and serves another picker or none. The worker stays, with its code compiled. */
-  restart(events?: RankingEvents): void {
-    // The empty list has a load of its own, which tells the worker that any list that it is building is out of date.
-    this.load++;
-    this.add({ rows: '[]', reset: true, done: false, keepOrder: false });
-    this.firstLoad = ++this.load;
-    this.view = undefined;
-    this.events = events;
+  get window(): MatchWindow | undefined {
+    return this.latestWindow;
   }
 
-  /** Whether the view answers the latest ask. */
-  get settled(): boolean {
-    return this.view?.serial === this.ask.serial;
+  /** The load that new rows belong to. The window may still show an earlier one. */
+  get loadId(): number {
+    return this.latestLoadId;
   }
 
-  add(batch: RowBatch & { keepOrder: boolean }): void {
-    this.send({ ...batch, type: 'rows', load: this.load });
+  /** Whether the window answers the latest request. */
+  get isWindowUpToDate(): boolean {
+    return this.window?.serial === this.request.serial;
   }
 
-  replace(snapshot: RowSnapshot): void {
-    this.send({ ...snapshot, type: 'snapshot', load: this.load });
+  /** Drops the rows, and serves another picker or none. The worker keeps running, so its code stays compiled. */
+  reset(listener?: MatcherListener): void {
+    // The empty list is a load of its own, which tells the worker that any list that it is building is out of date.
+    this.startLoad();
+    this.addRows({ rows: '[]', reset: true, done: false, keepOrder: false });
+    this.startLoad();
+    this.firstLoadId = this.loadId;
+    this.latestWindow = undefined;
+    this.listener = listener;
+  }
+
+  /** Call this whenever the rows start to load anew. */
+  startLoad(): void {
+    this.latestLoadId++;
+  }
+
+  addRows(batch: RowBatch & { keepOrder: boolean }): void {
+    this.send({ ...batch, type: 'rows', loadId: this.loadId });
+  }
+
+  replaceRows(snapshot: RowSnapshot): void {
+    this.send({ ...snapshot, type: 'snapshot', loadId: this.loadId });
   }
 
   showBestPaths(paths: string[]): void {
     this.send({ type: 'bestPaths', paths });
   }
 
-  /** Asks for a window and a current row, unless they are here or on their way. */
-  want(wanted: Omit<Ask, 'serial'>): void {
-    const { ask } = this;
-    const same = ask.filter === wanted.filter && ask.anchor === wanted.anchor && ask.cursor === wanted.cursor;
-    const covered = ask.from <= wanted.from && ask.to >= wanted.to;
-    if (same && covered) return;
-    const window = covered ? ask : { from: Math.max(0, wanted.from - SPARE_ROWS), to: wanted.to + SPARE_ROWS };
-    this.ask = { ...wanted, serial: ask.serial + 1, from: window.from, to: window.to };
-    this.send({ type: 'ask', ask: this.ask });
+  /** Asks the worker for a window and a current row, unless the last request covers them. */
+  requestWindow(wanted: Omit<WindowRequest, 'serial'>): void {
+    const last = this.request;
+    const isSame = last.filter === wanted.filter && last.anchor === wanted.anchor && last.cursor === wanted.cursor;
+    const isCovered = last.from <= wanted.from && last.to >= wanted.to;
+    if (isSame && isCovered) return;
+    const range = isCovered ? last : { from: Math.max(0, wanted.from - OVERSCAN_ROWS), to: wanted.to + OVERSCAN_ROWS };
+    this.request = { ...wanted, serial: last.serial + 1, from: range.from, to: range.to };
+    this.send({ type: 'requestWindow', request: this.request });
   }
 
-  at(rank: number): Shown | undefined {
-    const { view } = this;
-    return view?.current?.rank === rank ? view.current : view?.rows[rank - view.from];
+  /** Returns undefined for a rank that the window does not hold. */
+  matchAt(rank: number): Match | undefined {
+    const { window } = this;
+    return window?.current?.rank === rank ? window.current : window?.matches[rank - window.from];
   }
 
-  /** The ids of all matches, in rank order. */
-  ids(): Promise<string[]> {
+  /** Resolves to the ids of all the matches, best first. */
+  fetchMatchIds(): Promise<string[]> {
     this.send({ type: 'ids' });
-    return new Promise((resolve) => this.idsWanted.push(resolve));
+    return new Promise((resolve) => this.pendingIdRequests.push(resolve));
   }
 
-  private async passOnPathList(id: string): Promise<void> {
-    this.send({ type: 'pathList', id, bytes: await this.events?.fetchPathList(id).catch(() => undefined) });
+  private receive(message: FromMatcher): void {
+    if (message.type === 'taken') this.listener?.onRowsTaken();
+    else if (message.type === 'pathListsTaken') this.listener?.onPathListsTaken(message.ids);
+    else if (message.type === 'needPathList') void this.relayPathList(message.id);
+    else if (message.type === 'ids') this.pendingIdRequests.shift()?.(message.ids);
+    else if (message.window.loadId >= this.firstLoadId) {
+      this.latestWindow = message.window;
+      this.listener?.onWindow(message.window);
+    }
+  }
+
+  private async relayPathList(id: string): Promise<void> {
+    this.send({ type: 'pathList', id, bytes: await this.listener?.fetchPathList(id).catch(() => undefined) });
   }
 
   private send(message: ToMatcher): void {

@@ -1,19 +1,22 @@
+import { raiseUnhandledRejections } from '../platform/errors';
 import { MatchService } from './match-service';
 import type { ToMatcher } from './messages';
 
-// A message to oneself lets the inbox in, without a timer's 4 ms.
-const { port1: wake, port2: woken } = new MessageChannel();
-const sleepers: (() => void)[] = [];
-woken.onmessage = (): void => sleepers.shift()?.();
+raiseUnhandledRejections();
 
-function nextTurn(): Promise<void> {
-  wake.postMessage(null);
-  return new Promise((resolve) => sleepers.push(resolve));
+// A message to itself lets the worker receive the page's messages, without the 4 ms that browsers add to nested timers.
+const { port1: sender, port2: receiver } = new MessageChannel();
+const pendingYields: (() => void)[] = [];
+receiver.onmessage = (): void => pendingYields.shift()?.();
+
+function yieldToMessages(): Promise<void> {
+  sender.postMessage(null);
+  return new Promise((resolve) => pendingYields.push(resolve));
 }
 
 const service = new MatchService(
   (message) => self.postMessage(message),
-  nextTurn,
+  yieldToMessages,
   (error) => reportError(error),
 );
 self.onmessage = ({ data }: MessageEvent<ToMatcher>): void => service.receive(data);

@@ -1,49 +1,55 @@
+// The messages between the page and the matcher worker.
 import type { RowBatch, RowSnapshot } from '../../shared/protocol';
 import type { Row, Span } from '../../shared/row';
 
-/** What the page wants to see. */
-export interface Ask {
-  /** Counts up, so that the page knows which ask a view answers. */
+/** The part of the ranked matches that the page wants to show. */
+export interface WindowRequest {
+  /** This number counts up, so that the page knows which request a window answers. */
   serial: number;
   filter: string;
-  /** The ranks to send rows for. */
+  /** The worker sends the rows from the rank `from` up to, but not including, the rank `to`. */
   from: number;
   to: number;
-  /** The current row: the one with the id `anchor` if that is among the matches, and otherwise the one ranked `cursor`. */
+  /** The current row is the one with the id `anchor` if that row matches, and otherwise the one ranked `cursor`. */
   cursor: number;
   anchor?: string;
 }
 
-export interface Shown {
+/** A row, with the spans of its text that match the filter. */
+export interface Match {
   row: Row;
   matched: Span[];
 }
 
-/** A window on the ranked matches. */
-export interface View {
+/** A run of the ranked matches, in answer to a `WindowRequest`. */
+export interface MatchWindow {
   serial: number;
   filter: string;
-  /** Which load of the list the rows are from, and whether they are all there. */
-  load: number;
+  /** The load that the rows are from. Each search or refresh of the rows is a new load. */
+  loadId: number;
+  /** Whether all the rows of that load have arrived. */
   done: boolean;
+  /** The number of rows, whether they match or not. */
   total: number;
+  /** The number of rows that match. */
   count: number;
+  /** The rank of the first of `matches`. */
   from: number;
-  rows: Shown[];
-  /** The ask's current row, wherever the window is. */
-  current?: Shown & { rank: number };
+  matches: Match[];
+  /** The current row, which may be outside the window. */
+  current?: Match & { rank: number };
 }
 
 export type ToMatcher =
-  | ({ type: 'rows'; load: number; keepOrder: boolean } & RowBatch)
-  | ({ type: 'snapshot'; load: number } & RowSnapshot)
+  | ({ type: 'rows'; loadId: number; keepOrder: boolean } & RowBatch)
+  | ({ type: 'snapshot'; loadId: number } & RowSnapshot)
   | { type: 'bestPaths'; paths: string[] }
   | { type: 'pathList'; id: string; bytes: Uint8Array | undefined }
-  | { type: 'ask'; ask: Ask }
+  | { type: 'requestWindow'; request: WindowRequest }
   | { type: 'ids' };
 
 export type FromMatcher =
-  | { type: 'view'; view: View }
+  | { type: 'window'; window: MatchWindow }
   | { type: 'taken' }
   | { type: 'needPathList'; id: string }
   | { type: 'pathListsTaken'; ids: string[] }

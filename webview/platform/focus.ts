@@ -2,22 +2,23 @@ const RETRY_MS = 10;
 const GIVE_UP_MS = 10_000;
 
 /**
- * Takes the focus from the workbench, trying until the page is on screen. If the host gave it instead, keys typed
- * during the hand-over would be lost. Returns a function that stops trying.
+ * Takes the focus from the workbench, and keeps trying until the page is on screen. If the host gave the page the focus
+ * instead, the keys typed during the hand-over would be lost. Returns a function that stops the attempts.
  */
-export function takeFocus(done: () => void): () => void {
-  const until = performance.now() + GIVE_UP_MS;
+export function takeFocus(onFocused: () => void): () => void {
+  const deadline = performance.now() + GIVE_UP_MS;
   let timer: number | undefined;
-  const attempt = (): void => {
+  const tryToFocus = (): void => {
     window.focus();
     focusInput();
-    if (document.hasFocus()) done();
-    else if (performance.now() < until) timer = setTimeout(attempt, RETRY_MS);
+    if (document.hasFocus()) onFocused();
+    else if (performance.now() < deadline) timer = setTimeout(tryToFocus, RETRY_MS);
   };
-  attempt();
+  tryToFocus();
   return () => clearTimeout(timer);
 }
 
+/** Focuses the input of the prompt, or that of the field which the user is in. */
 export function focusInput(): void {
   document.querySelector<HTMLElement>('input[data-active]')?.focus();
 }

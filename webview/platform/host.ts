@@ -2,22 +2,25 @@ import type { Addressed, Calls, ToHost, ToPage } from '../../shared/protocol';
 
 declare function acquireVsCodeApi(): { postMessage(message: Addressed<ToHost>): void };
 
-type Pending = { resolve(value: never): void; reject(error: Error): void };
+/** A message from the host that is not the reply to a call. */
+export type HostMessage = Exclude<ToPage, { type: 'reply' }>;
 
-/** The line to the extension host. Messages of any opening but the latest are dropped here. */
+type PendingCall = { resolve(value: never): void; reject(error: Error): void };
+
+/** The page's connection to the extension host. It drops the messages of every session but the latest. */
 export class Host {
   private readonly api = acquireVsCodeApi();
-  private readonly pending = new Map<number, Pending>();
+  private readonly pendingCalls = new Map<number, PendingCall>();
   private session = 0;
-  private calls = 0;
+  private lastCallId = 0;
 
-  constructor(receive: (message: Exclude<ToPage, { type: 'reply' }>) => void) {
+  constructor(receive: (message: HostMessage) => void) {
     window.addEventListener('message', ({ data: message }: MessageEvent<Addressed<ToPage>>) => {
-      if (message.type === 'open' || message.type === 'idle') this.begin(message.session);
+      if (message.type === 'open' || message.type === 'idle') this.startSession(message.session);
       if (message.session !== this.session) return;
       if (message.type !== 'reply') return receive(message);
-      const call = this.pending.get(message.call);
-      this.pending.delete(message.call);
+      const call = this.pendingCalls.get(message.call);
+      this.pendingCalls.delete(message.call);
       if (message.error === undefined) call?.resolve(message.value as never);
       else call?.reject(new Error(message.error));
     });
@@ -29,24 +32,14 @@ export class Host {
 
   call<Name extends keyof Calls>(name: Name, input: Parameters<Calls[Name]>[0]): Promise<ReturnType<Calls[Name]>> {
     return new Promise((resolve, reject) => {
-      this.pending.set(++this.calls, { resolve, reject });
-      this.post({ type: 'call', call: this.calls, name, input } as ToHost);
+      this.pendingCalls.set(++this.lastCallId, { resolve, reject });
+      this.post({ type: 'call', call: this.lastCallId, name, input } as ToHost);
     });
   }
 
-  private begin(session: number): void {
+  private startSession(session: number): void {
     this.session = session;
-    for (const call of this.pending.values()) call.reject(new Error('The picker has closed.'));
-    this.pending.clear();
+    for (const call of this.pendingCalls.values()) call.reject(new Error('The picker has closed.'));
+    this.pendingCalls.clear();
   }
-}
-
-/** The address of a file in `dist/webview`. */
-export function asset(name: string): string {
-  return `${document.body.dataset.assets}${name}`;
-}
-
-/** A webview may start a worker only from a blob. */
-export function startWorker(source: BlobPart): Worker {
-  return new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
 }

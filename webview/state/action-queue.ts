@@ -1,144 +1,151 @@
 import { type ActionInfo, LEAVING_ACTIONS, MAX_WAIT_FOR_ROWS_MS } from '../../shared/actions';
 import { canHostAnswer, type Key, MOVES } from '../../shared/type-ahead';
-import { pageVerb } from './page-actions';
-import type { Picker } from './picker';
+import type { Host } from '../platform/host';
+import { findPageAction } from './page-actions';
+import type { Store } from './store';
 
-/** Rows that have answered the prompt for this long have been seen, and may be acted on though more are coming. */
-const SEEN_MS = 300;
+/** Rows that have been on screen for this long count as seen, so an action may use them while more are coming. */
+const SEEN_AFTER_MS = 300;
 
-interface Waiting {
+interface QueuedAction {
   id: string;
-  since: number;
-  /** The user had rows for this prompt in view when they pressed the key. */
-  seen: boolean;
+  queuedAt: number;
+  /** Whether the user had seen rows for this prompt when they pressed the key. */
+  hadSeenRows: boolean;
 }
 
 /**
- * The actions that the user has asked for, run in order, each once the rows that it needs are there. So Enter right
- * after a query acts on that query's best row, and never on what was left on screen from the one before.
+ * Runs the user's actions in order, each as soon as the rows that it needs are there. An Enter right after a query
+ * therefore acts on that query's best row, and never on a row that the previous query has left on screen.
  */
-export class Queue {
-  private waiting: Waiting[] = [];
-  /** Whether the host is carrying out an action. */
-  private running = false;
-  private answeredAt: number | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private draining = false;
-  private recalled = { index: -1, draft: '' };
+export class ActionQueue {
+  private queued: QueuedAction[] = [];
+  /** Whether an action is in progress that the host's actions must wait for. */
+  private isActionRunning = false;
+  /** The time since which rows for the current prompt have been on screen. */
+  private rowsShownAt: number | undefined;
+  private retryTimer: ReturnType<typeof setTimeout> | undefined;
+  /** An action changes the store, which calls `runReadyActions` again. This flag makes that inner call do nothing. */
+  private isDraining = false;
 
-  constructor(private readonly picker: Picker) {}
+  constructor(
+    private readonly store: Store,
+    private readonly host: Pick<Host, 'post'>,
+  ) {}
 
-  push(id: string): void {
+  enqueue(id: string): void {
     const now = performance.now();
-    this.picker.outcome = {};
-    // The host closes the picker as soon as it hears of the key. Esc only calls off what is waiting.
-    if (id === 'close') this.waiting = [];
-    else this.waiting.push({ id, since: now, seen: now - (this.answeredAt ?? now) >= SEEN_MS });
-    this.picker.changed();
+    // The host closes the picker as soon as it hears of an Esc, so the page only cancels the queued actions.
+    if (id === 'close') this.queued = [];
+    else this.queued.push({ id, queuedAt: now, hadSeenRows: now - (this.rowsShownAt ?? now) >= SEEN_AFTER_MS });
+    // Clearing the last outcome notifies the store's listeners, which runs this action if it is ready.
+    this.store.showOutcome({});
   }
 
-  /** Typing puts the cursor back on the top row, which cancels the moves that are waiting. */
-  typed(): void {
-    this.answeredAt = undefined;
-    this.waiting = this.waiting.filter(({ id }) => !MOVES.includes(id));
+  /** Call this when the prompt has changed. Typing puts the cursor back on the top row, so queued moves are void. */
+  cancelMoves(): void {
+    this.rowsShownAt = undefined;
+    this.queued = this.queued.filter(({ id }) => !MOVES.includes(id));
   }
 
-  acted(): void {
-    this.running = false;
+  finishRunningAction(): void {
+    this.isActionRunning = false;
   }
 
-  /** Holds back the host's actions until this work is done. */
-  during(work: Promise<unknown>): void {
-    this.running = true;
-    void work.then(() => {
-      this.acted();
-      this.picker.changed();
-    });
-  }
-
-  /** Steps through the earlier queries, and back to what was being typed. */
-  recall(by: 1 | -1): void {
-    const { history } = this.picker.view;
-    const { text } = this.picker;
-    if (text !== history[this.recalled.index]) this.recalled = { index: -1, draft: text };
-    this.recalled.index = Math.max(-1, Math.min(history.length - 1, this.recalled.index + by));
-    this.picker.type(history[this.recalled.index] ?? this.recalled.draft);
-  }
-
-  drain(): void {
-    if (this.draining) return;
-    this.draining = true;
-    if (!this.picker.answered || this.picker.list.count === 0) this.answeredAt = undefined;
-    else this.answeredAt ??= performance.now();
-    for (let [next] = this.waiting; next && this.isReady(next); [next] = this.waiting) {
-      this.waiting.shift();
-      this.run(next.id);
+  /** Call this after every change of the store. */
+  runReadyActions(): void {
+    if (this.isDraining) return;
+    this.isDraining = true;
+    if (!this.store.rowsMatchPrompt || this.store.list.count === 0) this.rowsShownAt = undefined;
+    else this.rowsShownAt ??= performance.now();
+    for (let [next] = this.queued; next && this.isReady(next); [next] = this.queued) {
+      this.queued.shift();
+      this.runAction(next.id);
     }
     this.leaveEnterToHost();
-    this.draining = false;
-    clearTimeout(this.timer);
-    if (this.waiting.length > 0) this.timer = setTimeout(() => this.picker.changed(), SEEN_MS);
+    this.isDraining = false;
+    clearTimeout(this.retryTimer);
+    // An action also becomes ready by waiting long enough, which no change of the store announces.
+    if (this.queued.length > 0) this.retryTimer = setTimeout(() => this.store.notify(), SEEN_AFTER_MS);
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
+    clearTimeout(this.retryTimer);
   }
 
-  /** The host has the rows before the page does, so an Enter that is waiting for them is answered sooner there. */
+  /** The host has the rows before the page does, so it can answer an Enter that is waiting for them sooner. */
   private leaveEnterToHost(): void {
-    const { list, host, state, hasAllRows } = this.picker;
-    const keys = this.waiting.map(({ id }): Key => ({ type: 'action', id }));
-    if (hasAllRows || this.running || list.chosen || list.selected.size > 0 || !canHostAnswer(keys)) return;
-    const action = this.waiting.splice(0).at(-1)?.id ?? 'accept';
-    this.running = true;
-    host.post({ type: 'answer', action, keys: keys.slice(0, -1), state: { ...state, current: list.anchor } });
-  }
-
-  private isReady({ id, since, seen }: Waiting): boolean {
-    const { picker } = this;
-    const { list, view } = picker;
-    const needsRows = pageVerb(picker, id)?.needsRows;
-    if (needsRows === false) return true;
-    if (needsRows === undefined && this.running) return false;
-    const on = this.infoOf(id)?.on;
-    if (on === 'none') return true;
-    if (!picker.answered || (list.count > 0 && !list.current)) return false;
-    if (picker.complete) return true;
-    if (list.count === 0 || on === 'listed' || id === 'selectAll') return false;
-    return seen || list.chosen || (view.live && !list.seeking) || performance.now() - since >= MAX_WAIT_FOR_ROWS_MS;
-  }
-
-  private run(id: string): void {
-    const { picker } = this;
-    const verb = pageVerb(picker, id);
-    const info = this.infoOf(id);
-    if (verb || !info) {
-      verb?.run();
+    const { list, pickerState, hasAllRows } = this.store;
+    const keys = this.queued.map(({ id }): Key => ({ type: 'action', id }));
+    if (hasAllRows || this.isActionRunning || list.hasUserMoved || list.selected.size > 0 || !canHostAnswer(keys))
       return;
-    }
-    const { list } = picker;
-    const current = list.current ? [list.current.id] : [];
-    const selected = info.on === 'current' ? [] : [...list.selected];
-    if (info.on === 'none') this.send(id, []);
-    else if (selected.length > 0) this.send(id, selected);
-    else if (current.length === 0) {
-      if (LEAVING_ACTIONS.includes(id)) picker.host.post({ type: 'noRow' });
-    } else if (info.on !== 'listed') this.send(id, current);
+    const action = this.queued.splice(0).at(-1)?.id ?? 'accept';
+    this.isActionRunning = true;
+    this.host.post({
+      type: 'answer',
+      action,
+      keys: keys.slice(0, -1),
+      state: { ...pickerState, current: list.anchor },
+    });
+  }
+
+  private isReady({ id, queuedAt, hadSeenRows }: QueuedAction): boolean {
+    const { store } = this;
+    const { list, view } = store;
+    const pageAction = findPageAction(store, id);
+    if (pageAction && !pageAction.needsRows) return true;
+    if (!pageAction && this.isActionRunning) return false;
+    const target = this.findActionInfo(id)?.on;
+    if (target === 'none') return true;
+    if (!store.rowsMatchPrompt || (list.count > 0 && !list.currentRow)) return false;
+    if (store.isComplete) return true;
+    // From here on the list is still loading, which rules out the actions that work on all of it.
+    if (list.count === 0 || target === 'listed' || id === 'selectAll') return false;
+    const hasWaitedEnough = performance.now() - queuedAt >= MAX_WAIT_FOR_ROWS_MS;
+    return hadSeenRows || list.hasUserMoved || (view.live && !list.isAwaitingAnchor) || hasWaitedEnough;
+  }
+
+  private runAction(id: string): void {
+    const pageAction = findPageAction(this.store, id);
+    const info = this.findActionInfo(id);
+    if (pageAction) {
+      const work = pageAction.run();
+      if (work) this.holdHostActionsDuring(work);
+    } else if (info) this.runHostAction(info);
+  }
+
+  private holdHostActionsDuring(work: Promise<void>): void {
+    this.isActionRunning = true;
+    void work.then(() => {
+      this.finishRunningAction();
+      this.store.notify();
+    });
+  }
+
+  /** Chooses the rows that one of the host's actions works on, and sends the action with them. */
+  private runHostAction({ id, on: target }: ActionInfo): void {
+    const { list } = this.store;
+    const selected = target === 'current' ? [] : [...list.selected];
+    if (target === 'none') this.sendAction(id, []);
+    else if (selected.length > 0) this.sendAction(id, selected);
+    else if (!list.currentRow) {
+      if (LEAVING_ACTIONS.includes(id)) this.host.post({ type: 'noRow' });
+    } else if (target !== 'listed') this.sendAction(id, [list.currentRow.id]);
     else {
-      this.running = true;
-      void list.ranking.ids().then((ids) => this.send(id, ids));
+      this.isActionRunning = true;
+      void list.matcher.fetchMatchIds().then((ids) => this.sendAction(id, ids));
     }
   }
 
-  private send(action: string, ids: string[]): void {
-    const { host, list, state } = this.picker;
-    this.running = true;
-    if (ids.length > 0) list.hold();
-    if (ids.some((id) => list.selected.has(id))) list.selected.clear();
-    host.post({ type: 'act', action, ids, state });
+  private sendAction(action: string, ids: string[]): void {
+    const { list, pickerState } = this.store;
+    this.isActionRunning = true;
+    if (ids.length > 0) list.anchorCursor();
+    if (ids.some((id) => list.selected.has(id))) list.clearSelection();
+    this.host.post({ type: 'act', action, ids, state: pickerState });
   }
 
-  private infoOf(id: string): ActionInfo | undefined {
-    return this.picker.view.actions.find((action) => action.id === id);
+  private findActionInfo(id: string): ActionInfo | undefined {
+    return this.store.view.actions.find((action) => action.id === id);
   }
 }

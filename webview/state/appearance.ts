@@ -1,49 +1,55 @@
 import { getFileName } from '../../shared/path-query';
 import type { FileIcon, FileIcons, ThemeKind, ThemeName } from '../../shared/preview';
 import type { Host } from '../platform/host';
-import { Changes } from './emitter';
+import { Emitter } from './emitter';
 
-/** The user's colour theme, which VS Code names on the page's body, and their file icons. */
+/** The user's colour theme and file icon theme, which outlast any one picker. */
 export class Appearance {
-  readonly changes = new Changes();
-  theme = activeTheme();
+  readonly onChange = new Emitter();
+  private activeTheme = readActiveTheme();
   private icons: FileIcons | undefined;
-  private readonly fonts = new Set<string>();
+  private readonly loadedFontUrls = new Set<string>();
 
   constructor(private readonly host: Host) {
     new MutationObserver(() => {
-      const theme = activeTheme();
+      const theme = readActiveTheme();
       if (theme.id === this.theme.id && theme.kind === this.theme.kind) return;
-      this.theme = theme;
-      this.changes.emit();
-      this.refresh();
+      this.activeTheme = theme;
+      this.onChange.emit();
+      this.loadFileIcons();
     }).observe(document.body, { attributeFilter: ['data-vscode-theme-id', 'data-vscode-theme-kind'] });
   }
 
-  refresh(): void {
-    const use = (icons: FileIcons | undefined): void => {
-      for (const { id, url } of icons?.fonts ?? []) {
-        if (!this.fonts.has(url)) document.fonts.add(new FontFace(`icons-${id}`, `url("${url}")`));
-        this.fonts.add(url);
-      }
-      this.icons = icons;
-      this.changes.emit();
-    };
-    // Without the theme's icons, rows keep the plain one.
-    this.host.call('icons', { kind: this.theme.kind }).then(use, () => {});
+  get theme(): ThemeName {
+    return this.activeTheme;
   }
 
-  iconOf(path: string): FileIcon | undefined {
+  loadFileIcons(): void {
+    const setIcons = (icons: FileIcons | undefined): void => {
+      for (const { id, url } of icons?.fonts ?? []) {
+        if (!this.loadedFontUrls.has(url)) document.fonts.add(new FontFace(`icons-${id}`, `url("${url}")`));
+        this.loadedFontUrls.add(url);
+      }
+      this.icons = icons;
+      this.onChange.emit();
+    };
+    // If the icon theme cannot be loaded, the rows keep the generic file icon.
+    this.host.call('icons', { kind: this.theme.kind }).then(setIcons, () => {});
+  }
+
+  /** Looks for an icon by the file's whole name, and then by its extensions from the longest to the shortest. */
+  findFileIcon(path: string): FileIcon | undefined {
     if (!this.icons) return undefined;
     const { icons, names, extensions, file } = this.icons;
     const name = getFileName(path).toLowerCase();
-    const endings = [...name.matchAll(/\./g)].map(({ index }) => extensions[name.slice(index + 1)]);
-    const id = [names[name], ...endings, file].find((each) => typeof each === 'string');
+    const byExtension = [...name.matchAll(/\./g)].map(({ index }) => extensions[name.slice(index + 1)]);
+    const id = [names[name], ...byExtension, file].find((each) => typeof each === 'string');
     return id === undefined ? undefined : icons[id];
   }
 }
 
-function activeTheme(): ThemeName {
+/** VS Code names the active colour theme in attributes of a webview's body. */
+function readActiveTheme(): ThemeName {
   const { vscodeThemeId = '', vscodeThemeKind = 'vscode-dark' } = document.body.dataset;
   return { id: vscodeThemeId, kind: vscodeThemeKind.replace('vscode-', '') as ThemeKind };
 }

@@ -1,89 +1,118 @@
 import type { Row } from '../../shared/row';
-import type { Ranking } from '../match/matcher-client';
-import type { View } from '../match/messages';
+import type { MatcherClient } from '../match/matcher-client';
+import type { MatchWindow } from '../match/messages';
 
-/** Where the user is in the ranked rows, and which of them are selected. */
+/**
+ * The store's cursor and selection in the ranked rows. A row's rank is its position among the matches, with 0 for the
+ * best. The methods notify nobody: the store's listeners are notified by whoever calls them.
+ */
 export class List {
-  /** The rank of the current row. */
-  cursor = 0;
-  readonly selected = new Set<string>();
-  /** The ranks on screen. */
-  private screen = { from: 0, to: 50 };
+  private cursorRank = 0;
+  private anchorId: string | undefined;
+  private userMoved = false;
+  private readonly selectedIds = new Set<string>();
+  private visibleRanks = { from: 0, to: 50 };
   private filter = '';
-  /** Once the user has chosen a row, the cursor stays on it while rows come and go. */
-  anchor: string | undefined;
-  private moved = false;
 
-  constructor(readonly ranking: Ranking) {}
+  constructor(readonly matcher: MatcherClient) {}
 
+  /** The rank of the current row. */
+  get cursor(): number {
+    return this.cursorRank;
+  }
+
+  /** The id of the row that the cursor stays on while other rows come and go. */
+  get anchor(): string | undefined {
+    return this.anchorId;
+  }
+
+  /** Whether the user has put the cursor on the current row, as opposed to finding it there. */
+  get hasUserMoved(): boolean {
+    return this.userMoved;
+  }
+
+  /** The ids of the selected rows. */
+  get selected(): ReadonlySet<string> {
+    return this.selectedIds;
+  }
+
+  /** The number of rows that match the filter. */
   get count(): number {
-    return this.ranking.view?.count ?? 0;
+    return this.matcher.window?.count ?? 0;
   }
 
-  get current(): Row | undefined {
-    return this.ranking.at(this.cursor)?.row;
+  get currentRow(): Row | undefined {
+    return this.matcher.matchAt(this.cursor)?.row;
   }
 
-  /** The user has picked the current row, rather than found it on top. */
-  get chosen(): boolean {
-    return this.moved;
-  }
-
-  /** The cursor is to go to a row that has not come yet. */
-  get seeking(): boolean {
-    return !this.moved && this.anchor !== undefined && this.anchor !== this.current?.id;
+  /** Whether the cursor is to go to a row that has not arrived yet. */
+  get isAwaitingAnchor(): boolean {
+    return !this.userMoved && this.anchor !== undefined && this.anchor !== this.currentRow?.id;
   }
 
   get pageSize(): number {
-    return Math.max(1, this.screen.to - this.screen.from - 2);
+    return Math.max(1, this.visibleRanks.to - this.visibleRanks.from - 2);
   }
 
-  /** Starts again from the top, or from the row with this id when it comes. */
+  /** Applies a filter, and puts the cursor on the top row, or on the row with the id `anchor` when that arrives. */
   reset(filter: string, anchor?: string): void {
     this.filter = filter;
-    this.anchor = anchor;
-    this.moved = false;
-    this.cursor = 0;
-    this.screen = { from: 0, to: this.screen.to - this.screen.from };
-    this.sync();
+    this.anchorId = anchor;
+    this.userMoved = false;
+    this.cursorRank = 0;
+    this.visibleRanks = { from: 0, to: this.visibleRanks.to - this.visibleRanks.from };
+    this.requestWindow();
   }
 
-  moveTo(rank: number): void {
-    this.cursor = Math.max(0, Math.min(this.count - 1, rank));
-    this.moved = true;
-    this.anchor = this.current?.id;
-    this.sync();
+  moveCursorTo(rank: number): void {
+    this.cursorRank = Math.max(0, Math.min(this.count - 1, rank));
+    this.userMoved = true;
+    this.anchorId = this.currentRow?.id;
+    this.requestWindow();
   }
 
-  /** One row on, going round at the ends. */
-  step(by: number): void {
-    if (this.count > 0) this.moveTo((this.cursor + by + this.count) % this.count);
+  /** Moves the cursor by a number of ranks, and wraps round at the ends of the list. */
+  stepCursor(step: number): void {
+    if (this.count > 0) this.moveCursorTo((this.cursor + step + this.count) % this.count);
   }
 
-  /** Keeps the cursor where it is through the next reload. */
-  hold(): void {
-    this.moveTo(this.cursor);
+  /** Keeps the cursor on the current row when the rows are next loaded. */
+  anchorCursor(): void {
+    this.moveCursorTo(this.cursor);
   }
 
-  show(from: number, to: number): void {
-    this.screen = { from, to };
-    this.sync();
+  setVisibleRanks(from: number, to: number): void {
+    this.visibleRanks = { from, to };
+    this.requestWindow();
   }
 
-  toggle(id: string | undefined): void {
-    if (id !== undefined && !this.selected.delete(id)) this.selected.add(id);
+  /** Selects the current row, or unselects it if it is selected. */
+  toggleCurrentRow(): void {
+    const id = this.currentRow?.id;
+    if (id !== undefined && !this.selectedIds.delete(id)) this.selectedIds.add(id);
   }
 
-  follow({ current, done }: View): void {
-    if (!this.ranking.settled) return;
-    // While a list loads again, the row that the cursor was on may be yet to come.
+  async selectAll(): Promise<void> {
+    for (const id of await this.matcher.fetchMatchIds()) this.selectedIds.add(id);
+  }
+
+  clearSelection(): void {
+    this.selectedIds.clear();
+  }
+
+  /** Moves the cursor to the rank that the matcher has found for the current row. */
+  followAnchor({ current, done }: MatchWindow): void {
+    if (!this.matcher.isWindowUpToDate) return;
+    // While the rows are loading again, the row that the cursor was on may be yet to come.
     if (!done && this.anchor !== undefined && current?.row.id !== this.anchor) return;
-    this.cursor = current?.rank ?? 0;
-    if (this.moved || this.anchor !== current?.row.id) this.anchor = this.moved ? current?.row.id : undefined;
-    this.sync();
+    this.cursorRank = current?.rank ?? 0;
+    if (this.userMoved) this.anchorId = current?.row.id;
+    else if (this.anchor !== current?.row.id) this.anchorId = undefined;
+    this.requestWindow();
   }
 
-  private sync(): void {
-    this.ranking.want({ ...this.screen, filter: this.filter, anchor: this.anchor, cursor: this.cursor });
+  private requestWindow(): void {
+    const { visibleRanks, filter, anchor, cursor } = this;
+    this.matcher.requestWindow({ ...visibleRanks, filter, anchor, cursor });
   }
 }

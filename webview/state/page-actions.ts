@@ -1,87 +1,73 @@
-// The actions that the page carries out by itself.
+// The actions that the page carries out without the host.
 import type { ActionId } from '../../shared/actions';
 import { encodeLineBreaks } from '../../shared/prompt';
-import type { Picker } from './picker';
+import type { List } from './list';
+import type { Store } from './store';
 
-export interface Verb {
-  /** It waits until rows answer the prompt. */
+/** An action that finishes later returns a promise, and the host's actions wait for that. */
+type Completion = void | Promise<void>;
+
+interface PageAction {
+  /** Whether the action must wait until the rows match the prompt. */
   needsRows: boolean;
-  run(): void;
+  run(): Completion;
 }
 
-const MOVES: Partial<Record<ActionId, (picker: Picker, down: number) => void>> = {
-  down: ({ list }, down) => list.step(down),
-  up: ({ list }, down) => list.step(-down),
-  pageDown: ({ list }, down) => list.moveTo(list.cursor + down * list.pageSize),
-  pageUp: ({ list }, down) => list.moveTo(list.cursor - down * list.pageSize),
-  selectDown: ({ list }) => {
-    list.toggle(list.current?.id);
-    list.step(1);
+/** `down` is the change of rank that moves the cursor one row down the screen. */
+const LIST_ACTIONS: Partial<Record<ActionId, (list: List, down: 1 | -1) => Completion>> = {
+  down: (list, down) => list.stepCursor(down),
+  up: (list, down) => list.stepCursor(-down),
+  pageDown: (list, down) => list.moveCursorTo(list.cursor + down * list.pageSize),
+  pageUp: (list, down) => list.moveCursorTo(list.cursor - down * list.pageSize),
+  selectDown: (list) => {
+    list.toggleCurrentRow();
+    list.stepCursor(1);
   },
-  selectUp: ({ list }) => {
-    list.toggle(list.current?.id);
-    list.step(-1);
+  selectUp: (list) => {
+    list.toggleCurrentRow();
+    list.stepCursor(-1);
   },
-  selectAll: (picker) => {
-    const { selected, ranking } = picker.list;
-    if (selected.size > 0) return selected.clear();
-    picker.queue.during(
-      ranking.ids().then((ids) => {
-        for (const id of ids) selected.add(id);
-      }),
-    );
-  },
+  selectAll: (list) => (list.selected.size > 0 ? list.clearSelection() : list.selectAll()),
 };
 
-const OTHERS: Partial<Record<ActionId, (picker: Picker) => void>> = {
-  refine: (picker) => picker.toggleRefine(),
-  historyBack: ({ queue }) => queue.recall(1),
-  historyForward: ({ queue }) => queue.recall(-1),
-  // The only way to edit a text box that its undo knows of.
-  newLine: () => document.execCommand('insertText', false, encodeLineBreaks('\n')),
+const OTHER_ACTIONS: Partial<Record<ActionId, (store: Store) => void>> = {
+  refine: (store) => store.toggleRefine(),
+  historyBack: (store) => store.stepThroughHistory(1),
+  historyForward: (store) => store.stepThroughHistory(-1),
+  // `execCommand` is the only way to edit an input that the browser records for undo.
+  newLine: () => void document.execCommand('insertText', false, encodeLineBreaks('\n')),
   previewDown: () => scrollPreview(0, 0.5),
   previewUp: () => scrollPreview(0, -0.5),
   previewLeft: () => scrollPreview(-0.25, 0),
   previewRight: () => scrollPreview(0.25, 0),
-  togglePreview: (picker) => {
-    picker.arrange({ preview: !picker.layout.preview });
-    picker.keepLayout();
+  togglePreview: (store) => {
+    store.setLayout({ preview: !store.state.layout.preview });
+    store.saveLayout();
   },
-  help: (picker) => {
-    picker.helping = !picker.helping;
-  },
+  help: (store) => store.toggleHelp(),
 };
 
-/** The verb for an action, a toggle or a field; undefined if the action is the host's. */
-export function pageVerb(picker: Picker, id: string): Verb | undefined {
-  const { view, options, layout } = picker;
-  const move = MOVES[id as ActionId];
-  // With the prompt at the bottom, the best row is the lowest.
-  if (move) return { needsRows: true, run: () => move(picker, layout.prompt === 'top' ? 1 : -1) };
-  const other = OTHERS[id as ActionId];
-  if (other) return { needsRows: false, run: () => other(picker) };
+/** Finds what the page does for the id of an action, a toggle or a field. Returns undefined for the host's actions. */
+export function findPageAction(store: Store, id: string): PageAction | undefined {
+  const { view, list, state } = store;
+  const listAction = LIST_ACTIONS[id as ActionId];
+  // With the prompt at the bottom, the best row is the lowest one.
+  if (listAction) return { needsRows: true, run: () => listAction(list, state.layout.prompt === 'top' ? 1 : -1) };
+  const otherAction = OTHER_ACTIONS[id as ActionId];
+  if (otherAction) return { needsRows: false, run: () => otherAction(store) };
 
   const toggle = view.toggles.find((each) => each.id === id);
   if (toggle) {
     const choices: readonly (string | boolean)[] = toggle.choices ?? [false, true];
-    const next = choices[(choices.indexOf(options[id] ?? false) + 1) % choices.length];
-    return { needsRows: false, run: () => picker.setOption(id, next) };
+    const next = choices[(choices.indexOf(state.options[id] ?? false) + 1) % choices.length];
+    return { needsRows: false, run: () => store.setOption(id, next) };
   }
-  return view.fields.some((each) => each.id === id)
-    ? { needsRows: false, run: () => visitField(picker, id) }
-    : undefined;
+  const isField = view.fields.some((each) => each.id === id);
+  return isField ? { needsRows: false, run: () => store.toggleField(id) } : undefined;
 }
 
-/** A field's key shows it and goes there. Pressed there, it goes back to the prompt, and puts an empty field away. */
-function visitField(picker: Picker, id: string): void {
-  const value = picker.options[id];
-  const leaving = picker.field === id;
-  picker.field = leaving ? undefined : id;
-  if (leaving ? value === '' : value === undefined) picker.setOption(id, leaving ? undefined : '');
-}
-
-/** By these shares of its size. While the help is up, the same keys scroll that. */
-function scrollPreview(across: number, down: number): void {
+/** Scrolls the preview by these fractions of its width and height. While the help is open, this scrolls the help. */
+function scrollPreview(widths: number, heights: number): void {
   const pane = document.querySelector('.help') ?? document.querySelector('.preview .scroller');
-  pane?.scrollBy(across * pane.clientWidth, down * pane.clientHeight);
+  pane?.scrollBy(widths * pane.clientWidth, heights * pane.clientHeight);
 }

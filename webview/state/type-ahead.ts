@@ -7,7 +7,7 @@ import {
   type TypeAheadToPage,
 } from '../../shared/type-ahead';
 
-/** The prompt and the list, as the hand-over drives them. */
+/** The picker, as the hand-over sees it. */
 export interface KeyTarget {
   /** Shows the prompt as it will be after these keys, in place of what an earlier call showed. */
   previewKeys(keys: readonly Key[]): void;
@@ -17,12 +17,13 @@ export interface KeyTarget {
 
 /**
  * The page's half of the hand-over; the host's is src/picker/type-ahead/hand-over.ts. While `waiting`, the page only
- * previews keys, because the host may hold earlier ones. While `leaving`, after Enter or Esc, keys are not the prompt's.
- * In every state the host gets a copy of each key, and it alone decides whether the key is for something else.
+ * previews keys, because the host may hold earlier ones. While `leaving`, after Enter or Esc, keys do not go to the
+ * prompt. In every state the host gets a copy of each key, and it alone decides whether the key is for something else.
  */
 export class TypeAhead {
   state: 'waiting' | 'ready' | 'leaving' = 'waiting';
   private listening = false;
+  /** The keys that the host caught before the page had the focus. They come before the page's own. */
   private hostKeys: readonly Key[] = [];
   private ownKeys: Key[] = [];
 

@@ -1,4 +1,4 @@
-// The page's picker, queue and list, with the real matcher and the host's feed, and no browser.
+// Tests the page's store, action queue and list with the real matcher and the host's feed, but without a browser.
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
@@ -8,21 +8,21 @@ import { PathList } from '../../../src/engines/search/path-list';
 import { chooseRows } from '../../../src/picker/choose-rows';
 import { Feed } from '../../../src/picker/feed';
 import { MatchService } from '../../../webview/match/match-service';
-import { Ranking } from '../../../webview/match/matcher-client';
+import { MatcherClient } from '../../../webview/match/matcher-client';
 import { Picker } from '../../../webview/state/picker';
 
 const row = (id, more) => ({ id, text: id, ...more });
 const FRUIT = ['apple', 'apricot', 'banana', 'cherry'].map((id) => row(id));
 
-function startRanking() {
+function startMatcher() {
   const worker = { postMessage: (message) => setImmediate().then(() => service.receive(structuredClone(message))) };
   const send = (data) => setImmediate().then(() => worker.onmessage({ data }));
   const service = new MatchService(send, setImmediate, (error) => expect.unreachable(error));
-  return new Ranking(worker);
+  return new MatcherClient(worker);
 }
 
 /** Opens a page on a finder, and hands the keyboard over with these keys unless they are null. */
-function open(items, { keys = [], view, state, selected = false, ranking = startRanking() } = {}) {
+function open(items, { keys = [], view, state, selected = false, matcher = startMatcher() } = {}) {
   const sent = [];
   const feed = new Feed(
     { items },
@@ -39,7 +39,7 @@ function open(items, { keys = [], view, state, selected = false, ranking = start
     },
     call: async (name, { id }) => sent.push({ type: name }) && feed.packPathList(id),
   };
-  const picker = new Picker(host, ranking, {
+  const picker = new Picker(host, matcher, {
     view: { actions: COMMON_ACTIONS, toggles: [], fields: [], history: [], layout: { prompt: 'top' }, ...view },
     state: { query: '', options: {}, ...state },
     selected,
@@ -51,37 +51,37 @@ function open(items, { keys = [], view, state, selected = false, ranking = start
     picker,
     feed,
     sent: (type) => sent.filter((message) => message.type === type),
-    settled: () => vi.waitUntil(() => picker.complete, { interval: 1, timeout: 20_000 }),
-    shown: () => picker.list.ranking.view?.rows.map((shown) => shown.row.id),
+    untilComplete: () => vi.waitUntil(() => picker.store.isComplete, { interval: 1, timeout: 20_000 }),
+    listedIds: () => picker.store.list.matcher.window?.matches.map((match) => match.row.id),
   };
 }
 
 describe('the prompt', () => {
   test("previews the host's keys before its own, and reports neither until the hand-over", async () => {
-    const { picker, sent, settled, shown } = open(() => FRUIT, { keys: null });
-    picker.edit('r');
+    const { picker, sent, untilComplete, listedIds } = open(() => FRUIT, { keys: null });
+    picker.editText('r');
     picker.receive({ type: 'heldKeys', keys: [{ type: 'text', text: 'a' }] });
-    expect([picker.text, sent('state')]).toEqual(['ar', []]);
+    expect([picker.store.promptText, sent('state')]).toEqual(['ar', []]);
     picker.receive({ type: 'handOver', keys: [{ type: 'text', text: 'ap' }] });
-    await settled();
-    expect([picker.text, shown()]).toEqual(['apr', ['apricot']]);
+    await untilComplete();
+    expect([picker.store.promptText, listedIds()]).toEqual(['apr', ['apricot']]);
   });
 
   test('keeps a seed selected until a key replaces it', () => {
     const seeded = { state: { query: 'seed' }, selected: true };
-    expect(open(() => FRUIT, seeded).picker.seeded).toBe(true);
-    expect(open(() => FRUIT, { ...seeded, keys: [{ type: 'text', text: 'n' }] }).picker.text).toBe('n');
+    expect(open(() => FRUIT, seeded).picker.store.state.isPromptSelected).toBe(true);
+    expect(open(() => FRUIT, { ...seeded, keys: [{ type: 'text', text: 'n' }] }).picker.store.promptText).toBe('n');
   });
 
   test("gives the text after a field's key to that field", () => {
     const keys = ['a', 'replace', 'b'].map((id) => (id[1] ? { type: 'action', id } : { type: 'text', text: id }));
     const { picker } = open(() => FRUIT, { keys, view: { fields: [{ id: 'replace', keys: [] }] } });
-    expect([picker.query, picker.options]).toEqual(['a', { replace: 'b' }]);
+    expect([picker.store.state.query, picker.store.state.options]).toEqual(['a', { replace: 'b' }]);
   });
 
   test('steps through earlier queries and back to the draft', () => {
     const { picker } = open(() => FRUIT, { view: { history: ['new', 'old'] }, state: { query: 'draft' } });
-    const after = (action) => picker.press(action) ?? picker.text;
+    const after = (action) => picker.pressAction(action) ?? picker.store.promptText;
     expect(['historyBack', 'historyBack', 'historyForward', 'historyForward'].map(after)).toEqual([
       'new',
       'old',
@@ -93,38 +93,38 @@ describe('the prompt', () => {
 
 describe('the queue', () => {
   test('runs Down and Enter on the rows of the new query, not on those left on screen', async () => {
-    const { picker, sent, settled } = open(() => FRUIT);
-    await settled();
-    picker.edit('an');
-    picker.press('down');
-    picker.edit('ap');
-    picker.press('down');
-    picker.press('accept');
+    const { picker, sent, untilComplete } = open(() => FRUIT);
+    await untilComplete();
+    picker.editText('an');
+    picker.pressAction('down');
+    picker.editText('ap');
+    picker.pressAction('down');
+    picker.pressAction('accept');
     await vi.waitFor(() => expect(sent('act')).toMatchObject([{ action: 'accept', ids: ['apricot'] }]));
   });
 
   test('leaves an Enter to the host while the rows are on their way', () => {
     const { picker, sent } = open(() => new Promise(() => {}));
-    picker.edit('ap');
-    picker.press('down');
-    picker.press('accept');
+    picker.editText('ap');
+    picker.pressAction('down');
+    picker.pressAction('accept');
     expect(sent('answer')).toMatchObject([{ action: 'accept', keys: [{ id: 'down' }], state: { query: 'ap' } }]);
   });
 
   test('says when an Enter finds no row, and takes keys again in the next round', async () => {
-    const { picker, sent, settled } = open(() => FRUIT, { state: { query: 'zz' } });
-    await settled();
-    picker.press('accept');
+    const { picker, sent, untilComplete } = open(() => FRUIT, { state: { query: 'zz' } });
+    await untilComplete();
+    picker.pressAction('accept');
     expect([sent('noRow').length, picker.typeAhead.isLeaving]).toEqual([1, true]);
     picker.receive({ type: 'nextRound', round: 2, takeFocus: false });
     picker.receive({ type: 'handOver', keys: [{ type: 'text', text: '!' }] });
-    expect([picker.text, picker.typeAhead.isLeaving]).toEqual(['zz!', false]);
+    expect([picker.store.promptText, picker.typeAhead.isLeaving]).toEqual(['zz!', false]);
   });
 
   test("runs one of the host's actions at a time, on the selected rows", async () => {
-    const { picker, sent, settled } = open(() => FRUIT);
-    await settled();
-    for (const action of ['selectDown', 'selectDown', 'copyPaths', 'mark']) picker.press(action);
+    const { picker, sent, untilComplete } = open(() => FRUIT);
+    await untilComplete();
+    for (const action of ['selectDown', 'selectDown', 'copyPaths', 'mark']) picker.pressAction(action);
     await vi.waitFor(() => expect(sent('act')).toMatchObject([{ ids: ['apple', 'apricot'] }]));
     picker.receive({ type: 'acted' });
     expect(sent('act').at(-1)).toMatchObject({ action: 'mark', ids: ['banana'] });
@@ -134,20 +134,20 @@ describe('the queue', () => {
 describe('the list', () => {
   test('goes round at its ends, and stays on a chosen row when the rows change', async () => {
     let rows = FRUIT;
-    const { picker, feed, settled } = open(() => rows);
-    await settled();
-    picker.press('up');
-    expect(picker.list.current.id).toBe('cherry');
+    const { picker, feed, untilComplete } = open(() => rows);
+    await untilComplete();
+    picker.pressAction('up');
+    expect(picker.store.list.currentRow.id).toBe('cherry');
     rows = [row('acai'), ...FRUIT, row('date')];
     feed.refresh();
-    await vi.waitUntil(() => picker.list.count === 6 && picker.complete);
-    await vi.waitFor(() => expect([picker.list.cursor, picker.list.current.id]).toEqual([4, 'cherry']));
+    await vi.waitUntil(() => picker.store.list.count === 6 && picker.store.isComplete);
+    await vi.waitFor(() => expect([picker.store.list.cursor, picker.store.list.currentRow.id]).toEqual([4, 'cherry']));
   });
 
   test('starts on the row that a resumed picker was on', async () => {
-    const { picker, settled } = open(() => FRUIT, { state: { current: 'banana' } });
-    await settled();
-    expect(picker.list.cursor).toBe(2);
+    const { picker, untilComplete } = open(() => FRUIT, { state: { current: 'banana' } });
+    await untilComplete();
+    expect(picker.store.list.cursor).toBe(2);
   });
 });
 
@@ -168,23 +168,27 @@ describe('a long list of files', () => {
   });
 
   test('reaches a page once, and lists a used file once', async () => {
-    const ranking = startRanking();
+    const matcher = startMatcher();
     for (const times of [1, 0]) {
-      const { picker, sent, settled, shown } = open(files, { ranking });
-      await settled();
-      expect([picker.list.count, shown()[0], sent('pathList').length]).toEqual([paths.length, paths[500], times]);
+      const { picker, sent, untilComplete, listedIds } = open(files, { matcher });
+      await untilComplete();
+      expect([picker.store.list.count, listedIds()[0], sent('pathList').length]).toEqual([
+        paths.length,
+        paths[500],
+        times,
+      ]);
     }
   });
 
   test('gives the host the rows that the page shows', async () => {
-    const { picker, feed, settled, shown } = open(files);
+    const { picker, feed, untilComplete, listedIds } = open(files);
     const query = fc.string({ unit: fc.constantFrom(...'srclibp/f0159. '), maxLength: 5 });
     const check = async (filter) => {
-      picker.edit(filter);
-      await settled();
-      expect(feed.rows.rank(filter, false, 20)).toEqual(shown().slice(0, 20));
+      picker.editText(filter);
+      await untilComplete();
+      expect(feed.rows.rank(filter, false, 20)).toEqual(listedIds().slice(0, 20));
       const choice = { filter, keepOrder: false, steps: ['selectDown', 'down', 'up'], upward: false };
-      const [first, second = first] = shown();
+      const [first, second = first] = listedIds();
       expect(await chooseRows(feed, choice)).toEqual({ current: second, selected: first ? [first] : [] });
     };
     await fc.assert(fc.asyncProperty(query, check), { seed: 1, numRuns: 40 });

@@ -4,29 +4,33 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 /** Browsers lay out nothing taller than about 33 million pixels, and Firefox half of that. */
 const MAX_HEIGHT_PX = 16_000_000;
 
-export interface Window {
+export interface VirtualList {
   scroller: RefObject<HTMLDivElement | null>;
-  /** The rows in view. */
+  /** The rows in view run from `from` up to, but not including, `to`. */
   from: number;
   to: number;
-  /** The height of the pane. */
-  size: number;
-  /** The height of the scrolled content, and where row `from` stands in it. */
+  /** The height of the element that scrolls. */
+  viewportHeight: number;
+  /** The height of the scrolled content. */
   height: number;
+  /** The position of the row `from` in that content. */
   offset: number;
-  /** Scrolls as little as brings a row into view, or so that it is in the middle. */
-  reveal(row: number, centre?: boolean): void;
+  /** Scrolls just far enough to bring a row into view, or with `centre` so that the row is in the middle. */
+  revealRow(row: number, centre?: boolean): void;
 }
 
-/** A window on many rows of one height. `upward` lists grow from the bottom, where browsers count scrolling below zero. */
-export function useWindow(count: number, rowHeight: number, upward = false): Window {
+/**
+ * Works out which of many rows of one height are in view, so that only those are drawn. An `upward` list grows from the
+ * bottom, and browsers give such a list a negative `scrollTop`.
+ */
+export function useVirtualList(count: number, rowHeight: number, upward = false): VirtualList {
   const scroller = useRef<HTMLDivElement>(null);
-  const [view, setView] = useState({ top: 0, size: 0 });
+  const [viewport, setViewport] = useState({ top: 0, size: 0 });
   const measure = (): void => {
     const top = Math.abs(scroller.current?.scrollTop ?? 0);
-    // With its scroll bar, which comes and goes with the rows in view and so must not decide which those are.
+    // The height includes the horizontal scroll bar. That bar depends on the rows in view, so it must not decide them.
     const size = scroller.current?.offsetHeight ?? 0;
-    setView((last) => (last.top === top && last.size === size ? last : { top, size }));
+    setViewport((last) => (last.top === top && last.size === size ? last : { top, size }));
   };
   useLayoutEffect(() => {
     const element = scroller.current;
@@ -39,31 +43,31 @@ export function useWindow(count: number, rowHeight: number, upward = false): Win
   }, []);
 
   const height = Math.min(count * rowHeight, MAX_HEIGHT_PX);
-  /** Pixels of rows for each pixel scrolled: 1, unless there are too many to lay out. */
-  const scale = height < MAX_HEIGHT_PX ? 1 : (count * rowHeight - view.size) / (height - view.size);
-  const top = Math.max(0, Math.min(view.top, height - view.size));
+  /** The rows move this many pixels for each pixel scrolled. It is 1, unless there are too many rows to lay out. */
+  const scale = height < MAX_HEIGHT_PX ? 1 : (count * rowHeight - viewport.size) / (height - viewport.size);
+  const top = Math.max(0, Math.min(viewport.top, height - viewport.size));
   const from = Math.floor((top * scale) / rowHeight);
   return {
     scroller,
     from,
-    to: from + Math.ceil(view.size / rowHeight) + 1,
-    size: view.size,
+    to: from + Math.ceil(viewport.size / rowHeight) + 1,
+    viewportHeight: viewport.size,
     height,
     offset: top - (top * scale - from * rowHeight),
-    reveal(row, centre = false) {
+    revealRow(row, centre = false) {
       const element = scroller.current;
       if (!element) return;
-      const at = row * rowHeight;
-      const lowest = at + rowHeight - element.clientHeight;
-      const now = Math.abs(element.scrollTop) * scale;
-      const wanted = centre ? (at + lowest) / 2 : Math.min(at, Math.max(lowest, now));
-      if (wanted !== now) element.scrollTop = (Math.max(0, wanted) / scale) * (upward ? -1 : 1);
+      const rowTop = row * rowHeight;
+      const leastScroll = rowTop + rowHeight - element.clientHeight;
+      const current = Math.abs(element.scrollTop) * scale;
+      const wanted = centre ? (rowTop + leastScroll) / 2 : Math.min(rowTop, Math.max(leastScroll, current));
+      if (wanted !== current) element.scrollTop = (Math.max(0, wanted) / scale) * (upward ? -1 : 1);
       measure();
     },
   };
 }
 
-/** The editor's font size, which the rows' heights follow. */
-export function editorFontSize(): number {
+/** Reads the editor's font size, from which the heights of rows and preview lines follow. */
+export function readEditorFontSize(): number {
   return Number.parseFloat(document.documentElement.style.getPropertyValue('--vscode-editor-font-size')) || 14;
 }

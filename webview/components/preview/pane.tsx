@@ -5,28 +5,30 @@ import { parsePathQuery } from '../../../shared/path-query';
 import type { Preview } from '../../../shared/preview';
 import { focusInput } from '../../platform/focus';
 import type { Picker } from '../../state/picker';
-import type { Parts } from '../app';
+import type { PageProps } from '../common/page-props';
+import { CodeView } from './code-view';
 import { Image } from './image';
-import { SheetView } from './sheet';
 
-/** While rows change faster than this, as when a key is held, only some of them get a preview. */
-const PACE_MS = 50;
-/** Typing must pause this long before a row gets one, which leaves the processor to the list and to an Enter. */
-const TYPING_MS = 130;
-/** The same for a row that is on top of a list which is still loading. */
-const LOADING_MS = 300;
+/** Previews are requested at most this often, so only some rows get one while an arrow key is held. */
+const THROTTLE_MS = 50;
+/** Typing must pause for this long before a row gets a preview, which leaves the processor to the list and to Enter. */
+const TYPING_PAUSE_MS = 130;
+/** The top row of a list that is still loading waits this long for its preview, as a better row may replace it. */
+const LOADING_PAUSE_MS = 300;
 
-export function PreviewPane(parts: Parts): JSX.Element {
-  const preview = usePreview(parts.picker);
+export function PreviewPane(props: PageProps): JSX.Element {
+  const { picker, highlighter, appearance } = props;
+  const { store } = picker;
+  const preview = usePreview(picker);
   // The highlighter takes a while to start, which it can do as soon as the list no longer needs the processor.
-  const idle = parts.picker.complete && parts.picker.list.count > 0;
+  const isListIdle = store.isComplete && store.list.count > 0;
   useEffect(() => {
-    if (!idle) return undefined;
-    const start = (): void => void parts.highlighter.theme(parts.appearance.theme).catch(() => {});
-    return afterTypingPause(parts.picker, TYPING_MS, start);
-  }, [idle]);
-  // Text here can be selected and copied, but a plain click must not take the keys from the prompt.
-  const refocus = (): void => {
+    if (!isListIdle) return undefined;
+    const warmUp = (): void => void highlighter.getTheme(appearance.theme).catch(() => {});
+    return runAfterTypingPause(picker, TYPING_PAUSE_MS, warmUp);
+  }, [isListIdle]);
+  // The preview's text can be selected and copied, but a plain click must not take the focus from the prompt.
+  const refocusPrompt = (): void => {
     if (getSelection()?.isCollapsed) focusInput();
   };
   return (
@@ -35,8 +37,8 @@ export function PreviewPane(parts: Parts): JSX.Element {
       // biome-ignore lint/a11y/noRedundantRoles: the attribute itself is part of the public contract
       role="region"
       aria-label="Preview"
-      style={{ flexGrow: 1 - parts.picker.layout.split }}
-      onPointerUp={refocus}
+      style={{ flexGrow: 1 - store.state.layout.split }}
+      onPointerUp={refocusPrompt}
     >
       {preview?.title && (
         <h2>
@@ -44,17 +46,17 @@ export function PreviewPane(parts: Parts): JSX.Element {
         </h2>
       )}
       {preview?.banner && <p class="banner">{preview.banner}</p>}
-      {preview && <Body preview={preview} parts={parts} />}
+      {preview && <PreviewBody preview={preview} props={props} />}
     </section>
   );
 }
 
-function Body({ preview, parts }: { preview: Preview; parts: Parts }): JSX.Element {
+function PreviewBody({ preview, props }: { preview: Preview; props: PageProps }): JSX.Element {
   switch (preview.kind) {
     case 'code':
-      return <SheetView {...parts} kind="code" sheet={preview.lines} theme={preview.theme} />;
+      return <CodeView {...props} kind="code" pagedLines={preview.lines} theme={preview.theme} />;
     case 'diff':
-      return <SheetView {...parts} kind="diff" sheet={preview.lines} />;
+      return <CodeView {...props} kind="diff" pagedLines={preview.lines} />;
     case 'image':
       return <Image key={preview.src} {...preview} />;
     case 'message':
@@ -62,42 +64,47 @@ function Body({ preview, parts }: { preview: Preview; parts: Parts }): JSX.Eleme
   }
 }
 
-/** The current row's preview. The last one stays until it comes, and one that comes late is dropped. */
+/** Fetches the current row's preview. The previous one stays until then, and one that comes too late is dropped. */
 function usePreview(picker: Picker): Preview | undefined {
-  const { list, host, query, view, complete } = picker;
+  const { host, store } = picker;
+  const { list, view, isComplete } = store;
+  const { query } = store.state;
   const [preview, setPreview] = useState<Preview>();
-  const askedAt = useRef(0);
-  const id = list.current?.id;
+  const requestedAt = useRef(0);
+  const id = list.currentRow?.id;
   const place = view.roots && parsePathQuery(query, view.roots);
   useEffect(() => {
     if (id === undefined) return setPreview(undefined);
-    let wanted = true;
-    const show = (next: Preview): void => {
-      if (wanted) setPreview(next);
+    let isWanted = true;
+    const showPreview = (next: Preview): void => {
+      if (isWanted) setPreview(next);
     };
-    const ask = (): void => {
-      askedAt.current = performance.now();
+    const requestPreview = (): void => {
+      requestedAt.current = performance.now();
       host
         .call('preview', { id, query })
-        .then(show, (error) => show({ kind: 'message', title: '', text: getErrorMessage(error) }));
+        .then(showPreview, (error) => showPreview({ kind: 'message', title: '', text: getErrorMessage(error) }));
     };
-    const rest = complete ? TYPING_MS : LOADING_MS;
-    const cancel = afterTypingPause(picker, list.chosen ? askedAt.current + PACE_MS - performance.now() : rest, ask);
+    const pauseMs = isComplete ? TYPING_PAUSE_MS : LOADING_PAUSE_MS;
+    const delayMs = list.hasUserMoved ? requestedAt.current + THROTTLE_MS - performance.now() : pauseMs;
+    const cancel = runAfterTypingPause(picker, delayMs, requestPreview);
     return () => {
-      wanted = false;
+      isWanted = false;
       cancel();
     };
-  }, [id, list.ranking.view?.load, place?.line, place?.column]);
+  }, [id, list.matcher.window?.loadId, place?.line, place?.column]);
   return preview;
 }
 
-/** Runs work after a delay, or later if the user is still typing or has pressed Enter. Returns a way to cancel it. */
-function afterTypingPause(picker: Picker, delayMs: number, work: () => void): () => void {
-  const look = (): void => {
-    const typingLeft = picker.list.chosen ? 0 : picker.typedAt + TYPING_MS - performance.now();
-    if (picker.typeAhead.isLeaving || typingLeft > 0) timer = setTimeout(look, Math.max(typingLeft, PACE_MS));
+/** Runs work after a delay, or later if the user is typing or has pressed Enter. Returns a function to cancel it. */
+function runAfterTypingPause(picker: Picker, delayMs: number, work: () => void): () => void {
+  const runOrWait = (): void => {
+    const { list, state } = picker.store;
+    const pauseLeftMs = list.hasUserMoved ? 0 : state.typedAt + TYPING_PAUSE_MS - performance.now();
+    if (picker.typeAhead.isLeaving || pauseLeftMs > 0)
+      timer = setTimeout(runOrWait, Math.max(pauseLeftMs, THROTTLE_MS));
     else work();
   };
-  let timer = setTimeout(look, delayMs);
+  let timer = setTimeout(runOrWait, delayMs);
   return () => clearTimeout(timer);
 }
