@@ -2,12 +2,12 @@ import * as vscode from 'vscode';
 import { getErrorMessage } from '../../../shared/errors';
 import { isRecord } from '../values/records';
 
-/** Commands by their ids, less the `code-telescope.` in front. */
+/** Maps each command's id, without the `code-telescope.` prefix, to its handler. */
 export type Commands = Record<string, (...args: unknown[]) => unknown>;
 
 const WARM_UP = Symbol('warm-up');
 
-/** What a command throws is shown as it is, and logged with its stack. */
+/** Registers the commands. An error that a handler throws is shown to the user and logged with its stack. */
 export function registerCommands(commands: Commands, log: vscode.LogOutputChannel): vscode.Disposable {
   const registered = Object.entries(commands).map(([id, run]) =>
     vscode.commands.registerCommand(`code-telescope.${id}`, async (...args: unknown[]) => {
@@ -26,14 +26,15 @@ export function registerCommands(commands: Commands, log: vscode.LogOutputChanne
 }
 
 /**
- * The first time a command runs, VS Code asks every extension host whether it must activate anything, and waits. Keys
- * typed meanwhile would go astray, so this has the question asked beforehand, by a call that does nothing.
+ * Runs each command once with an argument that makes it do nothing. The first time a command runs, VS Code asks every
+ * extension host whether it must activate anything, and waits for the answers. Keys typed during that wait would miss
+ * the picker.
  */
 export function warmUpCommands(commands: Commands): void {
   for (const id of Object.keys(commands)) void vscode.commands.executeCommand(`code-telescope.${id}`, WARM_UP);
 }
 
-/** A command's optional object of arguments. */
+/** Returns a command's optional object of arguments, and throws if the value is not an object. */
 export function parseCommandArgs(value: unknown): Record<string, unknown> {
   if (value === undefined || value === null) return {};
   if (isRecord(value)) return value;

@@ -1,4 +1,4 @@
-// What the installed extensions contribute: languages, grammars and themes.
+// Reads the languages, grammars and themes that the installed extensions contribute.
 
 import { parse as parsePlist } from 'fast-plist';
 import { parse as parseJsonc } from 'jsonc-parser';
@@ -25,6 +25,7 @@ export type Contribution<Point extends keyof Contributions> = Contributions[Poin
   extension: vscode.Extension<unknown>;
 };
 
+/** Lists every installed extension's entries for one contribution point, such as `languages`. */
 export function listContributions<Point extends keyof Contributions>(point: Point): Contribution<Point>[] {
   return vscode.extensions.all.flatMap((extension) => {
     const entries: unknown = extension.packageJSON.contributes?.[point];
@@ -32,6 +33,7 @@ export function listContributions<Point extends keyof Contributions>(point: Poin
   }) as Contribution<Point>[];
 }
 
+/** Returns the URI of the file that a contribution names, whose path is relative to its extension. */
 export function getContributedUri({
   extension,
   path,
@@ -42,20 +44,21 @@ export function getContributedUri({
   return vscode.Uri.joinPath(extension.extensionUri, path);
 }
 
+/** Reads a file's text. A binary file gives an empty string. */
 export async function readTextFile(uri: vscode.Uri): Promise<string> {
   return decodeFile(await vscode.workspace.fs.readFile(uri)) ?? '';
 }
 
-/** A file of JSON, with comments or without, or a TextMate property list. */
+/** Reads a file that holds JSON, with or without comments, or a TextMate property list. */
 export async function readJsonOrPlist(uri: vscode.Uri): Promise<Record<string, unknown>> {
   const text = await readTextFile(uri);
-  const data: unknown = text.trimStart().startsWith('<') ? parsePlist(text) : parseLoosely(text);
+  const data: unknown = text.trimStart().startsWith('<') ? parsePlist(text) : parseJsonWithComments(text);
   if (!isRecord(data)) throw new Error(`${uri.fsPath} is neither JSON nor a property list.`);
   return data;
 }
 
-/** The native parser is far faster, and most files need no other. */
-function parseLoosely(text: string): unknown {
+/** Tries `JSON.parse` first, because it is far faster than the JSONC parser and most files have no comments. */
+function parseJsonWithComments(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

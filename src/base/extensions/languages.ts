@@ -10,7 +10,7 @@ interface BundledLanguage {
   fileTypes: readonly string[];
 }
 
-/** Tells a file's language as VS Code would, without opening it as a document, which language servers would notice. */
+/** Detects a file's language as VS Code would. It never opens a document, because language servers would analyse it. */
 export class Languages {
   private readonly byFileName = new Map<string, string>();
   private readonly byExtension = new Map<string, string>();
@@ -18,7 +18,10 @@ export class Languages {
   private readonly patterns: { isMatch: (path: string) => boolean; id: string }[] = [];
   private readonly firstLines: { source: string; id: string }[] = [];
 
-  /** Shiki's names come first and so count least. On a remote host, they may be all there is. */
+  /**
+   * The `bundled` languages are added first, so an extension's contribution overrides them. On a remote host, where the
+   * language extensions may not be visible, they can be the only ones known.
+   */
   constructor(bundled: readonly BundledLanguage[]) {
     for (const { name, aliases, fileTypes } of bundled) {
       for (const alias of [name, ...aliases]) this.byName.set(alias, name);
@@ -28,19 +31,20 @@ export class Languages {
       for (const name of [id, ...(aliases ?? [])]) this.byName.set(String(name).toLowerCase(), id);
       for (const extension of extensions ?? []) this.byExtension.set(extension.toLowerCase(), id);
       for (const name of filenames ?? []) this.byFileName.set(name.toLowerCase(), id);
-      for (const glob of filenamePatterns ?? []) this.patterns.push({ isMatch: lazyGlob(glob), id });
+      for (const glob of filenamePatterns ?? []) this.patterns.push({ isMatch: compileGlobLazily(glob), id });
       if (firstLine) this.firstLines.push({ source: firstLine, id });
     }
   }
 
+  /** Returns the id of a file's language, or undefined if it is not known. */
   detect(path: string, firstLine = ''): string | undefined {
     return this.createDetector()(path, firstLine);
   }
 
-  /** `ofFile` for many files, with the user's associations read once. */
+  /** Returns a version of `detect` for many files, which reads `files.associations` only once. */
   createDetector(): (path: string, firstLine?: string) => string | undefined {
     const configured = vscode.workspace.getConfiguration('files').get<Record<string, string>>('associations') ?? {};
-    const associations = Object.entries(configured).map(([glob, id]) => ({ isMatch: lazyGlob(glob), id }));
+    const associations = Object.entries(configured).map(([glob, id]) => ({ isMatch: compileGlobLazily(glob), id }));
     return (path, firstLine = '') => {
       const name = getFileName(path).toLowerCase();
       const endings = [...name.matchAll(/\./g)].map(({ index }) => name.slice(index));
@@ -49,24 +53,24 @@ export class Languages {
         this.byFileName.get(name) ??
         this.patterns.find(({ isMatch }) => isMatch(path))?.id ??
         endings.map((ending) => this.byExtension.get(ending)).find(Boolean) ??
-        this.firstLines.find(({ source }) => firstLine && matches(source, firstLine))?.id
+        this.firstLines.find(({ source }) => firstLine && matchesRegex(source, firstLine))?.id
       );
     };
   }
 
-  /** The language that a Markdown fence or a custom finder calls `ts`, `TypeScript` or `typescript`. */
+  /** Finds the language that a Markdown fence or a custom finder calls `ts`, `TypeScript` or `typescript`. */
   findByName(name: string): string | undefined {
     const lower = name.toLowerCase();
     return this.byExtension.get(`.${lower}`) ?? this.byName.get(lower);
   }
 
-  /** Every file name and extension with its language, for the icon theme. */
+  /** Lists every known file name and extension with its language, which icon themes need. */
   listAssociations(): { names: ReadonlyMap<string, string>; extensions: ReadonlyMap<string, string> } {
     return { names: this.byFileName, extensions: this.byExtension };
   }
 }
 
-function lazyGlob(glob: string): (path: string) => boolean {
+function compileGlobLazily(glob: string): (path: string) => boolean {
   let isMatch: ((path: string) => boolean) | undefined;
   return (path) => {
     isMatch ??= picomatch(glob || '/', { dot: true, nocase: true });
@@ -74,7 +78,7 @@ function lazyGlob(glob: string): (path: string) => boolean {
   };
 }
 
-function matches(source: string, line: string): boolean {
+function matchesRegex(source: string, line: string): boolean {
   try {
     return new RegExp(source).test(line);
   } catch {

@@ -1,4 +1,5 @@
 // Matches paths against globs. Every glob that a user types is compiled here, so all are read in the same way.
+// picomatch alone is not enough: it backtracks on many stars, and it does not report a malformed glob.
 
 import type { RootName } from '../../../shared/path-query';
 import { expandHome } from '../paths/home';
@@ -6,19 +7,19 @@ import { compileName, type NamePattern } from './glob-name';
 import { expandGlob, GlobError, type Token } from './glob-syntax';
 
 /**
- * Where a glob starts if it does not begin with `./` or `/`, which each format lays down for itself:
+ * Says where a glob starts to match if it does not begin with `./` or `/`. Each format has its own rule:
  * - `anywhere`: at any depth, as in VS Code's Search view. There `.ts` also means `*.ts`.
  * - `root`: at the workspace folder, as in a batch script.
  * - `gitignore`: at any depth if it has no slash, and otherwise at the workspace folder, as in a search script.
  */
 export type GlobAnchor = 'anywhere' | 'root' | 'gitignore';
 
-/** Tests a path with `/` that is relative to its workspace folder. */
+/** Tests a path that is relative to its workspace folder and uses `/` as its separator. */
 export type PathTest = (path: string, root?: RootName) => boolean;
 
 export const FILE_SCHEME = 'file://';
 
-/** Stands for `**`: any number of names. */
+/** This symbol stands for `**`, which matches any number of path segments. */
 const GLOBSTAR = Symbol('**');
 type PathPattern = readonly (NamePattern | typeof GLOBSTAR)[];
 
@@ -31,10 +32,10 @@ export function compileGlobs(globs: readonly string[], anchor: GlobAnchor): Path
   const written = globs.map((glob) => glob.trim()).filter(Boolean);
   const isNegated = (glob: string): boolean => /^!(?!\()./.test(glob);
   const wanted = written.filter((glob) => !isNegated(glob));
-  const isWanted = compileAny(wanted, anchor);
+  const isWanted = compileAlternatives(wanted, anchor);
   if (wanted.length === written.length) return isWanted;
   const unwanted = written.filter(isNegated).map((glob) => glob.slice(1));
-  const isUnwanted = compileAny(unwanted, anchor);
+  const isUnwanted = compileAlternatives(unwanted, anchor);
   return (path, root) => (wanted.length === 0 || isWanted(path, root)) && !isUnwanted(path, root);
 }
 
@@ -43,13 +44,13 @@ export function checkGlob(glob: string): void {
   compileGlobs([glob], 'root');
 }
 
-function compileAny(globs: readonly string[], anchor: GlobAnchor): PathTest {
+function compileAlternatives(globs: readonly string[], anchor: GlobAnchor): PathTest {
   if (globs.length === 0) return () => false;
   const [relative, absolute] = [new PatternSet(), new PatternSet()];
   for (const glob of globs) {
     for (const tokens of expandGlob(glob)) {
       if (tokens.length === 0) continue;
-      const expanded = tokens[0] === '~' && tokens[1] === '/' ? [...homeTokens(), ...tokens.slice(1)] : tokens;
+      const expanded = tokens[0] === '~' && tokens[1] === '/' ? [...tokenizeHomeFolder(), ...tokens.slice(1)] : tokens;
       // `/app/a.js` may also be meant from the workspace folder, but `file:///app/a.js` is absolute only.
       if (tokens.slice(0, FILE_SCHEME.length + 1).join('') === `${FILE_SCHEME}/`) {
         absolute.add(compilePath(tokens.slice(FILE_SCHEME.length), glob, anchor));
@@ -69,7 +70,7 @@ function compileAny(globs: readonly string[], anchor: GlobAnchor): PathTest {
   };
 }
 
-function homeTokens(): Token[] {
+function tokenizeHomeFolder(): Token[] {
   return [...expandHome('~').replaceAll('\\', '/')];
 }
 
@@ -83,16 +84,17 @@ function compilePath(tokens: readonly Token[], glob: string, anchor: GlobAnchor)
   if (anchor === 'anywhere' && /^\.\w[\w.]*$/.test(text)) names[0]?.unshift('*');
 
   const pattern = names.map((name) => (name.join('') === '**' ? GLOBSTAR : compileName(name, glob, onWindowsDrive)));
-  // `src/**` is what is in `src`, and not a file of that name.
+  // The glob `src/**` matches what is inside `src`, and not a file of that name.
   if (pattern.at(-1) === GLOBSTAR) pattern.splice(-1, 0, compileName(['*'], glob, false));
-  // Outside the Search view's globs, `src/*` is the files of `src` alone, and not those of its folders.
+  // Except in the Search view's globs, `src/*` matches only the files directly in `src`, and not those in its
+  // subfolders.
   const lastName = names.at(-1) ?? [];
   const stopsAtFiles = { anywhere: false, root: lastName.includes('*'), gitignore: lastName.at(-1) === '*' }[anchor];
   if (!stopsAtFiles || text.endsWith('/')) pattern.push(GLOBSTAR);
   return atAnyDepth && !isRooted ? [GLOBSTAR, ...pattern] : pattern;
 }
 
-/** The tokens of each name in a pattern, with `.` and `..` resolved. */
+/** Splits a pattern into the tokens of each file or folder name, and resolves `.` and `..`. */
 function splitNames(tokens: readonly Token[], glob: string): Token[][] {
   const names: Token[][] = [];
   let name: Token[] = [];
@@ -109,7 +111,10 @@ function splitNames(tokens: readonly Token[], glob: string): Token[][] {
   return names;
 }
 
-/** Patterns, filed under a name that they need, so that a list of thousands of files is as quick to test as one. */
+/**
+ * Holds patterns indexed by a literal name that each requires, so that a list of thousands of files is as quick to test
+ * as one.
+ */
 class PatternSet {
   private readonly byName = new Map<string, PathPattern[]>();
   private readonly others: PathPattern[] = [];
@@ -127,12 +132,18 @@ class PatternSet {
 
   matches(path: string): boolean {
     const names = path.split('/');
-    const fits = (pattern: PathPattern): boolean => matchesNames(pattern, names);
-    return this.others.some(fits) || (this.byName.size > 0 && names.some((name) => this.byName.get(name)?.some(fits)));
+    const matchesPath = (pattern: PathPattern): boolean => matchesNames(pattern, names);
+    return (
+      this.others.some(matchesPath) ||
+      (this.byName.size > 0 && names.some((name) => this.byName.get(name)?.some(matchesPath)))
+    );
   }
 }
 
-/** The usual wildcard match, over names. On a mismatch, only the latest `**` takes one more name. */
+/**
+ * Runs the usual wildcard algorithm over names instead of characters. On a mismatch, only the latest `**` takes one
+ * more name.
+ */
 function matchesNames(pattern: PathPattern, names: readonly string[]): boolean {
   let [part, at, globstar, resumeAt] = [0, 0, -1, 0];
   for (let name = names[at]; name !== undefined; name = names[at]) {

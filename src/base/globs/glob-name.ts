@@ -1,4 +1,4 @@
-// Matches one name of a path against the part of a glob that lies between two slashes.
+// Matches one file or folder name against the part of a glob that lies between two slashes.
 import picomatch from 'picomatch';
 import { escapeRegex } from '../../../shared/regex';
 import { GlobError, type Token } from './glob-syntax';
@@ -6,12 +6,12 @@ import { GlobError, type Token } from './glob-syntax';
 /** picomatch's regexes backtrack, so a name that needs it may have only this many wildcards and groups. */
 const MAX_EXTENDED_WILDCARDS = 4;
 
-/** The name itself if the glob has no wildcard there, or else a test. */
+/** A pattern is the literal name if that part of the glob has no wildcard, and otherwise a test. */
 export type NamePattern = string | { test(name: string): boolean };
 
-/** Compiles the tokens of one name. `glob` is the whole glob, for errors. */
+/** Compiles the tokens of one name. `glob` is the whole glob, which error messages quote. */
 export function compileName(tokens: readonly Token[], glob: string, ignoreCase: boolean): NamePattern {
-  const characters = tokens.map(literalOf);
+  const characters = tokens.map(readLiteral);
   const written = tokens.map((token) => (token.length > 1 && token.startsWith('[') ? '_' : token)).join('');
   // `(auth)` and `*(copy)*` are parts of names. `@(a|b)`, `?(x)`, `!(x)` and `+(x)` are the shell's extended globs.
   const isExtended = /[?@+!]\(.*\)|\(.*\|.*\)/.test(written) || tokens.some((token) => token.includes('[:'));
@@ -25,21 +25,22 @@ export function compileName(tokens: readonly Token[], glob: string, ignoreCase: 
   return { test: (name) => regexes.some((regex) => regex.test(name)) };
 }
 
-/** The character that a token stands for, unless it is a wildcard. */
-function literalOf(token: Token): string | undefined {
+/** Returns the character that a token stands for, or undefined if the token is a wildcard. */
+function readLiteral(token: Token): string | undefined {
   if (token === '*' || token === '?') return undefined;
   if (token.startsWith('[')) return /^\[(?:([^\w\\])|\\(\\))\]$/.exec(token)?.slice(1).join('');
   return token.replace(/^\\/, '');
 }
 
 /**
- * The text between two stars is taken at the first place where it fits and is never tried again, which a look-ahead
- * and a back-reference express. So `*a*a*a*a*b` takes no longer to fail than `*b`.
+ * Compiles a name with wildcards to a regex that does not backtrack. The text between two stars is taken at the first
+ * place where it fits and is never tried again, which a look-ahead and a back-reference express. So `*a*a*a*a*b` takes
+ * no longer to fail than `*b`.
  */
 function compileWildcards(tokens: readonly Token[], flags: string, readBrackets: (token: Token) => string): RegExp {
   const pieces = [''];
   for (const token of tokens) {
-    const literal = literalOf(token);
+    const literal = readLiteral(token);
     if (token === '*') pieces.push('');
     else if (literal !== undefined) pieces[pieces.length - 1] += escapeRegex(literal);
     else pieces[pieces.length - 1] += token === '?' ? '.' : readBrackets(token);
@@ -59,7 +60,7 @@ function translateBrackets(brackets: Token, glob: string): string {
   for (const [, from = '', to = from] of members.matchAll(/\\?(.)(?:-\\?(.))?/gsu)) {
     const [low = 0, high = 0] = [from.codePointAt(0), to.codePointAt(0)];
     if (low <= high) source += `\\u{${low.toString(16)}}-\\u{${high.toString(16)}}`;
-    // `[user-id]` is a name, and no range.
+    // Brackets such as `[user-id]` are part of a file name, and not a character range.
     else if (/[a-z]{2}-[a-z]{2}/i.test(members)) return escapeRegex(brackets);
     else throw new GlobError(glob, `has the range ${from}-${to}, which runs backwards`);
   }

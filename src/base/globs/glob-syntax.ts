@@ -1,28 +1,29 @@
-// The one reader of glob syntax. It turns what a user typed into plain patterns, or says what is wrong with it.
+// Parses glob syntax. It turns what a user typed into patterns without braces, or reports what is wrong with it.
 import { formatNumber } from '../../../shared/format';
 
 const MAX_GLOB_CHARACTERS = 10_000;
 /** Braces multiply: `{a,b}/{c,d}` is four patterns. */
 const MAX_PATTERNS = 1000;
 const MAX_BRACE_DEPTH = 32;
-const QUOTED_CHARACTERS = 80;
+/** An error message quotes at most this much of a glob. */
+const MAX_QUOTED_CHARACTERS = 80;
 
-/** A bracket expression such as `[a-z]`, `[]]` or `[[:digit:]]`. */
+/** Matches a bracket expression such as `[a-z]`, `[]]` or `[[:digit:]]`. */
 const BRACKETS = /\[[!^]?\]?(?:\[:[a-z]+:\]|\\[^/]|[^\]/\\])*\]/y;
-const CLOSING: Record<string, string> = { '[': ']', '{': '}', '(': ')' };
+const CLOSING_BRACKETS: Record<string, string> = { '[': ']', '{': '}', '(': ')' };
 
-/** A glob that cannot be read. The message names the glob and the cause. */
+/** Reports a malformed glob. The message names the glob and the cause. */
 export class GlobError extends Error {
   constructor(glob: string, cause: string) {
-    const shown = glob.length > QUOTED_CHARACTERS ? `${glob.slice(0, QUOTED_CHARACTERS)}…` : glob;
+    const shown = glob.length > MAX_QUOTED_CHARACTERS ? `${glob.slice(0, MAX_QUOTED_CHARACTERS)}…` : glob;
     super(`The glob "${shown}" ${cause}.`);
   }
 }
 
-/** One character of a glob, one character behind a backslash, or a whole bracket expression. */
+/** A token is one character of a glob, one character escaped by a backslash, or a whole bracket expression. */
 export type Token = string;
 
-/** Reads a glob as patterns without braces, one for each choice. Throws a `GlobError` if it is malformed. */
+/** Expands a glob into patterns without braces, one for each choice. Throws a `GlobError` if it is malformed. */
 export function expandGlob(glob: string): Token[][] {
   if (glob.length > MAX_GLOB_CHARACTERS) {
     throw new GlobError(glob, `is longer than the limit of ${formatNumber(MAX_GLOB_CHARACTERS)} characters`);
@@ -32,7 +33,10 @@ export function expandGlob(glob: string): Token[][] {
   return expandBraces(tokens, glob);
 }
 
-/** Splits a list of globs at its commas, and at its spaces too if asked. Braces and brackets keep theirs. */
+/**
+ * Splits a list of globs at its commas, and with `atSpaces` at its spaces too. It does not split inside braces or
+ * brackets.
+ */
 export function splitGlobList(list: string, { atSpaces = false } = {}): string[] {
   const globs: string[] = [];
   let [start, depth] = [0, 0];
@@ -75,7 +79,7 @@ function readBrackets(text: string, at: number): string | undefined {
  */
 function isEscape(glob: string, at: number): boolean {
   const next = glob.charAt(at + 1);
-  const closing = CLOSING[next];
+  const closing = CLOSING_BRACKETS[next];
   if (closing) return glob[glob.indexOf(closing, at) - 1] === '\\' || !glob.includes(closing, at);
   if (next === '.') return /^[^\\]*(?<!\*)\*\\\.\w+$/.test(glob);
   return /[ ,\])}|]/.test(next) || (next === '!' && at === 0);
@@ -103,7 +107,7 @@ function expandBraces(tokens: readonly Token[], glob: string): Token[][] {
     return patterns;
   }
 
-  /** Reads from after a `{` to after its `}`. */
+  /** Reads the choices that follow a `{`, up to and including the matching `}`. */
   function readChoices(depth: number): Token[][] {
     if (depth > MAX_BRACE_DEPTH) throw new GlobError(glob, `nests braces deeper than the limit of ${MAX_BRACE_DEPTH}`);
     const start = at;

@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import { getErrorCode, getErrorMessage } from '../../../shared/errors';
 
-/** Characters of a child's error output that are kept for a message. */
-const STDERR_LIMIT = 16_384;
+/** At most about this much of a child process's error output is kept for a message. */
+const MAX_STDERR_CHARACTERS = 16_384;
 
 export interface RunOptions {
   cwd?: string;
@@ -12,11 +12,14 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-/** A child that could not start, was killed, or exited with a code other than 0. */
+/** Reports a child process that could not start, was killed, or exited with a code other than 0. */
 export class ProcessError extends Error {
   constructor(
     message: string,
-    /** The exit code; `missing` if there is no such program or folder; `killed` if a signal ended it. */
+    /**
+     * This is the exit code, `missing` if there is no such program or folder, or `killed` if a signal ended the
+     * process.
+     */
     readonly outcome: number | 'missing' | 'killed',
     readonly stderr = '',
   ) {
@@ -25,8 +28,9 @@ export class ProcessError extends Error {
 }
 
 /**
- * Runs a program, with no shell, and yields its output as it comes. The child is ended when the signal aborts (which
- * throws the signal's reason) or the caller stops reading. Any end but exit code 0 throws a `ProcessError`.
+ * Runs a program without a shell, and yields its output as it comes. The process is killed when the caller stops
+ * reading or the signal aborts, and an abort throws the signal's reason. Any other end than exit code 0 throws a
+ * `ProcessError`.
  */
 export async function* streamProcess(
   program: string,
@@ -43,16 +47,17 @@ export async function* streamProcess(
       const outcome = getErrorCode(error) === 'ENOENT' ? 'missing' : 'killed';
       resolve(new ProcessError(`${name} could not be started: ${getErrorMessage(error)}`, outcome));
     });
-    child.on('close', (code, killer) => {
+    child.on('close', (code, exitSignal) => {
       if (code === 0) resolve(undefined);
-      else if (code === null) resolve(new ProcessError(`${name} was ended by ${killer}.`, 'killed', stderr));
+      else if (code === null) resolve(new ProcessError(`${name} was ended by ${exitSignal}.`, 'killed', stderr));
       else resolve(new ProcessError(stderr.trim() || `${name} exited with code ${code}.`, code, stderr));
     });
   });
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
-    if (stderr.length < STDERR_LIMIT) stderr += text;
+    if (stderr.length < MAX_STDERR_CHARACTERS) stderr += text;
   });
-  // A child may exit without reading its input; its exit code tells the story.
+  // A process may exit without reading its input. The write error is ignored, because the exit code reports any
+  // failure.
   child.stdin.on('error', () => {}).end(input);
   const kill = (): void => void child.kill();
   signal?.addEventListener('abort', kill);
@@ -70,7 +75,7 @@ export async function* streamProcess(
   }
 }
 
-/** All that a program prints, as UTF-8. */
+/** Runs a program and returns all of its output, decoded as UTF-8. */
 export async function readProcessOutput(
   program: string,
   args: readonly string[],

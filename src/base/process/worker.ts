@@ -2,23 +2,23 @@ import { join } from 'node:path';
 import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
 import { getErrorMessage } from '../../../shared/errors';
 
-/** What a worker offers: functions of one cloneable value. */
+/** A worker offers jobs, each a function of one value that can be cloned between threads. */
 type Jobs<T> = { [Name in keyof T]: (input: never) => unknown };
 type Request = { job: string; input: unknown };
 type Reply = { value: unknown } | { error: string; stack?: string };
 
 export interface CallOptions {
   signal?: AbortSignal;
-  /** The call is stopped after this long, with this message. The clock starts once the worker is running. */
+  /** The call fails with this message after this long. The time counts from when the worker is running. */
   timeout?: { ms: number; message: string };
 }
 
-/** A call that ran past its timeout. */
+/** Reports a call that ran past its timeout. */
 export class TimeoutError extends Error {}
 
 /**
- * A worker thread that runs one call at a time, in order. It starts on the first call. An abort, a timeout or a crash
- * ends it, even in an endless loop, and the next call starts a new one.
+ * Runs calls on a worker thread, one at a time and in order. The thread starts on the first call. An abort, a timeout
+ * or a crash ends the thread, even in an endless loop, and the next call starts a new one.
  */
 export class WorkerThread<T extends Jobs<T>> {
   private worker: Worker | undefined;
@@ -73,10 +73,10 @@ export class WorkerThread<T extends Jobs<T>> {
         });
         if (timeout) {
           let timer: NodeJS.Timeout | undefined;
-          const armed = this.online.then(() => {
+          const timerStarted = this.online.then(() => {
             timer = setTimeout(() => stop(new TimeoutError(timeout.message)), timeout.ms);
           });
-          cleanups.push(() => void armed.then(() => clearTimeout(timer)));
+          cleanups.push(() => void timerStarted.then(() => clearTimeout(timer)));
         }
         worker.postMessage(request);
       });
@@ -87,16 +87,16 @@ export class WorkerThread<T extends Jobs<T>> {
 
   private start(): Worker {
     const worker = new Worker(join(this.dist, `${this.name}.worker.cjs`), { resourceLimits: this.limits });
-    const forget = (): void => {
+    const clearWorker = (): void => {
       if (this.worker === worker) this.worker = undefined;
     };
     this.online = new Promise((resolve) => worker.once('online', resolve));
-    this.worker = worker.on('error', forget).on('exit', forget);
+    this.worker = worker.on('error', clearWorker).on('exit', clearWorker);
     return worker;
   }
 }
 
-/** The worker's side: answers a `Thread`'s calls with these jobs. */
+/** Runs inside a worker, and answers the calls of a `WorkerThread` with these jobs. */
 export function serveJobs<T extends Jobs<T>>(jobs: T): void {
   parentPort?.on('message', async ({ job, input }: Request) => {
     try {

@@ -1,15 +1,15 @@
 import type * as vscode from 'vscode';
 
-/** What a service is asked for by: its class, or a key for one that has none. */
+/** A service is requested by its class, or by a key from `defineServiceKey` if it has no class. */
 export interface ServiceKey<T> {
   readonly name: string;
   readonly prototype: T;
 }
 
-/** The services that some code needs, under the names that it knows them by. */
+/** Lists the services that some code needs, under the names by which it uses them. */
 export type Needs = Readonly<Record<string, ServiceKey<unknown>>>;
 
-/** The services that meet these needs. */
+/** Holds the service for each name in a `Needs`. */
 export type Provided<N extends Needs> = { readonly [Name in keyof N]: N[Name]['prototype'] };
 
 export function defineServiceKey<T>(name: string): ServiceKey<T> {
@@ -19,7 +19,9 @@ export function defineServiceKey<T>(name: string): ServiceKey<T> {
 export const EXTENSION = defineServiceKey<vscode.ExtensionContext>('extension');
 export const LOG = defineServiceKey<vscode.LogOutputChannel>('log');
 
-/** The parts that live as long as the window. Code is handed the ones that it names, and never this collection. */
+/**
+ * Holds the services that live as long as the window. Code is handed the ones that it names, and never this collection.
+ */
 export class Services {
   private readonly byKey = new Map<ServiceKey<unknown>, unknown>();
 

@@ -5,7 +5,7 @@ import { parseKey } from '../../../shared/keys';
 const LAYOUTS = ['float', 'classic', 'ivy'] as const;
 export type LayoutName = (typeof LAYOUTS)[number];
 
-/** Our action for each name in the original's `codeTelescope.keybindings`. */
+/** Maps each name in the original's `codeTelescope.keybindings` to our action. */
 const ACTION_BY_ORIGINAL_NAME = {
   moveDown: 'down',
   moveUp: 'up',
@@ -34,23 +34,23 @@ export function chooseLayout(values: readonly unknown[]): LayoutName | undefined
 export function mergeKeys(ours: Record<string, unknown>, originalKeybindings: unknown): Record<string, unknown> {
   const original = Object.entries(ACTION_BY_ORIGINAL_NAME).flatMap(([name, id]) => {
     const written = readProperty(originalKeybindings, name);
-    const keys = listStrings(written).filter((key) => !holdsKey(Object.values(ours), key));
+    const keys = listStrings(written).filter((key) => !includesKey(Object.values(ours), key));
     return id in ours || keys.length === 0 ? [] : [{ id, keys }];
   });
   const given = [...Object.values(ours), ...original.map(({ keys }) => keys)];
   const merged = original.map(({ id, keys }) => {
-    const arrows = ACTIONS[id].keys.filter((key) => (key === 'up' || key === 'down') && !holdsKey(given, key));
+    const arrows = ACTIONS[id].keys.filter((key) => (key === 'up' || key === 'down') && !includesKey(given, key));
     return [id, [...arrows, ...keys]];
   });
   return { ...Object.fromEntries(merged), ...ours };
 }
 
-/** The strings of a setting that should be one string or a list of them, trimmed and without the blank ones. */
+/** Reads a setting that should be one string or a list of strings. It trims them and drops the blank ones. */
 export function listStrings(value: unknown): string[] {
   return [value].flat().flatMap((each) => (typeof each === 'string' && each.trim()) || []);
 }
 
-function holdsKey(bindings: readonly unknown[], key: string): boolean {
+function includesKey(bindings: readonly unknown[], key: string): boolean {
   const parsed = parseKey(key);
   return parsed !== undefined && bindings.flatMap(listStrings).some((other) => parseKey(other) === parsed);
 }

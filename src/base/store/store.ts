@@ -4,21 +4,25 @@ import { getErrorCode, getErrorMessage } from '../../../shared/errors';
 import { isRecord } from '../values/records';
 
 export interface StoreFormat<T> {
-  /** The file's name, without `.json`. */
+  /** This is the name of the store's file, without `.json`. */
   name: string;
-  /** What messages call it. */
+  /** Messages to the user call the store by this title. */
   title: string;
   version: number;
-  /** Makes a value of whatever was stored, or of undefined, keeping every part that it can read. */
+  /**
+   * Converts whatever was stored to a value, and keeps every part that it can read. It is given undefined if nothing is
+   * stored.
+   */
   parse(stored: unknown): T;
 }
 
 /**
- * One value in a file of its own, as `{ version, value }`. Each change is read, made and written in one step, so it
- * survives a crash and two windows can share the file. A damaged file is set aside; a newer one is left as it is.
+ * Stores one value in a file of its own, as `{ version, value }`. Each update reads, changes and replaces the file in
+ * one synchronous step, so the file survives a crash and two windows can share it. A damaged file is renamed, and a
+ * file from a newer version is left as it is.
  */
 export class Store<T> {
-  private warned = '';
+  private lastWarning = '';
 
   constructor(
     private readonly path: string,
@@ -26,7 +30,7 @@ export class Store<T> {
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** The value, or the empty one after a warning if it cannot be read. */
+  /** Returns the stored value. If that cannot be read, it warns and returns the empty value. */
   read(): T {
     try {
       return this.load();
@@ -36,21 +40,21 @@ export class Store<T> {
     }
   }
 
-  /** Throws if the change cannot be kept. */
+  /** Changes the stored value and returns the new one. Throws if the change cannot be saved. */
   update(change: (value: T) => T): T {
     const value = change(this.load());
-    const draft = `${this.path}.${process.pid}.tmp`;
+    const temporaryPath = `${this.path}.${process.pid}.tmp`;
     try {
       mkdirSync(dirname(this.path), { recursive: true });
-      writeFileSync(draft, JSON.stringify({ version: this.format.version, value }));
-      renameSync(draft, this.path);
+      writeFileSync(temporaryPath, JSON.stringify({ version: this.format.version, value }));
+      renameSync(temporaryPath, this.path);
     } catch (error) {
       throw new Error(`The ${this.format.title} could not be saved: ${getErrorMessage(error)}`);
     }
     return value;
   }
 
-  /** For a change that the user did not ask for: a failure is a warning, given once. */
+  /** Makes a change that the user did not ask for. A failure does not throw, and is shown once as a warning. */
   tryUpdate(change: (value: T) => T): void {
     try {
       this.update(change);
@@ -70,9 +74,11 @@ export class Store<T> {
     }
     const stored = parseJson(text);
     if (!isRecord(stored) || typeof stored.version !== 'number') {
-      const aside = `${this.path}.damaged`;
-      renameSync(this.path, aside);
-      this.warn(`The stored ${title} could not be read and will start afresh. The damaged file is kept at ${aside}.`);
+      const damagedPath = `${this.path}.damaged`;
+      renameSync(this.path, damagedPath);
+      this.warn(
+        `The stored ${title} could not be read and will start afresh. The damaged file is kept at ${damagedPath}.`,
+      );
       return parse(undefined);
     }
     if (stored.version > version) {
@@ -82,8 +88,8 @@ export class Store<T> {
   }
 
   private warnOnce(message: string): void {
-    if (message !== this.warned) this.warn(message);
-    this.warned = message;
+    if (message !== this.lastWarning) this.warn(message);
+    this.lastWarning = message;
   }
 }
 

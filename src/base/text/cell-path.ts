@@ -1,12 +1,12 @@
 /**
  * Searches and replaces treat each cell of a notebook as a file of its own, with a path such as
- * `/work/a.ipynb//cell-2.py`. No real path has the doubled slash, and the extension tells the cell's language to
- * whatever goes by a file's name.
+ * `/project/a.ipynb//cell-2.py`. No real path has the doubled slash, and the extension gives the cell's language to
+ * code that detects languages by file name.
  */
 const SEPARATOR = '//';
 const CELL_NAME = /^cell-(\d+)(?:\.\w+)?$/;
 
-/** File extensions by VS Code's language id or Jupyter's language name. */
+/** Maps VS Code's language ids and Jupyter's language names to file extensions. */
 const EXTENSIONS = new Map(
   Object.entries({
     python: 'py',
@@ -35,11 +35,11 @@ const EXTENSIONS = new Map(
 );
 
 export interface CellPath {
-  /** The path of the notebook. */
+  /** This is the path of the notebook's file. */
   notebook: string;
-  /** The cell's position in the notebook, from 0. */
+  /** This is the cell's position in the notebook, counted from 0. */
   index: number;
-  /** What follows the notebook's path, such as `cell-2.py`. */
+  /** This is the part after the notebook's path, such as `cell-2.py`. */
   name: string;
 }
 
@@ -48,7 +48,7 @@ export function buildCellPath(notebook: string, index: number, language: string)
   return `${notebook}${SEPARATOR}cell-${index + 1}${extension ? `.${extension}` : ''}`;
 }
 
-/** Undefined if the path is not that of a cell. */
+/** Splits a cell's path into its parts. Returns undefined if the path is not that of a cell. */
 export function parseCellPath(path: string): CellPath | undefined {
   const at = path.lastIndexOf(SEPARATOR);
   if (at < 0) return undefined;
@@ -57,13 +57,16 @@ export function parseCellPath(path: string): CellPath | undefined {
   return index === undefined ? undefined : { notebook: path.slice(0, at), index, name };
 }
 
-/** The position of the cell with this name, from 0. The URI of a row in a cell has the name as its fragment. */
+/**
+ * Returns the position, counted from 0, of the cell with this name. The URI of a row in a cell has the name as its
+ * fragment.
+ */
 export function parseCellIndex(name: string): number | undefined {
   const number = CELL_NAME.exec(name)?.[1];
   return number === undefined ? undefined : Number(number) - 1;
 }
 
-/** The notebook's path for a cell, and any other path as it is. */
+/** Returns the notebook's path for a cell's path, and any other path unchanged. */
 export function stripCellName(path: string): string {
   return parseCellPath(path)?.notebook ?? path;
 }

@@ -2,11 +2,14 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { computeDigest } from './digest';
 
-/** A guess takes tens of milliseconds, and a search, its preview and its replace each ask about the same file. */
-const KEPT_GUESSES = 5000;
-const guesses = new Map<string, string | undefined>();
+/**
+ * Guesses are cached, because each takes tens of milliseconds, and a search, its preview and its replace all ask about
+ * the same file.
+ */
+const MAX_CACHED_GUESSES = 5000;
+const guessCache = new Map<string, string | undefined>();
 
-/** jschardet's names for the values of `files.candidateGuessEncodings` that it can detect. */
+/** Maps the values of `files.candidateGuessEncodings` that jschardet can detect to its names for them. */
 const DETECTOR_NAMES: Record<string, string> = {
   utf8: 'UTF-8',
   windows1250: 'windows-1250',
@@ -26,31 +29,32 @@ const DETECTOR_NAMES: Record<string, string> = {
   euckr: 'EUC-KR',
   gb2312: 'GB2312',
 };
+/** Maps jschardet's results to VS Code's names, where the two differ by more than case and punctuation. */
 const SETTING_NAMES: Record<string, string> = { ibm866: 'cp866', big5: 'cp950' };
 
 /**
- * Guesses the encoding of a file from its first bytes, with the library that `files.autoGuessEncoding` uses. Undefined
- * if the bytes do not tell. Valid UTF-8 is taken for UTF-8 without asking, as the library misjudges short texts.
+ * Guesses the encoding of a file from its first bytes, with the library that `files.autoGuessEncoding` uses. Returns
+ * undefined if the bytes do not tell. Valid UTF-8 is accepted without the library, which misjudges short texts.
  */
 export function guessEncoding(head: Uint8Array, candidates: readonly string[]): string | undefined {
   if (isAscii(head)) return undefined;
-  const uncut = withoutLastCharacter(head);
-  if (isUtf8(head) || (isUtf8(uncut) && !isAscii(uncut))) return 'utf8';
+  const wholeCharacters = dropLastCharacter(head);
+  if (isUtf8(head) || (isUtf8(wholeCharacters) && !isAscii(wholeCharacters))) return 'utf8';
   const key = `${computeDigest(head)} ${candidates}`;
-  if (guesses.size >= KEPT_GUESSES) guesses.clear();
-  if (!guesses.has(key)) guesses.set(key, detect(head, candidates));
-  return guesses.get(key);
+  if (guessCache.size >= MAX_CACHED_GUESSES) guessCache.clear();
+  if (!guessCache.has(key)) guessCache.set(key, detect(head, candidates));
+  return guessCache.get(key);
 }
 
-/** The head of a longer file may end in the middle of a UTF-8 character. */
-function withoutLastCharacter(head: Uint8Array): Uint8Array {
+/** Drops the last UTF-8 character, because the first bytes of a longer file may end in the middle of one. */
+function dropLastCharacter(head: Uint8Array): Uint8Array {
   let end = head.length - 1;
   while (end > head.length - 4 && ((head[end] ?? 0) & 0xc0) === 0x80) end--;
   return head.subarray(0, Math.max(0, end));
 }
 
 function detect(head: Uint8Array, candidates: readonly string[]): string | undefined {
-  // The library is large and few turn guessing on, so it is loaded on first use.
+  // The library is large and few users turn guessing on, so it is loaded on first use.
   const detector: typeof import('jschardet') = require('jschardet');
   const detectEncodings = candidates.flatMap((name) => DETECTOR_NAMES[name] ?? []);
   let detected: string | undefined;

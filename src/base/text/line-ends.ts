@@ -3,12 +3,12 @@
 const CR = 13;
 const LF = 10;
 
-/** The text with each lone CR as an LF. Every offset, line and column stays what it was. */
+/** Replaces each CR that no LF follows with an LF. Every offset, line and column stays the same. */
 export function replaceLoneCr(text: string): string {
   return text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
 }
 
-/** Whether there is a CR that no LF follows, in bytes of any encoding other than UTF-16. */
+/** Tells whether there is a CR that no LF follows. The bytes may be in any encoding other than UTF-16. */
 export function hasLoneCr(bytes: Uint8Array): boolean {
   for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) {
     if (bytes[at + 1] !== LF) return true;
@@ -16,7 +16,7 @@ export function hasLoneCr(bytes: Uint8Array): boolean {
   return false;
 }
 
-/** The offset at which each line starts, in bytes of any encoding other than UTF-16. */
+/** Finds the offset at which each line starts. The bytes may be in any encoding other than UTF-16. */
 export function findLineStarts(bytes: Uint8Array): number[] {
   const starts = [0];
   let lf = bytes.indexOf(LF);

@@ -1,26 +1,29 @@
 import { replaceLoneCr } from './line-ends';
 
-/** A place in a text. Lines and columns count from 0, and columns are UTF-16 units, as in VS Code. */
+/** Describes a position in a text. Lines and columns count from 0, and columns are UTF-16 units, as in VS Code. */
 export interface TextPosition {
   line: number;
   column: number;
 }
 
-/** A stretch of text found in a file, with what a row needs to show it. */
+/** Describes one match in a file, with the excerpt that its row shows. */
 export interface Hit {
   start: TextPosition;
   end: TextPosition;
-  /** The line of `start`, or a short slice of it. */
+  /** The excerpt is the line on which the hit starts, or a short slice of that line. */
   excerpt: string;
-  /** Where the hit lies in the excerpt. */
+  /** The span gives the hit's offsets in the excerpt. */
   span: readonly [start: number, end: number];
 }
 
-/** Characters of a long line that an excerpt keeps before the hit, and in all. */
+/** An excerpt of a long line keeps this many characters before the hit, and this many in all. */
 const EXCERPT_LEAD = 60;
 const EXCERPT_LENGTH = 240;
 
-/** Turns offsets in a text into places and hits. Ascending offsets cost one pass over the text in all. */
+/**
+ * Converts offsets in a text to positions and hits. Offsets given in ascending order cost one pass over the text in
+ * all.
+ */
 export class LineCursor {
   private readonly text: string;
   private line = 0;
@@ -29,7 +32,7 @@ export class LineCursor {
 
   constructor(text: string) {
     this.text = replaceLoneCr(text);
-    this.lineEnd = this.endOfLine(0);
+    this.lineEnd = this.findLineEnd(0);
   }
 
   positionAt(offset: number): TextPosition {
@@ -40,7 +43,7 @@ export class LineCursor {
     }
     while (offset > this.lineEnd && this.lineEnd < this.text.length) {
       this.lineStart = this.lineEnd + 1;
-      this.lineEnd = this.endOfLine(this.lineStart);
+      this.lineEnd = this.findLineEnd(this.lineStart);
       this.line++;
     }
     return { line: this.line, column: offset - this.lineStart };
@@ -55,21 +58,21 @@ export class LineCursor {
     return { start, end: this.positionAt(to), ...createExcerpt(line, start.column, start.column + to - from) };
   }
 
-  private endOfLine(from: number): number {
+  private findLineEnd(from: number): number {
     const end = this.text.indexOf('\n', from);
     return end < 0 ? this.text.length : end;
   }
 }
 
-/** A line without its indentation, cut to a short slice round `from` if it is long. */
+/** Returns a line without its indentation. A long line is cut to a short slice around `from`. */
 export function createExcerpt(line: string, from: number, to: number): Pick<Hit, 'excerpt' | 'span'> {
-  const cut = line.length > EXCERPT_LENGTH && from > EXCERPT_LEAD;
-  const first = cut ? from - EXCERPT_LEAD : Math.min(from, line.slice(0, from + 1).search(/\S|$/));
+  const isCutAtStart = line.length > EXCERPT_LENGTH && from > EXCERPT_LEAD;
+  const first = isCutAtStart ? from - EXCERPT_LEAD : Math.min(from, line.slice(0, from + 1).search(/\S|$/));
   const last = Math.min(line.length, first + EXCERPT_LENGTH);
-  const lead = cut ? '…' : '';
+  const lead = isCutAtStart ? '…' : '';
   const text = lead + line.slice(first, last) + (last < line.length ? '…' : '');
   const shift = lead.length - first;
-  // V8 keeps the whole of a string alive for a slice of it; a copy lets a huge line go.
-  const kept = line.length > EXCERPT_LENGTH ? Buffer.from(text, 'utf16le').toString('utf16le') : text;
-  return { excerpt: kept, span: [Math.min(from, last) + shift, Math.min(to, last) + shift] };
+  // V8 keeps a whole string in memory for as long as a slice of it lives, so the excerpt of a long line is copied.
+  const copy = line.length > EXCERPT_LENGTH ? Buffer.from(text, 'utf16le').toString('utf16le') : text;
+  return { excerpt: copy, span: [Math.min(from, last) + shift, Math.min(to, last) + shift] };
 }

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 
-/** Whatever must share the focus with a dialog. */
+/** A focus owner, such as the picker, must share the keyboard focus with dialogs. */
 export interface FocusOwner {
-  /** Resolves once it will not take the focus from a dialog. */
+  /** Resolves once the owner will not take the focus from a dialog. */
   beforeDialog(): Promise<void>;
   afterDialog(): void;
 }
@@ -14,13 +14,15 @@ export function addFocusOwner(owner: FocusOwner): vscode.Disposable {
   return new vscode.Disposable(() => focusOwners.delete(owner));
 }
 
-/** Asks in a dialog whose default button, `verb`, goes ahead. */
+/**
+ * Asks a question in a modal dialog, and returns true if the user chooses the default button, whose label is `verb`.
+ */
 export async function confirm(question: string, verb: string, detail?: string): Promise<boolean> {
   const answer = await showDialog(() => vscode.window.showWarningMessage(question, { modal: true, detail }, verb));
   return answer === verb;
 }
 
-/** Asks for a line of text. Esc ends the command that asked, with no message. */
+/** Asks for a line of text. Esc throws a `CancellationError`, which ends the calling command without a message. */
 export async function askForText(
   prompt: string,
   value = '',

@@ -1,20 +1,23 @@
 import * as vscode from 'vscode';
 
-/** Work that is done sooner shows no notification. */
-const QUIET_MS = 400;
+/** Work that finishes within this time shows no notification. */
+const NOTIFICATION_DELAY_MS = 400;
 
-/** Runs work that may be long. If it is, a notification shows its progress and can cancel it through the signal. */
+/**
+ * Runs work that may take long. If it does, a notification shows its progress, from 0 to 1, and can cancel it through
+ * the signal.
+ */
 export async function withProgress<T>(
   title: string,
-  work: (signal: AbortSignal, onProgress: (done: number) => void) => Promise<T>,
+  work: (signal: AbortSignal, onProgress: (fraction: number) => void) => Promise<T>,
 ): Promise<T> {
   const abort = new AbortController();
   let report: ((increment: number) => void) | undefined;
-  let shown = 0;
-  const result = work(abort.signal, (done) => {
+  let reportedFraction = 0;
+  const result = work(abort.signal, (fraction) => {
     if (!report) return;
-    report((done - shown) * 100);
-    shown = done;
+    report((fraction - reportedFraction) * 100);
+    reportedFraction = fraction;
   });
   const timer = setTimeout(() => {
     const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
@@ -23,6 +26,6 @@ export async function withProgress<T>(
       token.onCancellationRequested(() => abort.abort(new vscode.CancellationError()));
       return result.catch(() => {});
     });
-  }, QUIET_MS);
+  }, NOTIFICATION_DELAY_MS);
   return result.finally(() => clearTimeout(timer));
 }

@@ -1,2 +1,5 @@
-/** Thrown where there are no rows for a plain reason. The picker shows it in their place, and not as an error. */
+/**
+ * Explains why there are no rows when nothing has failed. The picker shows the message in place of the rows, and not as
+ * an error.
+ */
 export class Empty extends Error {}

@@ -1,14 +1,19 @@
 import * as vscode from 'vscode';
 
-/** The groups that VS Code has a command to focus. */
-const GROUPS = ['First', 'Second', 'Third', 'Fourth', 'Fifth', 'Sixth', 'Seventh', 'Eighth'];
+/** VS Code has a focus command for each of the first eight editor groups. */
+const GROUP_ORDINALS = ['First', 'Second', 'Third', 'Fourth', 'Fifth', 'Sixth', 'Seventh', 'Eighth'];
 
 export async function focusGroup(viewColumn: number): Promise<void> {
   for (const command of listFocusGroupCommands(viewColumn)) await vscode.commands.executeCommand(command);
 }
 
-/** The commands that give the focus to an editor group when they are run in order. No API does that. */
+/** Lists the commands that focus an editor group when they are run in order. VS Code has no API for that. */
 export function listFocusGroupCommands(viewColumn: number): string[] {
-  const further = Array(Math.max(0, viewColumn - GROUPS.length)).fill('workbench.action.focusNextGroup');
-  return [`workbench.action.focus${GROUPS[viewColumn - 1] ?? GROUPS.at(-1)}EditorGroup`, ...further];
+  const focusNextCommands = Array(Math.max(0, viewColumn - GROUP_ORDINALS.length)).fill(
+    'workbench.action.focusNextGroup',
+  );
+  return [
+    `workbench.action.focus${GROUP_ORDINALS[viewColumn - 1] ?? GROUP_ORDINALS.at(-1)}EditorGroup`,
+    ...focusNextCommands,
+  ];
 }

@@ -7,16 +7,19 @@ import { checkDecodedCode } from '../text/encoding';
 import { listOpenNotebooks } from './notebooks';
 import { isPickerTab } from './picker-tab';
 
-/** VS Code keeps a deleted file's text for a while after its tab has closed, and would open that as if it were there. */
+/**
+ * Tells whether a file is deleted and has no tab. VS Code keeps a deleted file's text for a while after its tab has
+ * closed, and would open that text as if the file still existed.
+ */
 export async function isDeleted(uri: vscode.Uri): Promise<boolean> {
   return !listOpenTabs().some((tab) => String(getTabUri(tab)) === String(uri)) && !(await fileExists(uri));
 }
 
-/** False only for a file on disk that is known to be gone. */
+/** Returns false only for a file on disk that is known to be missing. */
 export async function fileExists(uri: vscode.Uri): Promise<boolean> {
   if (uri.scheme !== 'file') return true;
   try {
-    // `workspace.fs` would make a round trip to the workbench first.
+    // Node's `stat` is used because `workspace.fs` would make a round trip to the workbench first.
     await stat(uri.fsPath);
     return true;
   } catch (error) {
@@ -24,20 +27,20 @@ export async function fileExists(uri: vscode.Uri): Promise<boolean> {
   }
 }
 
-/** The document that VS Code holds in memory for a file, if any. */
+/** Finds the document that VS Code holds in memory for a file, if there is one. */
 export function findDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   const wanted = uri.toString();
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === wanted);
 }
 
-/** The documents whose text is not on disk. */
+/** Lists the untitled documents, and the documents of files with unsaved changes. */
 export function listUnsavedDocuments(): vscode.TextDocument[] {
   return vscode.workspace.textDocuments.filter(
     ({ isDirty, isUntitled, uri }) => isUntitled || (isDirty && uri.scheme === 'file'),
   );
 }
 
-/** The documents that a tab shows or that have unsaved changes. One that only some extension has loaded is left out. */
+/** Lists the documents that have a tab or unsaved changes. A document that only an extension has loaded is left out. */
 export function listOpenDocuments(): vscode.TextDocument[] {
   const shown = new Set(listOpenTabs().map((tab) => getTabUri(tab)?.toString()));
   return vscode.workspace.textDocuments.filter(
@@ -45,7 +48,7 @@ export function listOpenDocuments(): vscode.TextDocument[] {
   );
 }
 
-/** The files on disk with unsaved changes in an editor of any kind: text, notebook or custom. */
+/** Lists the files on disk that have unsaved changes in an editor of any kind: text, notebook or custom. */
 export function listUnsavedFiles(): vscode.Uri[] {
   const documents = [...vscode.workspace.textDocuments, ...listOpenNotebooks()].filter(({ isDirty }) => isDirty);
   const tabs = listOpenTabs().filter(({ isDirty, input }) => isDirty && !isTextTab(input));
@@ -53,12 +56,15 @@ export function listUnsavedFiles(): vscode.Uri[] {
   return uris.filter(({ scheme }) => scheme === 'file');
 }
 
-/** A text tab's unsaved mark is its document's, which hears of a save sooner than the tab does. */
+/**
+ * For a text tab, the document's dirty flag is used instead, because VS Code updates it sooner after a save than the
+ * tab's.
+ */
 function isTextTab(input: vscode.Tab['input']): boolean {
   return input instanceof vscode.TabInputText || input instanceof vscode.TabInputTextDiff;
 }
 
-/** The file that a tab shows, if it shows one. */
+/** Returns the URI of the file that a tab shows, or undefined if it shows none. */
 export function getTabUri(tab: vscode.Tab): vscode.Uri | undefined {
   const { input } = tab;
   if (isPickerTab(tab)) return undefined;
@@ -69,7 +75,7 @@ export function getTabUri(tab: vscode.Tab): vscode.Uri | undefined {
   return hasUri ? (input as { uri: vscode.Uri }).uri : undefined;
 }
 
-/** The file of the active tab, which need not be text. */
+/** Returns the URI of the active tab's file, which need not be text. */
 export function getActiveUri(): vscode.Uri | undefined {
   const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
   return tab && getTabUri(tab);
@@ -79,7 +85,10 @@ export function listOpenTabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
 }
 
-/** A script's text as it is now. One that was opened in the wrong encoding throws, as it would find or write the wrong text. */
+/**
+ * Returns a script's current text. Throws if it was opened in the wrong encoding, because it would then find or write
+ * the wrong text.
+ */
 export function readScriptText(document: vscode.TextDocument): string {
   const { fsPath, scheme } = document.uri;
   const text = document.getText();

@@ -1,4 +1,4 @@
-// The one place that reads VS Code's encoding settings. `formatOf` then weighs them against a file's bytes.
+// Only this file reads VS Code's encoding settings. `detectFormat` then combines them with a file's bytes.
 import * as vscode from 'vscode';
 import { Languages } from '../extensions/languages';
 import { buildConfiguredEncoding } from '../text/encoding';
@@ -6,31 +6,34 @@ import { isJupyterPath } from '../text/notebook';
 import { listOpenDocuments } from './editors';
 import { locateInWorkspace, type Root, toRelativePath } from './roots';
 
-const SETTINGS = ['encoding', 'autoGuessEncoding', 'candidateGuessEncodings'];
+const ENCODING_SETTINGS = ['encoding', 'autoGuessEncoding', 'candidateGuessEncodings'];
 
-/** The encodings in a folder, each as `configuredEncoding` writes it. */
+/** Describes the encodings in a folder, each in the form that `buildConfiguredEncoding` returns. */
 export interface FolderEncodings {
   encoding: string;
-  /** The encoding of a file by its relative path. Absent if all have the folder's. */
+  /** Returns the encoding of a file by its relative path. It is absent if every file has the folder's encoding. */
   getEncoding?(path: string): string;
 }
 
-/** The configured encoding of a file. That of its editor comes first, as the user may have reopened it with another. */
+/**
+ * Returns a file's configured encoding. An open editor's encoding wins, because the user may have reopened the file
+ * with another one.
+ */
 export function getFileEncoding(uri: vscode.Uri): string {
   const document = listOpenDocuments().find((each) => String(each.uri) === String(uri));
   if (document) return buildConfiguredEncoding(document.encoding);
   if (isAlwaysUtf8(locateInWorkspace(uri)?.path ?? uri.path)) return 'utf8';
   return readEncodingSettings(
     uri,
-    overriddenLanguages(uri).length > 0 ? new Languages([]).detect(uri.path) : undefined,
+    listOverriddenLanguages(uri).length > 0 ? new Languages([]).detect(uri.path) : undefined,
   );
 }
 
-/** What `encodingOf` gives for each file of a folder, in a form that is quick for a large tree. */
+/** Returns what `getFileEncoding` gives for each file of a folder, in a form that is quick for a large tree. */
 export function getFolderEncodings(root: Root): FolderEncodings {
   const encoding = readEncodingSettings(root.uri);
   const byLanguage = new Map<string | undefined, string>(
-    overriddenLanguages(root.uri)
+    listOverriddenLanguages(root.uri)
       .map((language) => [language, readEncodingSettings(root.uri, language)] as const)
       .filter(([, own]) => own !== encoding),
   );
@@ -43,12 +46,12 @@ export function getFolderEncodings(root: Root): FolderEncodings {
   const isUniform =
     encoding === 'utf8' && byLanguage.size === 0 && [...byEditor.values()].every((own) => own === 'utf8');
   if (isUniform) return { encoding };
-  const languageOf = byLanguage.size > 0 ? new Languages([]).createDetector() : undefined;
+  const detectLanguage = byLanguage.size > 0 ? new Languages([]).createDetector() : undefined;
   return {
     encoding,
     getEncoding: (path) =>
       byEditor.get(path) ??
-      (isAlwaysUtf8(path) ? 'utf8' : (byLanguage.get(languageOf?.(`${root.uri.path}/${path}`)) ?? encoding)),
+      (isAlwaysUtf8(path) ? 'utf8' : (byLanguage.get(detectLanguage?.(`${root.uri.path}/${path}`)) ?? encoding)),
   };
 }
 
@@ -57,10 +60,10 @@ function isAlwaysUtf8(relativePath: string): boolean {
   return relativePath.startsWith('.vscode/') || relativePath.endsWith('.code-workspace') || isJupyterPath(relativePath);
 }
 
-/** The languages with encoding settings of their own. */
-function overriddenLanguages(uri: vscode.Uri): string[] {
+/** Lists the languages that have encoding settings of their own. */
+function listOverriddenLanguages(uri: vscode.Uri): string[] {
   const files = vscode.workspace.getConfiguration('files', uri);
-  return [...new Set(SETTINGS.flatMap((name) => files.inspect(name)?.languageIds ?? []))];
+  return [...new Set(ENCODING_SETTINGS.flatMap((name) => files.inspect(name)?.languageIds ?? []))];
 }
 
 function readEncodingSettings(uri: vscode.Uri, languageId?: string): string {

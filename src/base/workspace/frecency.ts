@@ -1,29 +1,29 @@
 import { isRecord } from '../values/records';
 
-/** Files remembered for a workspace. The one left longest ago makes room. */
+/** At most this many files are remembered for a workspace. The least recently visited one is dropped first. */
 export const VISITS_LIMIT = 1000;
 /** A visit counts half as much after this long. */
 const HALF_LIFE_MS = 7 * 24 * 3600 * 1000;
 
 export interface Visit {
   uri: string;
-  /** The time of the last visit, in milliseconds since 1970. */
+  /** This is the time of the last visit, in milliseconds since 1970. */
   at: number;
-  /** The sum of all visits, as they counted at that time. */
+  /** This is the sum of the weights of all visits, as they counted at the time of the last one. */
   weight: number;
 }
 
-/** The visits, most recent first, with one more to this file. */
+/** Adds a visit to a file, and returns the visits with the most recent first. */
 export function addVisit(visits: readonly Visit[], uri: string, now: number): Visit[] {
   const earlier = visits.find((each) => each.uri === uri);
-  const weight = 1 + (earlier ? weightAt(earlier, now) : 0);
+  const weight = 1 + (earlier ? computeWeight(earlier, now) : 0);
   return [{ uri, at: now, weight }, ...visits.filter((each) => each !== earlier)].slice(0, VISITS_LIMIT);
 }
 
-/** From 0 to 1 for each file, by its place when those used often and lately come first. */
+/** Ranks the files by how often and how recently they were visited, and scores each URI from 0 to 1 by its rank. */
 export function computeFrecency(visits: readonly Visit[], now: number): Map<string, number> {
-  const ordered = visits.toSorted((a, b) => weightAt(b, now) - weightAt(a, now));
-  return new Map(ordered.map(({ uri }, place) => [uri, Math.max(1, 255 - place) / 255]));
+  const ordered = visits.toSorted((a, b) => computeWeight(b, now) - computeWeight(a, now));
+  return new Map(ordered.map(({ uri }, rank) => [uri, Math.max(1, 255 - rank) / 255]));
 }
 
 export function parseVisits(stored: unknown): Visit[] {
@@ -32,6 +32,6 @@ export function parseVisits(stored: unknown): Visit[] {
   return Array.isArray(stored) ? stored.filter(isVisit) : [];
 }
 
-function weightAt({ at, weight }: Visit, now: number): number {
+function computeWeight({ at, weight }: Visit, now: number): number {
   return weight * 0.5 ** (Math.max(0, now - at) / HALF_LIFE_MS);
 }

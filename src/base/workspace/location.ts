@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 
-/** A file, or a place in one. */
+/** Names a file, or a range in a file. */
 export interface Location {
   uri: vscode.Uri;
   range?: vscode.Range;

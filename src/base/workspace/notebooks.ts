@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { parseCellIndex } from '../text/cell-path';
 
-/** The notebooks that a tab shows or that have unsaved changes. Interactive windows are no files, and are left out. */
+/** Lists the notebooks that have a tab or unsaved changes. Interactive windows are not files, and are left out. */
 export function listOpenNotebooks(): vscode.NotebookDocument[] {
   const { notebookDocuments } = vscode.workspace;
   if (notebookDocuments.length === 0) return [];
@@ -12,20 +12,20 @@ export function listOpenNotebooks(): vscode.NotebookDocument[] {
   );
 }
 
-/** The notebook and the position of the cell that a row's URI names, if it names one. */
+/** Returns the notebook and the position of the cell that a row's URI names, or undefined if it names no cell. */
 export function parseCellUri(uri: vscode.Uri): { notebook: vscode.Uri; index: number } | undefined {
   const index = parseCellIndex(uri.fragment);
   return index === undefined ? undefined : { notebook: uri.with({ fragment: '' }), index };
 }
 
-/** The position of the cell that a URI names: one of a row, or VS Code's own, as language servers give it. */
+/** Finds the position of a cell from a row's URI, or from VS Code's own cell URI, which language servers return. */
 export function findCellIndex(uri: vscode.Uri): number | undefined {
   if (uri.scheme !== 'vscode-notebook-cell') return parseCellIndex(uri.fragment);
   const notebook = vscode.workspace.notebookDocuments.find((each) => each.uri.path === uri.path);
   return notebook?.getCells().find(({ document }) => document.uri.fragment === uri.fragment)?.index;
 }
 
-/** The URI with which VS Code opens a notebook at a cell. It is the notebook's own if that cell is gone. */
+/** Returns the URI with which VS Code opens a notebook at a cell, or the notebook's own URI if that cell is gone. */
 export async function resolveCellUri(file: vscode.Uri, index: number): Promise<vscode.Uri> {
   const notebook =
     listOpenNotebooks().find(({ uri }) => String(uri) === String(file)) ??

@@ -5,7 +5,7 @@ import { parseCellUri, resolveCellUri } from './notebooks';
 import { toDisplayPath } from './roots';
 import { preferOpenUri } from './same-file';
 
-/** Does what VS Code's `vscode.open` command does. */
+/** Opens a file, with the same arguments and effect as VS Code's `vscode.open` command. */
 export type OpenCommand = (uri: vscode.Uri, options: vscode.TextDocumentShowOptions) => Promise<void>;
 
 export const openInEditor: OpenCommand = async (uri, options) => {
@@ -15,9 +15,9 @@ export const openInEditor: OpenCommand = async (uri, options) => {
 export interface OpenOptions {
   command?: OpenCommand;
   viewColumn?: vscode.ViewColumn;
-  /** Gives the file a tab of its own, which the next file does not replace. */
+  /** Opens the file in a tab of its own, which the next file does not replace. */
   keep?: boolean;
-  /** Gives the file the preview tab, which the next one takes over. */
+  /** Opens the file in VS Code's preview tab, which the next file replaces. */
   glance?: boolean;
 }
 

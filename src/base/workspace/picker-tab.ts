@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 
-/** The id of the picker's view in the panel, and the type of its plain webview tab. */
+/** This is the id of the picker's view in the panel, and also the view type of its plain webview tab. */
 export const PICKER_VIEW_ID = 'codeTelescope.picker';
-/** The scheme of the picker's custom editor, which has no file behind it. */
+/** This is the URI scheme of the picker's custom editor, which has no file behind it. */
 export const PICKER_SCHEME = 'code-telescope-picker';
 
 export function isPickerTab({ input }: vscode.Tab): boolean {

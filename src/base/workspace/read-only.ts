@@ -3,8 +3,9 @@ import * as vscode from 'vscode';
 import { locateInWorkspace } from './roots';
 
 /**
- * Gives a test of whether `files.readonlyInclude` marks a file as read-only, less `files.readonlyExclude`. As in
- * VS Code, a glob is tried on the path from the workspace folder and on the absolute path. Undefined if none is set.
+ * Creates a test of whether a file matches `files.readonlyInclude` and not `files.readonlyExclude`. As in VS Code, a
+ * glob is tried on the path from the workspace folder and on the absolute path. Returns undefined if no file is
+ * included.
  */
 export function createReadOnlyTest(): ((uri: vscode.Uri) => boolean) | undefined {
   const scopes = [undefined, ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri)];

@@ -4,26 +4,29 @@ import { realpath } from 'node:fs/promises';
 import type * as vscode from 'vscode';
 import { joinRootPath, listWorkspaceRoots, locateInWorkspace, toRelativePath } from './roots';
 
-/** The path by which the workspace knows a file. For a file that is not in the workspace, it is the one given. */
+/**
+ * Returns the URI by which the workspace knows a file. The URI of a file outside the workspace is returned unchanged.
+ */
 export async function toWorkspaceUri(uri: vscode.Uri): Promise<vscode.Uri> {
-  const real = await realPathOf(uri);
+  const real = await resolveRealPath(uri);
   if (!real) return uri;
   const located = locateInWorkspace(uri);
   for (const root of located ? [located.root] : listWorkspaceRoots()) {
-    const path = toRelativePath((await realPathOf(root.uri)) ?? root.path, real);
-    // A link in the workspace is listed under its own name, so there only the case is put right.
+    const path = toRelativePath((await resolveRealPath(root.uri)) ?? root.path, real);
+    // A link in the workspace is listed under its own name, so for a path in the workspace only the letter case is
+    // corrected.
     if (path && (!located || path.toLowerCase() === located.path.toLowerCase())) return joinRootPath(root, path);
   }
   return uri;
 }
 
-/** The one of the open files that is this same file, or else the file by the path that the workspace knows. */
+/** Returns the URI in `open` that leads to the same file, or else the URI by which the workspace knows the file. */
 export async function preferOpenUri(uri: vscode.Uri, open: readonly vscode.Uri[]): Promise<vscode.Uri> {
   if (uri.scheme !== 'file' || open.some((other) => other.toString() === uri.toString())) return uri;
-  const [real, ...others] = await Promise.all([uri, ...open].map(realPathOf));
+  const [real, ...others] = await Promise.all([uri, ...open].map(resolveRealPath));
   return (real && open[others.indexOf(real)]) || toWorkspaceUri(uri);
 }
 
-async function realPathOf(uri: vscode.Uri): Promise<string | undefined> {
+async function resolveRealPath(uri: vscode.Uri): Promise<string | undefined> {
   return uri.scheme === 'file' ? realpath(uri.fsPath).catch(() => undefined) : undefined;
 }

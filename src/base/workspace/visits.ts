@@ -4,27 +4,30 @@ import type { Stores } from '../store/stores';
 import { getActiveUri } from './editors';
 import { addVisit, computeFrecency, parseVisits, type Visit } from './frecency';
 
-/** Which files the user has been in. VS Code's own history has no API. */
+/** Records which files the user has visited, because VS Code has no API for its own history. */
 export class Visits {
   private readonly store: Store<Visit[]>;
   private readonly listeners: vscode.Disposable[];
-  private last = activeFile();
+  private lastFile = getActiveFile();
 
   constructor(stores: Stores) {
     this.store = stores.workspace({ name: 'visits', title: 'list of recent files', version: 1, parse: parseVisits });
     const { onDidChangeTabs, onDidChangeTabGroups } = vscode.window.tabGroups;
-    this.listeners = [onDidChangeTabs(() => this.look()), onDidChangeTabGroups(() => this.look())];
-    // The file that the window opened with counts too, but its write has no place in activation.
-    const first = this.last;
-    if (first) setImmediate(() => this.record(first));
+    this.listeners = [
+      onDidChangeTabs(() => this.recordActiveFile()),
+      onDidChangeTabGroups(() => this.recordActiveFile()),
+    ];
+    // The file that the window opened with counts too, but the write is put off so that it does not slow activation.
+    const first = this.lastFile;
+    if (first) setImmediate(() => this.recordVisit(first));
   }
 
-  /** Most recent first. */
+  /** Lists the visits, with the most recent first. */
   listRecent(): Visit[] {
     return this.store.read();
   }
 
-  /** From 0 to 1, by URI. */
+  /** Scores each visited file's URI from 0 to 1 by frecency. */
   computeBoosts(): Map<string, number> {
     return computeFrecency(this.store.read(), Date.now());
   }
@@ -37,20 +40,20 @@ export class Visits {
     for (const listener of this.listeners) listener.dispose();
   }
 
-  /** Coming back from a tab that is no file, such as the picker's, is no visit. */
-  private look(): void {
-    const file = activeFile();
-    if (!file || file === this.last) return;
-    this.last = file;
-    this.record(file);
+  /** Returning to a file from a tab that is not a file, such as the picker's, does not count as a visit. */
+  private recordActiveFile(): void {
+    const file = getActiveFile();
+    if (!file || file === this.lastFile) return;
+    this.lastFile = file;
+    this.recordVisit(file);
   }
 
-  private record(file: string): void {
+  private recordVisit(file: string): void {
     this.store.tryUpdate((visits) => addVisit(visits, file, Date.now()));
   }
 }
 
-function activeFile(): string | undefined {
+function getActiveFile(): string | undefined {
   const uri = getActiveUri();
   return uri?.scheme === 'file' ? uri.toString() : undefined;
 }

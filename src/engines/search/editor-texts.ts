@@ -18,25 +18,25 @@ export interface EditorTexts {
 
 /** What a search takes from the editors in place of the disk. It warns of unsaved work that it cannot see. */
 export function collectEditorTexts(scope: Scope, listener: SearchListener): EditorTexts {
-  const isWanted = createScopeTest(scope);
+  const isInScope = createScopeTest(scope);
   // Only its editor can tell the cells of a notebook that is not Jupyter's, whether it is saved or not.
   const notebooks = listOpenNotebooks().filter(
-    ({ uri, isDirty, isUntitled }) => (isDirty || isUntitled || !isJupyterPath(uri.path)) && isWanted(uri),
+    ({ uri, isDirty, isUntitled }) => (isDirty || isUntitled || !isJupyterPath(uri.path)) && isInScope(uri),
   );
   const shadowed = new Set(notebooks.map(({ uri }) => toDisplayPath(uri)));
-  const documents = listUnsavedDocuments().filter(({ uri }) => isWanted(uri) && !shadowed.has(toDisplayPath(uri)));
+  const documents = listUnsavedDocuments().filter(({ uri }) => isInScope(uri) && !shadowed.has(toDisplayPath(uri)));
   for (const { uri } of documents) shadowed.add(toDisplayPath(uri));
   for (const uri of listUnsavedFiles()) {
-    if (isWanted(uri) && !shadowed.has(toDisplayPath(uri)))
+    if (isInScope(uri) && !shadowed.has(toDisplayPath(uri)))
       listener.warn?.(
         `${toDisplayPath(uri)} is searched as it is on disk, as its editor does not share its unsaved changes.`,
       );
   }
-  return { texts: [...documents.flatMap(textsOfDocument), ...notebooks.flatMap(cellsOfNotebook)], shadowed };
+  return { texts: [...documents.flatMap(listDocumentTexts), ...notebooks.flatMap(listNotebookCells)], shadowed };
 }
 
 /** A notebook that is open as JSON is still searched by its cells. */
-function textsOfDocument(document: vscode.TextDocument): SearchFile[] {
+function listDocumentTexts(document: vscode.TextDocument): SearchFile[] {
   const file = documentToSearchFile(document);
   const cells = isJupyterPath(file.path) ? parseCells(file.text ?? '') : undefined;
   return (
@@ -44,7 +44,7 @@ function textsOfDocument(document: vscode.TextDocument): SearchFile[] {
   );
 }
 
-function cellsOfNotebook(notebook: vscode.NotebookDocument): SearchFile[] {
+function listNotebookCells(notebook: vscode.NotebookDocument): SearchFile[] {
   const file = uriToSearchFile(notebook.uri);
   return notebook.getCells().map(({ index, document }) => ({
     ...file,

@@ -5,19 +5,25 @@ import { FolderFiles, type Listing, type ListStorage } from './folder-files';
 import { IGNORE_FILES } from './ignore-rules';
 import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 
-/** The wait before a list is checked out of sight, and between two checks, which leaves the processor to the picker. */
+/**
+ * A background check of a list waits this long, also after the previous check, to leave the processor to the picker.
+ */
 const CHECK_DELAY_MS = 1000;
+/** After a file event, the check waits only this long. */
 const EVENT_DELAY_MS = 100;
-/** Lists held in memory for one folder: a few settings of the toggles. */
-const LISTS_PER_FOLDER = 2;
+/** This many lists are held in memory for one folder, each for one combination of the toggles. */
+const MAX_LISTS_PER_FOLDER = 2;
 
-/** The workspace's files. Each list is kept on disk for the next window, and kept right as files come and go. */
+/**
+ * Lists the workspace's files. Each list is cached on disk for the next window, and updated as files are created and
+ * deleted.
+ */
 export class FileList {
-  /** Counts every change to a workspace file. What was learnt from their text holds while it stays the same. */
+  /** Counts every change to a workspace file. Cached search results are valid while this count stays the same. */
   editCount = 0;
-  /** The one that was used last comes last. */
+  /** The lists are in order of use, with the most recently used one last. */
   private readonly lists = new Map<string, FolderFiles>();
-  private readonly kept: FileListCache;
+  private readonly cache: FileListCache;
   private readonly listeners = new Set<() => void>();
   private watcher: vscode.Disposable | undefined;
   private check: { timer: NodeJS.Timeout; abort: AbortController; due: number } | undefined;
@@ -27,22 +33,22 @@ export class FileList {
     storageFolder: string,
     private readonly log: vscode.LogOutputChannel,
   ) {
-    this.kept = new FileListCache(storageFolder);
+    this.cache = new FileListCache(storageFolder);
   }
 
-  /** A folder's files as fast as they can be had. Each listing replaces the one before. */
+  /** Yields a folder's files as early as possible. Each listing replaces the one before. */
   async *stream(scanOptions: ScanOptions, listener: SearchListener): AsyncGenerator<Listing> {
-    const list = this.listOf(scanOptions);
+    const list = this.getFolderFiles(scanOptions);
     yield* list.stream(listener);
-    if (!list.isTrusted) this.checkSoon(CHECK_DELAY_MS);
+    if (!list.isTrusted) this.scheduleCheck(CHECK_DELAY_MS);
   }
 
-  /** A folder's files as they are now. With `fresh`, nothing is taken on trust. */
+  /** Lists a folder's current files. With `fresh`, the folder is scanned even if the cached list seems up to date. */
   listFiles(scanOptions: ScanOptions, listener: SearchListener, fresh = false): Promise<readonly string[]> {
-    return this.listOf(scanOptions).listFiles(listener, fresh);
+    return this.getFolderFiles(scanOptions).listFiles(listener, fresh);
   }
 
-  /** While anyone listens, a change on disk is followed up at once. */
+  /** Calls the listener when a list changes. While there is a listener, a change on disk starts a scan at once. */
   onChange(listener: () => void): vscode.Disposable {
     this.watch();
     this.listeners.add(listener);
@@ -52,29 +58,30 @@ export class FileList {
     });
   }
 
+  /** Starts to watch the workspace for changes, unless that has been done already. */
   watch(): void {
     if (this.watcher) return;
     const watcher = vscode.workspace.createFileSystemWatcher('**/*');
-    const onMove = (uri: vscode.Uri): void => this.notice(uri, true);
+    const onCreateOrDelete = (uri: vscode.Uri): void => this.recordChange(uri, true);
     const isIgnoreFile = ({ path }: vscode.Uri): boolean => IGNORE_FILES.some((name) => path.endsWith(`/${name}`));
     this.watcher = vscode.Disposable.from(
       watcher,
-      watcher.onDidCreate(onMove),
-      watcher.onDidDelete(onMove),
-      watcher.onDidChange((uri) => this.notice(uri, isIgnoreFile(uri))),
-      // The editor knows of its own doings well before the watcher does.
-      vscode.workspace.onDidCreateFiles(({ files }) => files.forEach(onMove)),
-      vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach(onMove)),
+      watcher.onDidCreate(onCreateOrDelete),
+      watcher.onDidDelete(onCreateOrDelete),
+      watcher.onDidChange((uri) => this.recordChange(uri, isIgnoreFile(uri))),
+      // VS Code reports its own file operations well before the file system watcher does.
+      vscode.workspace.onDidCreateFiles(({ files }) => files.forEach(onCreateOrDelete)),
+      vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach(onCreateOrDelete)),
       vscode.workspace.onDidRenameFiles(({ files }) =>
-        files.flatMap((file) => [file.oldUri, file.newUri]).forEach(onMove),
+        files.flatMap((file) => [file.oldUri, file.newUri]).forEach(onCreateOrDelete),
       ),
-      vscode.workspace.onDidSaveTextDocument(({ uri }) => this.notice(uri, isIgnoreFile(uri))),
+      vscode.workspace.onDidSaveTextDocument(({ uri }) => this.recordChange(uri, isIgnoreFile(uri))),
       vscode.workspace.onDidChangeWorkspaceFolders(() => {
         this.lists.clear();
-        this.announce();
+        this.notifyListeners();
       }),
       vscode.workspace.onDidChangeConfiguration(({ affectsConfiguration }) => {
-        if (affectsConfiguration('files.exclude') || affectsConfiguration('search')) this.announce();
+        if (affectsConfiguration('files.exclude') || affectsConfiguration('search')) this.notifyListeners();
       }),
     );
   }
@@ -84,53 +91,54 @@ export class FileList {
     this.watcher?.dispose();
   }
 
-  private listOf(scanOptions: ScanOptions): FolderFiles {
+  private getFolderFiles(scanOptions: ScanOptions): FolderFiles {
     this.watch();
     const key = JSON.stringify(scanOptions);
-    const list = this.lists.get(key) ?? new FolderFiles(scanOptions, this.ripgrep, this.keeperOf(key));
+    const list = this.lists.get(key) ?? new FolderFiles(scanOptions, this.ripgrep, this.createListStorage(key));
     this.lists.delete(key);
     const siblings = [...this.lists].filter(([, other]) => other.scanOptions.folder === scanOptions.folder);
-    for (const [sibling] of siblings.slice(0, 1 - LISTS_PER_FOLDER)) this.lists.delete(sibling);
+    for (const [sibling] of siblings.slice(0, 1 - MAX_LISTS_PER_FOLDER)) this.lists.delete(sibling);
     this.lists.set(key, list);
     return list;
   }
 
-  private keeperOf(key: string): ListStorage {
+  private createListStorage(key: string): ListStorage {
     const warn = (error: unknown): void => this.log.warn('The file list could not be kept for the next window.', error);
-    return { read: () => this.kept.read(key), write: (paths) => void this.kept.write(key, paths).catch(warn) };
+    return { read: () => this.cache.read(key), write: (paths) => void this.cache.write(key, paths).catch(warn) };
   }
 
-  private notice(uri: vscode.Uri, mayChangeList: boolean): void {
+  private recordChange(uri: vscode.Uri, mayChangeList: boolean): void {
     const found = locateInWorkspace(uri);
     if (!found || /(^|\/)\.git(\/|$)/.test(found.path)) return;
     this.editCount++;
     if (!mayChangeList) return;
     for (const list of this.lists.values()) {
       const path = toRelativePath(list.scanOptions.folder, uri.fsPath);
-      if (path !== undefined && list.recordChange(path)) this.checkSoon(EVENT_DELAY_MS);
+      if (path !== undefined && list.recordChange(path)) this.scheduleCheck(EVENT_DELAY_MS);
     }
   }
 
-  private checkSoon(delay: number): void {
+  private scheduleCheck(delay: number): void {
     const due = Date.now() + delay;
     if (this.listeners.size === 0 || (this.check && this.check.due <= due)) return;
     this.stopChecking();
     const abort = new AbortController();
-    this.check = { abort, due, timer: setTimeout(() => void this.checkAll(abort.signal), delay) };
+    this.check = { abort, due, timer: setTimeout(() => void this.checkLists(abort.signal), delay) };
   }
 
-  private async checkAll(signal: AbortSignal): Promise<void> {
+  private async checkLists(signal: AbortSignal): Promise<void> {
     let changed = false;
     for (const [key, list] of [...this.lists]) {
       const before = list.paths;
-      // The next request scans again, and it is the one to report a failure.
+      // A failure is not reported here. The list is dropped, so the next request scans again and reports it.
       await list.listFiles({ signal }).catch(() => signal.aborted || this.lists.delete(key));
       if (signal.aborted) return;
       changed ||= list.paths !== before;
     }
     this.check = undefined;
-    if (changed) this.announce();
-    if ([...this.lists.values()].some((list) => !list.isCurrent && list.paths?.length)) this.checkSoon(CHECK_DELAY_MS);
+    if (changed) this.notifyListeners();
+    if ([...this.lists.values()].some((list) => !list.isCurrent && list.paths?.length))
+      this.scheduleCheck(CHECK_DELAY_MS);
   }
 
   private stopChecking(): void {
@@ -139,7 +147,7 @@ export class FileList {
     this.check = undefined;
   }
 
-  private announce(): void {
+  private notifyListeners(): void {
     for (const listener of [...this.listeners]) listener();
   }
 }

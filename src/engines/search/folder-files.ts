@@ -2,18 +2,18 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { IGNORE_FILES, IgnoreRules } from './ignore-rules';
 import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 
-/** The watcher misses what `files.watcherExclude` hides, so a list this old is checked again. */
-const TRUST_MS = 20_000;
-/** A first scan shows what it has after this long, and again each time that the wait has doubled. */
-const FIRST_PARTIAL_MS = 100;
+/** VS Code's watcher misses what `files.watcherExclude` hides, so a list of this age is scanned again. */
+const MAX_LIST_AGE_MS = 20_000;
+/** A first scan yields what it has found after this long, and again after each doubling of the wait. */
+const FIRST_PARTIAL_LISTING_MS = 100;
 
-/** Sorted paths, relative to their folder. They are `complete` unless a first scan is still adding to them. */
+/** Holds sorted paths, relative to their folder. They are `complete` unless a first scan is still adding to them. */
 export interface Listing {
   paths: readonly string[];
   complete: boolean;
 }
 
-/** Where one list is kept for the next window. */
+/** Saves one list for the next window. */
 export interface ListStorage {
   read(): string[] | undefined;
   write(paths: readonly string[]): void;
@@ -21,16 +21,19 @@ export interface ListStorage {
 
 interface Scan {
   found: string[];
-  /** The count of `changes` when it began. */
+  /** This is the value that `FolderFiles.changes` had when the scan began. */
   changes: number;
   waiters: number;
   abort: AbortController;
   ended: Promise<void>;
 }
 
-/** The files that one walk finds: the last list, whether it still holds, and the scan that renews it. */
+/**
+ * Tracks the files of one folder under one set of scan options: the last list, whether it is up to date, and the scan
+ * that renews it.
+ */
 export class FolderFiles {
-  /** The same array for as long as the files are the same. */
+  /** This stays the same array for as long as the files are the same. */
   paths: readonly string[] | undefined;
   private warning: string | undefined;
   /** Counts the changes on disk that may add or remove a file. */
@@ -42,22 +45,28 @@ export class FolderFiles {
   constructor(
     readonly scanOptions: ScanOptions,
     private readonly ripgrep: Ripgrep,
-    private readonly keeper?: ListStorage,
+    private readonly storage?: ListStorage,
   ) {
-    this.paths = keeper?.read();
+    this.paths = storage?.read();
     this.rules = new IgnoreRules(scanOptions);
   }
 
-  /** Whether no change has been noticed since the last scan began. A list from an earlier window is not current. */
+  /**
+   * Tells whether no change has been recorded since the last scan began. A list from an earlier window is not current.
+   */
   get isCurrent(): boolean {
     return this.scanned.changes === this.changes;
   }
 
+  /** Tells whether the list is current and also recent enough to be used without a scan. */
   get isTrusted(): boolean {
-    return this.isCurrent && Date.now() - this.scanned.at < TRUST_MS;
+    return this.isCurrent && Date.now() - this.scanned.at < MAX_LIST_AGE_MS;
   }
 
-  /** Takes note of a file that has come or gone, or an ignore file that has changed, and says whether that matters. */
+  /**
+   * Records that a file was created or deleted, or that an ignore file changed. Returns whether that may change the
+   * list.
+   */
   recordChange(path: string): boolean {
     const isIgnoreFile = IGNORE_FILES.includes(path.slice(path.lastIndexOf('/') + 1));
     // An ignore file matters even if it is ignored itself, unless its whole folder is.
@@ -67,7 +76,7 @@ export class FolderFiles {
     return true;
   }
 
-  /** The files as fast as they can be had: the known ones at once, and then the true ones if those differ. */
+  /** Yields the cached files at once, and then the scanned ones if those differ. */
   async *stream(listener: SearchListener): AsyncGenerator<Listing> {
     const known = this.paths;
     if (known) yield { paths: known, complete: true };
@@ -75,7 +84,7 @@ export class FolderFiles {
     const scanned = this.scan(listener);
     const scan = this.running;
     const isDone = scanned.then(() => true);
-    for (let wait = FIRST_PARTIAL_MS; !known && scan; wait *= 2) {
+    for (let wait = FIRST_PARTIAL_LISTING_MS; !known && scan; wait *= 2) {
       if (await Promise.race([isDone, pause(wait, false, { ref: false })])) break;
       yield { paths: scan.found.toSorted(), complete: false };
     }
@@ -83,7 +92,7 @@ export class FolderFiles {
     if (this.paths !== known) yield { paths: this.paths ?? [], complete: true };
   }
 
-  /** The files as they are now. With `fresh`, nothing is taken on trust. */
+  /** Lists the current files. With `fresh`, the folder is scanned even if the list seems up to date. */
   async listFiles(listener: SearchListener, fresh = false): Promise<readonly string[]> {
     if (fresh) this.changes++;
     if (this.isTrusted) this.repeatWarning(listener);
@@ -91,22 +100,22 @@ export class FolderFiles {
     return this.paths ?? [];
   }
 
-  /** Callers share a scan, which ends early only if all of them have given up. */
+  /** Waits for a scan. Callers share one scan, which is stopped only if all of them have aborted. */
   private async scan({ signal, warn }: SearchListener): Promise<void> {
     signal?.throwIfAborted();
     if (this.running?.changes !== this.changes || this.running.abort.signal.aborted) this.running = this.startScan();
     const scan = this.running;
     scan.waiters++;
-    let giveUp = (): void => {};
+    let onAbort = (): void => {};
     const aborted = new Promise<never>((_, reject) => {
-      giveUp = () => reject(signal?.reason);
+      onAbort = () => reject(signal?.reason);
     });
-    signal?.addEventListener('abort', giveUp);
+    signal?.addEventListener('abort', onAbort);
     try {
       await Promise.race([scan.ended, aborted]);
       this.repeatWarning({ warn });
     } finally {
-      signal?.removeEventListener('abort', giveUp);
+      signal?.removeEventListener('abort', onAbort);
       if (--scan.waiters === 0) scan.abort.abort();
     }
   }
@@ -123,9 +132,9 @@ export class FolderFiles {
         for (const path of paths) found.push(path);
       if (changes < this.scanned.changes) return;
       this.warning = warning;
-      // A folder that is missing has no watcher to say when it is back.
+      // A missing folder has no watcher to report its return, so its list never counts as current.
       this.scanned = { changes: found.length === 0 && warning ? -1 : changes, at };
-      // ripgrep's threads finish in any order, and a list should read the same each time.
+      // ripgrep's threads finish in any order, so the paths are sorted to make the list the same each time.
       this.replacePaths(found.sort());
     };
     const ended = run().finally(() => {
@@ -138,7 +147,7 @@ export class FolderFiles {
     const before = this.paths;
     if (before?.length === paths.length && before.every((path, at) => path === paths[at])) return;
     this.paths = paths;
-    this.keeper?.write(paths);
+    this.storage?.write(paths);
   }
 
   private repeatWarning({ warn }: SearchListener): void {

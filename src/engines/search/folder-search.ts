@@ -20,22 +20,28 @@ import { grepTexts } from './grep-texts';
 import { crossesLines, type TextQuery } from './query';
 import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 
-/** Up to this many files, a second pass over them costs so little that every search makes it. */
+/** In a folder of up to this many files, the encoding survey costs so little that every search runs it. */
 const SMALL_FOLDER_FILES = 5000;
-/** How much of a file with a match is checked for lone CRs and other encodings, unless every match is wanted. */
+/**
+ * This much of a matching file is checked for lone CRs and other encodings. A search with no limit checks the whole
+ * file.
+ */
 const CHECKED_BYTES = 2 ** 20;
-/** Characters of decoded text that go to one run of ripgrep. */
-const BATCH_CHARS = 4_000_000;
-/** Most of a large notebook is its outputs, which are dropped as soon as it is parsed. */
+/** About this much decoded text goes to one run of ripgrep. */
+const BATCH_CHARACTERS = 4_000_000;
+/**
+ * The limit for notebooks is high, because most of a large one is its outputs, which are dropped as soon as it is
+ * parsed.
+ */
 const MAX_NOTEBOOK_BYTES = 256 * 2 ** 20;
 
-/** All that a walk finds, or just `files`. Paths are relative to the walk's folder, with `/`. */
+/** Names the files to search: all that a scan finds, or only `files`. Paths are relative to the folder and use `/`. */
 export interface FolderTarget {
   scanOptions: ScanOptions;
   files?: readonly string[];
 }
 
-/** A file, or one cell of a notebook. */
+/** Names a file, or one cell of a notebook. */
 export interface FileOrCell {
   path: string;
   cell?: Cell & { index: number };
@@ -43,13 +49,13 @@ export interface FileOrCell {
 
 export interface FolderRequest {
   query: TextQuery;
-  /** The search ends when there are more matches than this. With `files`, it only tells which files match. */
+  /** The search ends when there are more matches than this. With `'files'`, it only reports which files match. */
   limit: number | 'files';
-  /** Only these files can match, as the query extends one that had them as its `candidates`. */
+  /** Only these files are searched. They are the `candidates` of an earlier query that this one extends. */
   among?: readonly string[];
-  /** Whether a file is left out, as its editor is searched instead. */
+  /** Tells whether a file is left out because the unsaved text of its editor is searched instead. */
   isShadowed?(path: string): boolean;
-  /** Is given the files that could match a longer query. */
+  /** The search adds to this set every file that could match a longer query. */
   candidates?: Set<string>;
 }
 
@@ -67,7 +73,10 @@ export class FolderSearch {
     private readonly listAll: (scanOptions: ScanOptions, listener: SearchListener) => Promise<readonly string[]>,
   ) {}
 
-  /** What is learnt about `folder` is used again for the same object, so pass a new one once its files have changed. */
+  /**
+   * Yields the matches in a folder. Its listing and survey are cached for the `folder` object, so pass a new object
+   * once its files have changed.
+   */
   async *search(
     folder: FolderTarget,
     request: FolderRequest,
@@ -77,8 +86,8 @@ export class FolderSearch {
     const { query, limit, among, isShadowed, candidates = new Set() } = request;
     const done = new AbortController();
     const signal = listener.signal ? AbortSignal.any([listener.signal, done.signal]) : done.signal;
-    const surveyed = this.findHidden(folder, query, { signal });
-    // The search may end before this is waited for.
+    const surveyed = this.findFilesRipgrepMisses(folder, query, { signal });
+    // The search may end before it awaits this promise, whose rejection would then be unhandled.
     surveyed.catch(() => {});
     try {
       const toDecode = new Set<string>();
@@ -94,16 +103,16 @@ export class FolderSearch {
         return false;
       };
       const target = { scanOptions: { ...scanOptions, includesFile }, files: among ?? folder.files };
-      let room = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
+      let remaining = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
       if (limit === 'files') {
         for await (const paths of listMatchingFiles(this.ripgrep, query, target, listener))
           yield paths.map((path) => ({ path, hits: [] }));
       } else {
-        for await (const files of grep(this.ripgrep, query, target, room, listener)) {
-          for (const { hits } of files) room -= hits.length;
+        for await (const files of grep(this.ripgrep, query, target, remaining, listener)) {
+          for (const { hits } of files) remaining -= hits.length;
           yield files;
         }
-        if (room < 0) return;
+        if (remaining < 0) return;
       }
 
       const survey = await surveyed;
@@ -116,16 +125,16 @@ export class FolderSearch {
       const misread = new Set(survey.misread.filter(isWanted));
       for await (const parts of this.decode(scanOptions, [...toDecode].sort(), misread, listener)) {
         const texts = parts.map(({ text }) => text);
-        const hits = await grepTexts(this.ripgrep, query, texts, room, listener);
+        const hits = await grepTexts(this.ripgrep, query, texts, remaining, listener);
         const found = parts
           .map(({ path, cell }, at) => ({ path, cell, hits: hits[at] ?? [] }))
           .filter((part) => part.hits.length > 0);
         for (const part of found) {
           candidates.add(part.path);
-          room -= part.hits.length;
+          remaining -= part.hits.length;
         }
         yield found;
-        if (room < 0) return;
+        if (remaining < 0) return;
       }
       if (misread.size === 0 || !canMatchBeyondAscii(query)) return;
       for (const path of misread) candidates.add(path);
@@ -135,7 +144,7 @@ export class FolderSearch {
     }
   }
 
-  /** The files as searches see them: each notebook gives way to its cells. */
+  /** Lists the files as searches see them, with each notebook replaced by its cells. */
   async expandNotebooks(
     scanOptions: ScanOptions,
     paths: readonly string[],
@@ -143,20 +152,27 @@ export class FolderSearch {
   ): Promise<FileOrCell[]> {
     const parts: FileOrCell[] = [];
     for (const path of paths) {
-      if (isJupyterPath(path)) parts.push(...(await this.partsOfNotebook(scanOptions, path, listener)));
+      if (isJupyterPath(path)) parts.push(...(await this.readNotebookCells(scanOptions, path, listener)));
       else parts.push({ path });
     }
     return parts;
   }
 
-  /** The files in which ripgrep could miss a match of this query. In a large folder, only the likely kinds are sought. */
-  private async findHidden(folder: FolderTarget, query: TextQuery, listener: SearchListener): Promise<Survey> {
+  /**
+   * Finds the files in which ripgrep could miss a match of this query. In a large folder, it looks only for the likely
+   * kinds.
+   */
+  private async findFilesRipgrepMisses(
+    folder: FolderTarget,
+    query: TextQuery,
+    listener: SearchListener,
+  ): Promise<Survey> {
     const listing = await this.listIfSmall(folder, listener);
     const isSmall = listing !== 'large';
-    const depth = surveyDepthFor(query, folder.scanOptions, isSmall);
+    const depth = chooseSurveyDepth(query, folder.scanOptions, isSmall);
     const survey = depth ? await this.survey(folder, depth, listener) : { toDecode: [], misread: [] };
     let paths = isSmall ? listing : [];
-    if (!isSmall && !readsTheSameInJson(query))
+    if (!isSmall && !isUnescapedInJson(query))
       paths = folder.files ?? (await this.listAll(folder.scanOptions, listener));
     return {
       toDecode: [...survey.toDecode, ...paths.filter(isJupyterPath)],
@@ -165,8 +181,8 @@ export class FolderSearch {
   }
 
   private async listIfSmall(folder: FolderTarget, listener: SearchListener): Promise<readonly string[] | 'large'> {
-    const known = this.listings.get(folder);
-    if (known) return known;
+    const cached = this.listings.get(folder);
+    if (cached) return cached;
     let paths = folder.files ?? [];
     for await (const more of folder.files ? [] : this.ripgrep.listFiles(folder.scanOptions, listener)) {
       paths = paths.concat(more);
@@ -178,13 +194,16 @@ export class FolderSearch {
   }
 
   private async survey(folder: FolderTarget, depth: SurveyDepth, listener: SearchListener): Promise<Survey> {
-    const known = this.surveys.get(folder) ?? {};
-    this.surveys.set(folder, known);
-    known[depth] ??= await surveyFiles(this.ripgrep, folder, depth, listener);
-    return known[depth];
+    const cached = this.surveys.get(folder) ?? {};
+    this.surveys.set(folder, cached);
+    cached[depth] ??= await surveyFiles(this.ripgrep, folder, depth, listener);
+    return cached[depth];
   }
 
-  /** The texts of files and cells, in batches. Files whose encoding proves wrong are added to `misread`. */
+  /**
+   * Yields the decoded texts of files and cells in batches. Files whose configured encoding proves wrong are added to
+   * `misread`.
+   */
   private async *decode(
     scanOptions: ScanOptions,
     paths: readonly string[],
@@ -202,14 +221,14 @@ export class FolderSearch {
         batch.push({ ...part, text });
         chars += text.length;
       }
-      if (chars < BATCH_CHARS) continue;
+      if (chars < BATCH_CHARACTERS) continue;
       yield batch;
       [batch, chars] = [[], 0];
     }
     if (batch.length > 0) yield batch;
   }
 
-  private async partsOfNotebook(
+  private async readNotebookCells(
     scanOptions: ScanOptions,
     path: string,
     listener: SearchListener,
@@ -217,35 +236,38 @@ export class FolderSearch {
     const absolute = join(scanOptions.folder, path);
     const stats = await stat(absolute).catch(() => undefined);
     const version = `${stats?.ctimeMs}/${stats?.mtimeMs}/${stats?.size}`;
-    let known = this.notebooks.get(absolute);
-    if (known?.version !== version) {
-      const bytes = await readUpTo(scanOptions, path, MAX_NOTEBOOK_BYTES, listener);
+    let cached = this.notebooks.get(absolute);
+    if (cached?.version !== version) {
+      const bytes = await readFileUpTo(scanOptions, path, MAX_NOTEBOOK_BYTES, listener);
       if (!bytes) return [];
-      known = { version, cells: decodeCells(bytes), isMisread: isInOtherEncoding(bytes, 'utf8') };
-      this.notebooks.set(absolute, known);
+      cached = { version, cells: decodeCells(bytes), isMisread: isInOtherEncoding(bytes, 'utf8') };
+      this.notebooks.set(absolute, cached);
     }
-    if (known.cells) return known.cells.map((cell, index) => ({ path, cell: { ...cell, index } }));
+    if (cached.cells) return cached.cells.map((cell, index) => ({ path, cell: { ...cell, index } }));
     listener.warn?.(`${path} is not a valid notebook, so it is searched as plain text.`);
     return [{ path }];
   }
 }
 
-/** Undefined if the file is binary. */
+/** Reads and decodes a file. Returns undefined if it is binary or cannot be read. */
 async function readDecoded(
   scanOptions: ScanOptions,
   path: string,
   misread: Set<string>,
   listener: SearchListener,
 ): Promise<string | undefined> {
-  const bytes = await readUpTo(scanOptions, path, MAX_DECODED_BYTES, listener);
+  const bytes = await readFileUpTo(scanOptions, path, MAX_DECODED_BYTES, listener);
   const format = bytes && detectFormat(bytes, getScanEncoding(scanOptions, path));
   if (!bytes || !format) return undefined;
   if (isInOtherEncoding(bytes, format.encoding)) misread.add(path);
   return decodeAs(bytes.subarray(format.bom), format.encoding);
 }
 
-/** Undefined, with a warning, if the file is too large or cannot be read. One that is gone needs no warning. */
-async function readUpTo(
+/**
+ * Reads a file. If it is too large or cannot be read, this warns and returns undefined. A deleted file needs no
+ * warning.
+ */
+async function readFileUpTo(
   scanOptions: ScanOptions,
   path: string,
   maxBytes: number,
@@ -273,22 +295,25 @@ function describeMisread(paths: readonly string[], scanOptions: ScanOptions): st
   return `${subject} ${fault}, so only ASCII text is found there. Set files.encoding or files.autoGuessEncoding.`;
 }
 
-function surveyDepthFor(query: TextQuery, scanOptions: ScanOptions, isSmall: boolean): SurveyDepth | undefined {
+function chooseSurveyDepth(query: TextQuery, scanOptions: ScanOptions, isSmall: boolean): SurveyDepth | undefined {
   if (crossesLines(query)) return 'multiline';
-  if (namesNonAscii(query) || (canMatchBeyondAscii(query) && (isSmall || !isAllUtf8(scanOptions)))) return 'lines';
+  if (mentionsNonAscii(query) || (canMatchBeyondAscii(query) && (isSmall || !isAllUtf8(scanOptions)))) return 'lines';
   return isSmall ? 'utf16' : undefined;
 }
 
-function namesNonAscii({ text, regex }: TextQuery): boolean {
+function mentionsNonAscii({ text, regex }: TextQuery): boolean {
   return /\P{ASCII}/u.test(text) || (regex && /\\[xupP]/.test(text));
 }
 
 function canMatchBeyondAscii(query: TextQuery): boolean {
   const hasWildcard = (): boolean => /\.|\[\^|\\[wWSD]/.test(query.text.replace(/\\[^wWSD]/g, ''));
-  return namesNonAscii(query) || (query.regex && hasWildcard());
+  return mentionsNonAscii(query) || (query.regex && hasWildcard());
 }
 
-/** Whether a match in a cell is also a match in the notebook's JSON, where quotes, tabs and more may be escaped. */
-function readsTheSameInJson({ text, regex, word }: TextQuery): boolean {
+/**
+ * Tells whether a match in a cell is also a match in the notebook's JSON, where quotes, tabs and other characters may
+ * be escaped.
+ */
+function isUnescapedInJson({ text, regex, word }: TextQuery): boolean {
   return !regex && !word && /^[\w !#$%()*,.:;?@[\]^{|}~-]*$/.test(text);
 }

@@ -5,12 +5,13 @@ import { grep } from './grep';
 import { crossesLines, type TextQuery } from './query';
 import type { Ripgrep, SearchListener } from './ripgrep';
 
-/** Parts of a regex that could see past the edge of one text into the next. */
-const LOOKS_PAST_EDGE = /\\[AzZ]|\(\?<?[=!]|\(\?\w*-\w*m/;
+/** Matches the parts of a regex that could see from one of the joined texts into the next. */
+const LOOKS_PAST_TEXT_END = /\\[AzZ]|\(\?<?[=!]|\(\?\w*-\w*m/;
 
 /**
- * The matches in each of some texts that are on no disk, until there are more than `limit` in all. A notebook has
- * hundreds of cells and starting ripgrep takes milliseconds, so the texts are searched as one where that is safe.
+ * Returns the matches in each of some texts in memory, and stops once there are more than `limit` in all. A notebook
+ * has hundreds of cells and starting ripgrep takes milliseconds, so the texts are joined and searched as one where that
+ * is safe.
  */
 export async function grepTexts(
   ripgrep: Ripgrep,
@@ -19,8 +20,8 @@ export async function grepTexts(
   limit: number,
   listener: SearchListener,
 ): Promise<Hit[][]> {
-  const search = async (text: string, room: number): Promise<Hit[]> =>
-    (await collectBatches(grep(ripgrep, query, { text }, room, listener))).flatMap(({ hits }) => hits);
+  const search = async (text: string, remaining: number): Promise<Hit[]> =>
+    (await collectBatches(grep(ripgrep, query, { text }, remaining, listener))).flatMap(({ hits }) => hits);
   const lfTexts = texts.map(replaceLoneCr);
   const found = texts.map((): Hit[] => []);
   const { joined, firstLines } = joinTexts(lfTexts);
@@ -28,7 +29,7 @@ export async function grepTexts(
 
   if (!crossesLines(query)) {
     for (const hit of await search(joined, limit)) {
-      const index = textAtLine(firstLines, hit.start.line);
+      const index = findTextAtLine(firstLines, hit.start.line);
       const shift = ({ line, column }: TextPosition): TextPosition => ({
         line: line - (firstLines[index] ?? 0),
         column,
@@ -38,24 +39,24 @@ export async function grepTexts(
     return found;
   }
 
-  // A match may run from one text into the next, so the joined text only tells which to search alone.
-  const searchesAll = texts.length === 1 || (query.regex && LOOKS_PAST_EDGE.test(query.text));
-  const touched = new Set(searchesAll ? texts.keys() : []);
+  // A match may run from one text into the next, so the joined text only shows which texts must be searched one by one.
+  const searchesAll = texts.length === 1 || (query.regex && LOOKS_PAST_TEXT_END.test(query.text));
+  const textsToSearch = new Set(searchesAll ? texts.keys() : []);
   for (const { start, end } of searchesAll ? [] : await search(joined, Number.POSITIVE_INFINITY)) {
-    const last = textAtLine(firstLines, end.line);
-    for (let index = textAtLine(firstLines, start.line); index <= last; index++) touched.add(index);
+    const last = findTextAtLine(firstLines, end.line);
+    for (let index = findTextAtLine(firstLines, start.line); index <= last; index++) textsToSearch.add(index);
   }
-  let room = limit;
-  for (const index of touched) {
-    const hits = await search(lfTexts[index] ?? '', room);
+  let remaining = limit;
+  for (const index of textsToSearch) {
+    const hits = await search(lfTexts[index] ?? '', remaining);
     found[index] = hits;
-    room -= hits.length;
-    if (room < 0) break;
+    remaining -= hits.length;
+    if (remaining < 0) break;
   }
   return found;
 }
 
-/** The texts one after another, each starting on a line of its own, and the number of that line. */
+/** Joins the texts so that each starts on a new line, and returns the number of each text's first line. */
 function joinTexts(texts: readonly string[]): { joined: string; firstLines: number[] } {
   const firstLines: number[] = [];
   let joined = '';
@@ -69,8 +70,10 @@ function joinTexts(texts: readonly string[]): { joined: string; firstLines: numb
   return { joined, firstLines };
 }
 
-/** The last text that starts at or before a line. An empty text has no line, and starts where the next one does. */
-function textAtLine(firstLines: readonly number[], line: number): number {
+/**
+ * Finds the last text that starts at or before a line. An empty text has no line, and starts where the next one does.
+ */
+function findTextAtLine(firstLines: readonly number[], line: number): number {
   let [low, high] = [0, firstLines.length - 1];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);

@@ -6,18 +6,18 @@ import type { ScanOptions } from './ripgrep';
 export const IGNORE_FILES = ['.gitignore', '.ignore', '.rgignore'];
 
 /**
- * Says which paths a walk is sure to leave out, so that a build which writes into an ignored folder causes no scan.
- * ripgrep alone decides what is listed: when in doubt, the answer here is no.
+ * Tells which paths a scan is sure to leave out, so that a build that writes into an ignored folder causes no scan.
+ * Only ripgrep decides what is listed, so in case of doubt a path does not count as ignored here.
  */
 export class IgnoreRules {
   private readonly excludes: Ignore;
   private readonly byFolder = new Map<string, Ignore[]>();
 
   constructor(private readonly scanOptions: ScanOptions) {
-    this.excludes = compile(scanOptions.exclude.join('\n'));
+    this.excludes = compileRules(scanOptions.exclude.join('\n'));
   }
 
-  /** `path` is relative to the walk's folder, with `/`. That of a folder may end in one. */
+  /** `path` is relative to the scanned folder and uses `/`. A folder's path may end in `/`. */
   isIgnored(path: string): boolean {
     if (!ignore.isPathValid(path)) return false;
     if (this.excludes.ignores(path)) return true;
@@ -26,7 +26,7 @@ export class IgnoreRules {
     let ignored = false;
     for (let depth = 0; depth < names.length && names[depth]; depth++) {
       const below = names.slice(depth).join('/');
-      for (const rules of this.rulesIn(names.slice(0, depth).join('/'))) {
+      for (const rules of this.getFolderRules(names.slice(0, depth).join('/'))) {
         // A rule with `!` may bring back the file, or any folder on the way to it.
         for (let end = depth + 1; end < names.length; end++)
           if (rules.test(`${names.slice(depth, end).join('/')}/`).unignored) return false;
@@ -38,7 +38,7 @@ export class IgnoreRules {
     return ignored;
   }
 
-  private rulesIn(folder: string): Ignore[] {
+  private getFolderRules(folder: string): Ignore[] {
     let rules = this.byFolder.get(folder);
     if (!rules) {
       rules = IGNORE_FILES.flatMap((name) => readRules(join(this.scanOptions.folder, folder, name)) ?? []);
@@ -50,12 +50,12 @@ export class IgnoreRules {
 
 function readRules(file: string): Ignore | undefined {
   try {
-    return compile(readFileSync(file, 'utf8'));
+    return compileRules(readFileSync(file, 'utf8'));
   } catch {
     return undefined;
   }
 }
 
-function compile(rules: string): Ignore {
+function compileRules(rules: string): Ignore {
   return ignore({ ignorecase: false }).add(rules);
 }

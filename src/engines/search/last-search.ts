@@ -1,5 +1,8 @@
-/** What the latest text search or replace listed, which a saved search can name as `${resultsFiles}`. */
+/**
+ * Remembers the files that the latest text search or replace listed, which a saved search can name as
+ * `${resultsFiles}`.
+ */
 export class LastSearch {
-  /** Absolute paths. */
+  /** The paths are absolute. */
   files: readonly string[] = [];
 }

@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Matcher } from '../../../shared/match/matcher';
 
-/** Paths that are laid out for matching between two turns of the event loop. */
-const SLICE_PATHS = 4000;
+/** A warm-up adds this many paths to the matcher in each turn of the event loop. */
+const PATHS_PER_TURN = 4000;
 
 const listsByPaths = new WeakMap<readonly string[], PathList>();
 
 /**
- * The files of one workspace folder, as rows show them. It costs a fraction of as many rows, and it stays the same
- * object from one opening to the next, so that its hash and its matcher are worked out once.
+ * Holds the paths of one workspace folder, as rows show them. It takes far less memory than a row for each path. It
+ * stays the same object from one opening of the picker to the next, so that its hash and its matcher are computed once.
  */
 export class PathList {
   readonly paths: readonly string[];
@@ -27,14 +27,14 @@ export class PathList {
 
   /** `sorted` must be in the order of `Array.prototype.sort`, and must not change. */
   static of(sorted: readonly string[], prefix = '', complete = true): PathList {
-    const known = listsByPaths.get(sorted);
-    if (known?.prefix === prefix) return known;
+    const cached = listsByPaths.get(sorted);
+    if (cached?.prefix === prefix) return cached;
     const list = new PathList(sorted, prefix, complete);
     listsByPaths.set(sorted, list);
     return list;
   }
 
-  /** The same for every list of the same paths, in any window. */
+  /** The id is the same for every list of the same paths, in any window. */
   get id(): string {
     this.hash ??= createHash('sha1').update(this.paths.join('\0')).digest('hex');
     return this.hash;
@@ -50,11 +50,11 @@ export class PathList {
     return this.paths[low] === path;
   }
 
-  /** The best matches of a query, in rank order. */
+  /** Returns the best `count` matches of a query, in rank order. */
   rank(filter: string, count: number): string[] {
     if (filter === '') return this.paths.slice(0, count);
     const { matcher } = this;
-    this.layOut(this.paths.length);
+    this.addToMatcher(this.paths.length);
     matcher.setQuery(filter);
     matcher.advance();
     return matcher.slice(0, Math.min(count, matcher.count)).map((row) => this.paths[row] as string);
@@ -63,14 +63,14 @@ export class PathList {
   /** Does the work of a first `rank` beforehand, a slice at a time. */
   async warmUp(): Promise<void> {
     while (this.matcher.table.count < this.paths.length) {
-      this.layOut(SLICE_PATHS);
+      this.addToMatcher(PATHS_PER_TURN);
       await nextTurn();
     }
-    // The first query compiles the matcher's loops.
+    // A first query makes V8 compile the matcher's loops, and reading `id` computes the hash.
     if (this.id) this.rank('index', 1);
   }
 
-  private layOut(count: number): void {
+  private addToMatcher(count: number): void {
     const { table } = this.matcher;
     if (table.count < this.paths.length) table.add(this.paths.slice(table.count, table.count + count));
   }

@@ -2,40 +2,43 @@ import { accessSync, chmodSync, constants, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ProcessError, type RunOptions, splitRecords, streamProcess } from '../../base/process/child-process';
 
-/** A folder, and which of its files count. */
+/** Describes a folder to scan, and which of its files are included. */
 export interface ScanOptions {
   folder: string;
-  /** Globs in ripgrep's own syntax. */
+  /** These globs are in ripgrep's own syntax. */
   exclude: readonly string[];
   hidden: boolean;
   ignoreFiles: { local: boolean; parent: boolean; global: boolean };
   followSymlinks: boolean;
-  /** The folder's encoding, as `configuredEncoding` writes it. */
+  /** This is the folder's encoding, in the form that `buildConfiguredEncoding` returns. */
   encoding: string;
-  /** The encoding of a file, if some have another than the folder's. */
+  /** Returns the encoding of a file. It is absent if every file has the folder's encoding. */
   getEncoding?(path: string): string;
-  /** What globs cannot say. */
+  /** Filters the files by rules that globs cannot express. */
   includesFile?(path: string): boolean;
-  /** The settings behind `keeps`, which tell two walks apart where a function cannot. */
+  /**
+   * These are the settings behind `includesFile`. A function has no JSON, so they stand for it in the key of the file
+   * list cache. That key is the JSON of these options, so renaming a field discards the users' cached lists.
+   */
   keepsRules?: unknown;
 }
 
 export interface SearchListener {
   signal?: AbortSignal;
-  /** Something was left out, but the rest is sound. */
+  /** Reports that something was left out, while the other results are still correct. */
   warn?(text: string): void;
 }
 
-/** The ripgrep that ships with the extension. */
+/** Runs the ripgrep that ships with the extension. */
 export class Ripgrep {
   private readonly program: string;
-  private checked = false;
+  private isPermissionChecked = false;
 
   constructor(dist: string) {
     this.program = join(dist, 'bin', process.platform === 'win32' ? 'rg.exe' : 'rg');
   }
 
-  /** The folder's files, relative to it and with `/`. */
+  /** Yields the paths of a folder's files, relative to it and with `/` as their separator. */
   async *listFiles(scanOptions: ScanOptions, listener: SearchListener): AsyncGenerator<string[]> {
     const args = ['--files', '--null', '--path-separator=/', ...buildScanArgs(scanOptions)];
     for await (const paths of this.run(args, '\0', { cwd: scanOptions.folder, ...listener })) {
@@ -43,13 +46,16 @@ export class Ripgrep {
     }
   }
 
-  /** Finding nothing is no error, and neither is a file that cannot be read. */
+  /**
+   * Runs ripgrep and yields its output as records. Finding nothing is not an error, and an unreadable file is only a
+   * warning.
+   */
   async *run(
     args: readonly string[],
     separator: string,
     options: RunOptions & SearchListener,
   ): AsyncGenerator<string[]> {
-    this.makeRunnable();
+    this.ensureExecutable();
     try {
       yield* splitRecords(
         streamProcess(this.program, ['--no-config', '--no-ignore-messages', ...args], options),
@@ -63,18 +69,18 @@ export class Ripgrep {
         return;
       }
       if (error.outcome !== 2) throw new Error(`ripgrep did not finish. ${error.message}`);
-      if (!FILE_ERROR.test(error.stderr.split('\n', 1)[0] ?? '')) throw new Error(explain(error.stderr));
-      const unread = /^rg: (?:\.[\\/])?(.+?): .*(?:\(os error (?!2\)|40\)|62\))\d+\)|error matching.*)$/m.exec(
+      if (!FILE_ERROR.test(error.stderr.split('\n', 1)[0] ?? '')) throw new Error(describeFailure(error.stderr));
+      const unreadable = /^rg: (?:\.[\\/])?(.+?): .*(?:\(os error (?!2\)|40\)|62\))\d+\)|error matching.*)$/m.exec(
         error.stderr,
       );
-      if (unread) options.warn?.(`Some files could not be read, such as ${unread[1]}.`);
+      if (unreadable) options.warn?.(`Some files could not be read, such as ${unreadable[1]}.`);
     }
   }
 
-  /** A package that was built or unpacked on Windows has lost the run bit. */
-  private makeRunnable(): void {
-    if (this.checked || !existsSync(this.program)) return;
-    this.checked = true;
+  /** A VSIX that was built or unpacked on Windows has lost the program's execute permission. */
+  private ensureExecutable(): void {
+    if (this.isPermissionChecked || !existsSync(this.program)) return;
+    this.isPermissionChecked = true;
     try {
       accessSync(this.program, constants.X_OK);
     } catch {
@@ -97,8 +103,10 @@ export function buildScanArgs({ exclude, hidden, ignoreFiles, followSymlinks }: 
   ];
 }
 
-/** The cause, out of the page that ripgrep prints for a pattern that neither of its engines takes. */
-function explain(stderr: string): string {
+/**
+ * Extracts the cause from the long message that ripgrep prints for a pattern that neither of its regex engines accepts.
+ */
+function describeFailure(stderr: string): string {
   const native = /^error: (.+)$/m.exec(stderr)?.[1];
   const pcre = /PCRE2: error compiling pattern(?: at offset \d+)?: (.+)/.exec(stderr)?.[1];
   const cause = native && !/not supported/.test(native) ? native : pcre;

@@ -9,13 +9,13 @@ import type { ScanOptions } from './ripgrep';
 
 export interface Visibility {
   hidden: boolean;
-  /** Also the files that ignore files and `search.exclude` leave out. `files.exclude` always holds. */
+  /** Includes the files that ignore files and `search.exclude` leave out. `files.exclude` always applies. */
   ignored: boolean;
 }
 
 type Excludes = Record<string, boolean | { when?: string }>;
 
-/** How to walk a workspace folder so as to see what VS Code's own searches see. */
+/** Reads the settings with which a scan of a workspace folder finds the same files as VS Code's own searches. */
 export function readScanOptions(root: Root, { hidden, ignored }: Visibility): ScanOptions {
   const search = vscode.workspace.getConfiguration('search', root.uri);
   const files = vscode.workspace.getConfiguration('files', root.uri);
@@ -23,13 +23,13 @@ export function readScanOptions(root: Root, { hidden, ignored }: Visibility): Sc
     ...files.get<Excludes>('exclude'),
     ...(ignored ? {} : search.get<Excludes>('exclude')),
   });
-  // A folder inside this one lists its own files.
+  // A workspace folder inside this one is excluded, because it lists its own files.
   const nested = listWorkspaceRoots().flatMap((other) => toRelativePath(root.path, other.path) || []);
   const local = !ignored && search.get('useIgnoreFiles', true);
   return {
     folder: root.path,
     exclude: [
-      ...rules.filter(([glob, rule]) => rule === true && glob.trim()).map(([glob]) => anchor(glob.trim(), root)),
+      ...rules.filter(([glob, rule]) => rule === true && glob.trim()).map(([glob]) => anchorGlob(glob.trim(), root)),
       ...nested.map((path) => `/${escapeGlob(path)}`),
     ],
     hidden,
@@ -40,21 +40,21 @@ export function readScanOptions(root: Root, { hidden, ignored }: Visibility): Sc
     },
     followSymlinks: search.get('followSymlinks', true),
     ...getFolderEncodings(root),
-    includesFile: siblingRules(root, rules),
+    includesFile: compileSiblingRules(root, rules),
     keepsRules: rules.filter(([, rule]) => typeof rule === 'object'),
   };
 }
 
-/** VS Code's globs start at the folder, and ripgrep's anywhere. */
-function anchor(glob: string, root: Root): string {
+/** Anchors a glob at the folder, because VS Code's globs start there while ripgrep's match at any depth. */
+function anchorGlob(glob: string, root: Root): string {
   const slashed = glob.replaceAll('\\', '/').replace(/\/+$/, '');
   const folder = `${root.path.replaceAll('\\', '/')}/`;
   const relative = slashed.toLowerCase().startsWith(folder.toLowerCase()) ? slashed.slice(folder.length) : slashed;
   return /^(\*\*|\/|\{\*\*)/.test(relative) ? relative : `/${relative.replace(/^\.\//, '')}`;
 }
 
-/** Rules such as `"*.js": { "when": "$(basename).ts" }`, which hide a file that has such a sibling. */
-function siblingRules(root: Root, rules: [string, Excludes[string]][]): ScanOptions['includesFile'] {
+/** Compiles rules such as `"*.js": { "when": "$(basename).ts" }`, which hide a file that has such a sibling. */
+function compileSiblingRules(root: Root, rules: [string, Excludes[string]][]): ScanOptions['includesFile'] {
   const tests = rules.flatMap(([glob, rule]) => {
     const when = typeof rule === 'object' ? rule?.when : undefined;
     return when ? [{ isMatch: picomatch(glob, { dot: true }), when }] : [];

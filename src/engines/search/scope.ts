@@ -9,19 +9,19 @@ import { compileGlobFilter, type Globs } from './globs';
 import type { ScanOptions, SearchListener } from './ripgrep';
 import { readScanOptions, type Visibility } from './scan-settings';
 
-/** Beyond this many paths, they are taken for files without a look at the disk. */
-const STAT_LIMIT = 200;
+/** If more paths than this are given, all are assumed to be files, and the disk is not checked. */
+const MAX_STAT_PATHS = 200;
 
-/** Which files a search looks at. */
+/** Describes which files a search looks at. */
 export interface Scope extends Visibility {
   globs: Globs;
-  /** Only these files and folders. */
+  /** The search is limited to these files and folders. */
   paths?: readonly vscode.Uri[];
-  /** Only the files that have a tab. */
+  /** The search is limited to the files that have a tab. */
   openOnly?: boolean;
 }
 
-/** What a search with no toggles looks at. */
+/** This is the scope of a search that has no toggles. */
 export const DEFAULT_SCOPE: Scope = { hidden: true, ignored: false, globs: { include: [], exclude: [] } };
 
 /** A scope's part in one folder: all that the walk finds, or just `files`. */
@@ -32,41 +32,47 @@ export interface SearchFolder {
 }
 
 /**
- * A scope as folders for ripgrep. Globs and folders are applied to the file list and not passed on, as a glob that
- * ripgrep is given overrides the ignore files.
+ * Resolves a scope to the folders and files that ripgrep is run on. Globs and chosen folders are applied to the file
+ * list and not passed to ripgrep, because a glob that ripgrep is given overrides the ignore files.
  */
 export async function resolveScope(scope: Scope, list: FileList, listener: SearchListener): Promise<SearchFolder[]> {
-  const passes = compileGlobFilter(scope.globs);
-  const chosen = choose(scope);
+  const matchesGlobs = compileGlobFilter(scope.globs);
+  const chosen = groupChosenPaths(scope);
   if (!chosen && listWorkspaceRoots().length === 0) throw new Empty('Open a folder to search it.');
-  const areas: SearchFolder[] = [];
+  const searchFolders: SearchFolder[] = [];
   for (const { root, files, folders } of chosen ??
     listWorkspaceRoots().map((root) => ({ root, files: [], folders: [''] }))) {
     const scanOptions = readScanOptions(root, scope);
-    if (!passes && folders.includes('')) {
-      areas.push({ root, scanOptions });
+    if (!matchesGlobs && folders.includes('')) {
+      searchFolders.push({ root, scanOptions });
       continue;
     }
     const listed = folders.length > 0 ? await list.listFiles(scanOptions, listener) : [];
     const inFolders = listed.filter((path) => folders.some((folder) => path.startsWith(folder)));
     // A folder that was asked for by name is searched even if it is ignored.
     for (const folder of folders.filter((name) => name && !inFolders.some((path) => path.startsWith(name)))) {
-      const inner = {
+      const ignoredFolderOptions = {
         ...readScanOptions(root, { ...scope, ignored: true }),
         folder: join(root.path, folder),
         includesFile: undefined,
       };
-      for (const path of await list.listFiles(inner, listener, true)) inFolders.push(folder + path);
+      for (const path of await list.listFiles(ignoredFolderOptions, listener, true)) inFolders.push(folder + path);
     }
     const all = files.length > 0 ? [...new Set([...files, ...inFolders])] : inFolders;
-    areas.push({ root, scanOptions, files: passes ? all.filter((path) => passes(path, root)) : all });
+    searchFolders.push({
+      root,
+      scanOptions,
+      files: matchesGlobs ? all.filter((path) => matchesGlobs(path, root)) : all,
+    });
   }
-  return areas;
+  return searchFolders;
 }
 
-/** Gives a test of whether an editor's file is in a scope. Ignore files do not count for a file that is being edited. */
+/**
+ * Creates a test of whether an editor's file is in a scope. Ignore files do not apply to a file that is being edited.
+ */
 export function createScopeTest(scope: Scope): (uri: vscode.Uri) => boolean {
-  const passes = compileGlobFilter(scope.globs);
+  const matchesGlobs = compileGlobFilter(scope.globs);
   const paths =
     scope.paths && new Set(scope.paths.map((uri) => uri.with({ fragment: '' }).toString().replace(/\/$/, '')));
   const isChosen = (uri: string): boolean =>
@@ -76,11 +82,14 @@ export function createScopeTest(scope: Scope): (uri: vscode.Uri) => boolean {
     const found = locateInWorkspace(uri);
     if (!isChosen(uri.toString()) || !(found || isUntitled || paths || scope.openOnly)) return false;
     if (found && !scope.hidden && /(^|\/)\./.test(found.path)) return false;
-    return passes?.(found?.path ?? basename(uri.path), found?.root) ?? true;
+    return matchesGlobs?.(found?.path ?? basename(uri.path), found?.root) ?? true;
   };
 }
 
-/** The `paths` argument of a command: URIs, or paths that are absolute or start at the first workspace folder. */
+/**
+ * Parses a command's `paths` argument, which lists URIs, absolute paths, or paths relative to the first workspace
+ * folder.
+ */
 export function parsePathsArgument(value: unknown): vscode.Uri[] | undefined {
   if (value === undefined) return undefined;
   return [value].flat().map((each) => {
@@ -90,40 +99,40 @@ export function parsePathsArgument(value: unknown): vscode.Uri[] | undefined {
   });
 }
 
-/** A title's ending for a scope's paths. */
+/** Describes a scope's paths for the end of a picker's title, as in ` in src`. */
 export function describePaths(paths: readonly vscode.Uri[] | undefined): string {
   const [first] = paths ?? [];
   if (!paths || !first) return '';
   return paths.length === 1 ? ` in ${toDisplayPath(first) || basename(first.path)}` : ` in ${paths.length} paths`;
 }
 
-interface Choice {
+interface ChosenPaths {
   root: Root;
   files: string[];
-  /** Each ends in a slash, but for the root itself, which is empty. */
+  /** Each folder ends in a slash, except for the root itself, which is the empty string. */
   folders: string[];
 }
 
-function choose({ paths, openOnly }: Scope): Choice[] | undefined {
+function groupChosenPaths({ paths, openOnly }: Scope): ChosenPaths[] | undefined {
   if (!paths && !openOnly) return undefined;
   const open = openOnly ? listOpenTabs().flatMap((tab) => getTabUri(tab) ?? []) : undefined;
   const inPaths = (uri: vscode.Uri): boolean =>
     paths?.some(({ path }) => `${uri.path}/`.startsWith(`${path}/`)) ?? true;
   const uris = (open?.filter(inPaths) ?? paths ?? []).filter(({ scheme }) => scheme === 'file');
-  const choices = new Map<string, Choice>();
+  const choices = new Map<string, ChosenPaths>();
   for (const uri of uris) {
-    const stats = uris.length <= STAT_LIMIT ? statSync(uri.fsPath, { throwIfNoEntry: false }) : undefined;
-    const { root, path } = locateInWorkspace(uri) ?? outside(uri);
+    const stats = uris.length <= MAX_STAT_PATHS ? statSync(uri.fsPath, { throwIfNoEntry: false }) : undefined;
+    const { root, path } = locateInWorkspace(uri) ?? locateOutsideWorkspace(uri);
     const choice = choices.get(root.path) ?? { root, files: [], folders: [] };
     choices.set(root.path, choice);
     if (stats?.isDirectory()) choice.folders.push(path && `${path}/`);
-    else if (stats || uris.length > STAT_LIMIT) choice.files.push(path);
+    else if (stats || uris.length > MAX_STAT_PATHS) choice.files.push(path);
   }
   return [...choices.values()];
 }
 
-/** A file outside the workspace, as if its folder were in it. */
-function outside(file: vscode.Uri): { root: Root; path: string } {
+/** Locates a file outside the workspace as if its own folder were a workspace folder. */
+function locateOutsideWorkspace(file: vscode.Uri): { root: Root; path: string } {
   const uri = vscode.Uri.file(dirname(file.fsPath));
   return {
     root: { uri, path: uri.fsPath, prefix: `${toDisplayPath(uri).replace(/\/$/, '')}/` },

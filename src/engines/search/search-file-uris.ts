@@ -14,12 +14,12 @@ export function uriToSearchFile(uri: vscode.Uri): SearchFile {
   return { path: toSearchPath(uri), relative, label: toDisplayPath(uri), encoding: getFileEncoding(uri) };
 }
 
-/** A work file's `path`. */
+/** Returns the `path` that a `SearchFile` has for this URI. */
 export function toSearchPath(uri: vscode.Uri): string {
   return uri.scheme === 'file' ? uri.fsPath : uri.toString();
 }
 
-/** For a cell, this is the notebook's URI with the cell's name as its fragment. */
+/** Returns a search file's URI. For a cell, that is the notebook's URI with the cell's name as its fragment. */
 export function getSearchFileUri({ path }: Pick<SearchFile, 'path'>): vscode.Uri {
   const cell = parseCellPath(path);
   if (cell) return getSearchFileUri({ path: cell.notebook }).with({ fragment: cell.name });

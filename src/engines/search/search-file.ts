@@ -4,16 +4,16 @@ import { getScanEncoding } from './encoding-survey';
 import type { FileOrCell } from './folder-search';
 import type { SearchFolder } from './scope';
 
-/** A file or a notebook's cell, as the searches pass it on, to rows and to the workers that read it. */
+/** Describes a file or a notebook's cell, as searches pass it to rows and to the workers that read it. */
 export interface SearchFile {
-  /** Absolute, or the URI of a document that has no file. A cell's is made by `cellPath`. */
+  /** This is an absolute path, or the URI of a document that has no file. `buildCellPath` makes the path of a cell. */
   path: string;
-  /** From its workspace folder, with `/`. */
+  /** This path is relative to the file's workspace folder and uses `/`. */
   relative: string;
-  /** As rows show it. */
+  /** Rows show the file under this path. */
   label: string;
   encoding: string;
-  /** The text of its editor, if that is unsaved. A cell always has its text. */
+  /** This is the text of the file's editor, if that has unsaved changes. A cell always has its text. */
   text?: string;
 }
 
@@ -21,7 +21,7 @@ export function createSearchFile(
   { root, scanOptions }: SearchFolder,
   { path: relative, cell }: FileOrCell,
 ): SearchFile {
-  // Both parts are clean already, and `join` is slow over a large tree.
+  // Both parts are already normalized, and `path.join` is slow over a large tree.
   const path =
     root.path + (root.path.endsWith(sep) ? '' : sep) + (sep === '/' ? relative : relative.replaceAll('/', sep));
   const label = root.prefix + relative;

@@ -1,20 +1,22 @@
-// Whole-word matching, written once for ripgrep and once for JavaScript, which makes the replacements.
-//
+// Builds whole-word patterns, both for ripgrep, which searches, and for JavaScript, which makes the replacements.
 // A match may neither start nor end between two word characters. So, as in VS Code's Search view, an end of the match
-// that is a sign needs no boundary: `.length` is found in `list.length`, but not in `list.lengths`.
+// that is punctuation needs no boundary: `.length` is found in `list.length`, but not in `list.lengths`.
 import { literalRegex } from '../../../shared/regex';
 
-/** What ripgrep takes for a part of a word. */
+/** Matches the characters that ripgrep counts as part of a word. */
 const WORD_CHARACTER = '[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]';
 const STARTS_WITH_WORD = new RegExp(`^${WORD_CHARACTER}`, 'u');
 const ENDS_WITH_WORD = new RegExp(`${WORD_CHARACTER}$`, 'u');
 /** A longer text, written twice, could make a regex larger than V8 compiles. */
 const MAX_REPEATED_CHARACTERS = 1000;
 
-/** The syntax that only PCRE2 has: look-around, back-references, and its other groups and escapes. */
+/** Matches the syntax that only PCRE2 has: look-around, back-references, and its other groups and escapes. */
 const PCRE_SYNTAX = /^(?:\(\?(?:[=!>|#(R&+\d']|<[=!]|P[=>]|-\d)|\(\*|\\[\dceghkoCGHKNQRVXZ])/;
 
-/** The engine and the pattern with which ripgrep finds a query as a whole word. `source` is the query as a regex. */
+/**
+ * Returns the engine and the pattern with which ripgrep finds a query as a whole word. `source` is the query as a
+ * regex.
+ */
 export function buildRipgrepWordPattern(source: string, literal?: string): { engine: string; pattern: string } {
   if (literal !== undefined) {
     const [start, end] = [STARTS_WITH_WORD, ENDS_WITH_WORD].map((edge) => (edge.test(literal) ? '\\b' : ''));
@@ -26,19 +28,19 @@ export function buildRipgrepWordPattern(source: string, literal?: string): { eng
   return { engine: needsPcre ? 'pcre2' : 'default', pattern: `${edge}(?:${source})${edge}` };
 }
 
-/** The source of a JavaScript regex that finds a regex as a whole word. Without flag `u`, words are ASCII. */
+/** Builds the source of a JavaScript regex that finds a regex as a whole word. Without flag `u`, words are ASCII. */
 export function buildWordRegex(source: string, unicode: boolean): string {
   const word = unicode ? WORD_CHARACTER : '\\w';
   const edge = `(?:(?<!${word})|(?!${word}))`;
   return `${edge}(?:${source})${edge}`;
 }
 
-/** The source of a JavaScript regex, for flag `u`, that finds a text as a whole word. */
+/** Builds the source of a JavaScript regex, for flag `u`, that finds a text as a whole word. */
 export function buildLiteralWordRegex(text: string): string {
   const source = literalRegex(text);
   const end = ENDS_WITH_WORD.test(text) ? `(?!${WORD_CHARACTER})` : '';
   if (!STARTS_WITH_WORD.test(text)) return source + end;
-  // A regex that opens with its literal is scanned for far faster than one that opens with a look-behind.
+  // V8 scans far faster for a regex that starts with its literal than for one that starts with a look-behind.
   return text.length <= MAX_REPEATED_CHARACTERS
     ? `${source}(?<!${WORD_CHARACTER}${source})${end}`
     : `(?<!${WORD_CHARACTER})${source}${end}`;

@@ -1,14 +1,15 @@
-// What a command acts on. A menu passes what was clicked and, in the Explorer, all that is selected. A key passes nothing.
+// Finds the files that a command acts on. A menu passes the clicked item and, in the Explorer, the whole selection. A
+// keybinding passes nothing.
 import * as vscode from 'vscode';
 import type { PickerControl } from '../../contract/picker-control';
 
-/** The chosen files and folders, or else the file of the active editor. */
+/** Lists the selected or clicked files and folders, or else the file of the active editor. */
 export function listMenuTargets(clicked: unknown, selected: unknown, picker: PickerControl): vscode.Uri[] {
   const uris = [selected].flat().filter((each) => each instanceof vscode.Uri);
   return uris.length > 0 ? uris : [clicked instanceof vscode.Uri ? clicked : picker.neededEditor.document.uri];
 }
 
-/** The same, with a single file replaced by its folder. */
+/** Lists the same targets as `listMenuTargets`, but replaces a single file with its folder. */
 export async function listMenuFolders(
   clicked: unknown,
   selected: unknown,

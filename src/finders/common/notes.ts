@@ -1,8 +1,8 @@
-/** Gives a way to speak on a topic. What is said replaces what was last said on it. */
+/** Returns a function that sets the note on one topic. A new text replaces the previous one on that topic. */
 export type NoteByTopic = (topic: string) => (text: string) => void;
 
-/** Gathers the several things that a search has to say into its one note. */
+/** Combines a search's notes on several topics into the one note that the picker shows. */
 export function combineNotes(show: (text: string) => void): NoteByTopic {
-  const said = new Map<string, string>();
-  return (topic) => (text) => show([...said.set(topic, text).values()].filter(Boolean).join(' '));
+  const textByTopic = new Map<string, string>();
+  return (topic) => (text) => show([...textByTopic.set(topic, text).values()].filter(Boolean).join(' '));
 }

@@ -1,4 +1,4 @@
-// The toggles and fields that the searches share, and the scope that they make.
+// Defines the toggles and fields that the search finders share, and builds a search's scope from their values.
 
 import type { Field, Options, Toggle } from '../../../shared/protocol';
 import { readOriginalExcludes } from '../../base/settings/settings';
@@ -27,6 +27,7 @@ export const REPLACE: Field = {
 export const INCLUDE: Field = { id: 'include', title: 'Include', keys: ['alt+f'], placeholder: '*.ts, src' };
 export const EXCLUDE: Field = { id: 'exclude', title: 'Exclude', keys: ['alt+shift+f'], placeholder: '*.min.js, test' };
 
+/** Builds a scope from the toggles and fields, the command's arguments, and the globs typed after the query. */
 export function buildScope(options: Options, args: Args, inline?: Globs): Scope {
   const globs = parseGlobs(readTextOption(options.include), readTextOption(options.exclude));
   return {
@@ -39,8 +40,8 @@ export function buildScope(options: Options, args: Args, inline?: Globs): Scope 
 }
 
 /**
- * Also leaves out what the user excluded from this finder in the original Code Telescope. An `exclude` or `paths`
- * argument takes the place of that setting, and the toggle for ignored files lifts it.
+ * Adds the globs that the user excluded from this finder in the original Code Telescope. An `exclude` or `paths`
+ * argument replaces that setting, and the toggle for ignored files turns it off.
  */
 export function withOriginalExcludes(scope: Scope, args: Args, finder: 'wsFileFinder' | 'wsTextFinder'): Scope {
   if (scope.ignored || scope.paths || args.exclude !== undefined) return scope;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 
-/** The least time between two reloads of a list that follows events. */
-const PACE_MS = 200;
+/** A list that follows events is reloaded at most once in this time. */
+const REFRESH_INTERVAL_MS = 200;
 
 /** Calls `refresh` once after each burst of events, and at a steady pace while they keep coming. */
 export function throttleRefresh(refresh: () => void, ...events: vscode.Event<unknown>[]): vscode.Disposable {
@@ -10,7 +10,7 @@ export function throttleRefresh(refresh: () => void, ...events: vscode.Event<unk
     timer ??= setTimeout(() => {
       timer = undefined;
       refresh();
-    }, PACE_MS);
+    }, REFRESH_INTERVAL_MS);
   };
   return vscode.Disposable.from(...events.map((event) => event(schedule)), { dispose: () => clearTimeout(timer) });
 }

@@ -23,8 +23,8 @@ import { findPastedRows } from './pasted-rows';
 const NEEDS = { files: FileList, visits: Visits };
 
 const DEFAULTS = { hidden: true };
-/** A longer list is laid out for matching only when it is needed, as that takes about 130 bytes a path. */
-const WARM_UP_PATHS = 200_000;
+/** A longer list is added to the matcher only when it is needed, because that takes about 130 bytes a path. */
+const MAX_WARM_UP_PATHS = 200_000;
 
 @Finder({
   id: 'file',
@@ -38,7 +38,7 @@ const WARM_UP_PATHS = 200_000;
   async warmUp({ files }, signal) {
     if (listWorkspaceRoots().length === 0) return;
     for await (const { pathLists } of listFiles(files, DEFAULTS, {}, { signal })) {
-      for (const list of pathLists) if (list.complete && list.paths.length <= WARM_UP_PATHS) await list.warmUp();
+      for (const list of pathLists) if (list.complete && list.paths.length <= MAX_WARM_UP_PATHS) await list.warmUp();
     }
   },
 })
@@ -72,7 +72,7 @@ export class FileFinder implements Source {
   }
 }
 
-/** All the files that are known so far: a list for each workspace folder, and a row for each file outside them. */
+/** Yields all the files known so far: a path list for each workspace folder, and a row for each file outside them. */
 async function* listFiles(
   files: FileList,
   options: Options,
@@ -80,25 +80,26 @@ async function* listFiles(
   listener: SearchListener,
 ): AsyncGenerator<Snapshot> {
   const scope = withOriginalExcludes(buildScope(options, args), args, 'wsFileFinder');
-  const areas = await resolveScope(scope, files, listener);
-  const inside = areas.filter(({ root }) => listWorkspaceRoots().includes(root));
-  const items: Item[] = areas
-    .filter((area) => !inside.includes(area))
+  const folders = await resolveScope(scope, files, listener);
+  const workspaceFolders = folders.filter(({ root }) => listWorkspaceRoots().includes(root));
+  const items: Item[] = folders
+    .filter((folder) => !workspaceFolders.includes(folder))
     .flatMap(({ root, files: chosen = [] }) => chosen.map((path) => fileRow(joinRootPath(root, path))));
-  const pathLists = inside.map(({ root, files: chosen }) =>
+  const pathLists = workspaceFolders.map(({ root, files: chosen }) =>
     PathList.of(chosen?.toSorted() ?? [], root.prefix, !!chosen),
   );
-  const streams = inside.map(({ scanOptions, files: chosen }) =>
+  const streams = workspaceFolders.map(({ scanOptions, files: chosen }) =>
     chosen ? undefined : files.stream(scanOptions, listener),
   );
-  const advance = async (at: number): Promise<boolean> => {
+  const readNextListing = async (at: number): Promise<boolean> => {
     const listing = (await streams[at]?.next())?.value;
-    if (listing) pathLists[at] = PathList.of(listing.paths, inside[at]?.root.prefix, listing.complete);
+    if (listing) pathLists[at] = PathList.of(listing.paths, workspaceFolders[at]?.root.prefix, listing.complete);
     return listing !== undefined;
   };
 
-  // Every folder gives what it knows at once, before the first of them is checked against the disk.
-  await Promise.all(inside.map((_, at) => advance(at)));
+  // Every folder's cached list is shown at once, before any of them is checked against the disk.
+  await Promise.all(workspaceFolders.map((_, at) => readNextListing(at)));
   yield { items, pathLists: [...pathLists] };
-  for (const at of inside.keys()) while (await advance(at)) yield { items, pathLists: [...pathLists] };
+  for (const at of workspaceFolders.keys())
+    while (await readNextListing(at)) yield { items, pathLists: [...pathLists] };
 }

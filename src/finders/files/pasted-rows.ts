@@ -9,8 +9,8 @@ import type { Item } from '../../contract/finder';
 import { fileRow } from '../../contract/rows';
 
 /**
- * The files at a pasted path, which may be ignored ones or outside the workspace. Their rows are pinned, because a
- * row shows the path that the workspace knows, which need not look like the pasted one.
+ * Creates rows for the files at a pasted path, which may be ignored files or lie outside the workspace. The rows are
+ * pinned, because a row shows the path that the workspace knows, which may not match the pasted text.
  */
 export async function findPastedRows(pasted: string): Promise<Item[]> {
   if (!pasted) return [];
@@ -18,11 +18,11 @@ export async function findPastedRows(pasted: string): Promise<Item[]> {
   // The home folder is not a file, so a lone `~` can only be the name of one.
   const expanded = pasted === '~' ? pasted : expandHome(pasted);
   for (const path of listCandidatePaths(expanded, roots)) {
-    const places = isAbsolute(path) ? [path] : roots.map((root) => join(root.path, path));
+    const absolutePaths = isAbsolute(path) ? [path] : roots.map((root) => join(root.path, path));
     const rows = new Map<string, Item>();
-    for (const place of places) {
-      if (!(await stat(place).catch(() => undefined))?.isFile()) continue;
-      const row = fileRow(await toWorkspaceUri(vscode.Uri.file(join(place))));
+    for (const absolutePath of absolutePaths) {
+      if (!(await stat(absolutePath).catch(() => undefined))?.isFile()) continue;
+      const row = fileRow(await toWorkspaceUri(vscode.Uri.file(join(absolutePath))));
       rows.set(row.id, { ...row, pinned: true });
     }
     if (rows.size > 0) return [...rows.values()];

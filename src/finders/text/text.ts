@@ -74,34 +74,44 @@ export class TextFinder implements Source<ReplaceItem> {
     pendingReplace.clear();
     const { text, ...inline } = splitInlineGlobs(typed);
     if (text === '') throw new Empty('Type to search the text of every file.');
-    const query = queryOf(text, options);
+    const query = buildQuery(text, options);
     const scope = withOriginalExcludes(buildScope(options, context.args, inline), context.args, 'wsTextFinder');
-    const say = combineNotes(note);
-    const listener = { signal, warn: say('warning') };
-    if (couldCrossLines(query)) say('lines')('Turn on Multiline to match across lines.');
+    const noteOn = combineNotes(note);
+    const listener = { signal, warn: noteOn('warning') };
+    if (couldCrossLines(query)) noteOn('lines')('Turn on Multiline to match across lines.');
 
     const region = REGIONS.find((each) => each === options.within);
-    const all = Number.POSITIVE_INFINITY;
+    const unlimited = Number.POSITIVE_INFINITY;
     const within =
       region &&
-      filterHitsByRegion(context.syntax, region, search.find(query, scope, all, listener), signal, say('within'));
+      filterHitsByRegion(
+        context.syntax,
+        region,
+        search.find(query, scope, unlimited, listener),
+        signal,
+        noteOn('within'),
+      );
     const replacement = readTextOption(options.replace);
     if (replacement !== undefined) {
       const rules = [createSearchRule(toReplaceQuery(query), replacement, options.preserveCase === true)];
       const files = within ? withRipgrepMatches(within, true) : findFilesToReplace(search, query, scope, listener);
-      return pendingReplace.rows({ rules, files }, signal, say('plan'));
+      return pendingReplace.rows({ rules, files }, signal, noteOn('plan'));
     }
-    const searched: string[] = [];
-    context.lastSearch.files = searched;
-    return limitRows(within ?? search.find(query, scope, readSettings().maxResults, listener), say('limit'), (file) => {
-      const uri = getSearchFileUri(file);
-      searched.push(stripCellName(file.path));
-      return file.hits.map((hit) => hitRow(uri, file.label, hit));
-    });
+    const listedFiles: string[] = [];
+    context.lastSearch.files = listedFiles;
+    return limitRows(
+      within ?? search.find(query, scope, readSettings().maxResults, listener),
+      noteOn('limit'),
+      (file) => {
+        const uri = getSearchFileUri(file);
+        listedFiles.push(stripCellName(file.path));
+        return file.hits.map((hit) => hitRow(uri, file.label, hit));
+      },
+    );
   }
 }
 
-function queryOf(text: string, options: Options): TextQuery {
+function buildQuery(text: string, options: Options): TextQuery {
   const { regex, word, multiline } = options;
   return {
     text,
