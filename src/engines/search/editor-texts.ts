@@ -6,20 +6,17 @@ import { listOpenNotebooks } from '../../base/workspace/notebooks';
 import { toDisplayPath } from '../../base/workspace/roots';
 import type { SearchListener } from './ripgrep';
 import { createScopeTest, type Scope } from './scope';
-import type { SearchFile } from './search-file';
+import type { EditorTexts, SearchFile } from './search-file';
 import { documentToSearchFile, uriToSearchFile } from './search-file-uris';
 
-export interface EditorTexts {
-  /** The unsaved documents, and the cells of unsaved notebooks. */
-  texts: SearchFile[];
-  /** The labels of the files that these stand in for. */
-  shadowed: Set<string>;
-}
-
-/** What a search takes from the editors in place of the disk. It warns of unsaved work that it cannot see. */
+/**
+ * Collects the texts that a search takes from the editors instead of the disk. It warns of unsaved changes that it
+ * cannot read.
+ */
 export function collectEditorTexts(scope: Scope, listener: SearchListener): EditorTexts {
   const isInScope = createScopeTest(scope);
-  // Only its editor can tell the cells of a notebook that is not Jupyter's, whether it is saved or not.
+  // Only its editor knows the cells of a notebook that is not Jupyter's, so such a notebook is included even when it is
+  // saved.
   const notebooks = listOpenNotebooks().filter(
     ({ uri, isDirty, isUntitled }) => (isDirty || isUntitled || !isJupyterPath(uri.path)) && isInScope(uri),
   );

@@ -6,8 +6,9 @@ import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
 import { listWorkspaceRoots, locateInWorkspace, type Root, toDisplayPath } from '../../base/workspace/roots';
 import type { FileList } from './file-list';
 import { compileGlobFilter, type Globs } from './globs';
-import type { ScanOptions, SearchListener } from './ripgrep';
+import type { SearchListener } from './ripgrep';
 import { readScanOptions, type Visibility } from './scan-settings';
+import type { SearchFolder } from './search-file';
 
 /** If more paths than this are given, all are assumed to be files, and the disk is not checked. */
 const MAX_STAT_PATHS = 200;
@@ -24,22 +25,19 @@ export interface Scope extends Visibility {
 /** This is the scope of a search that has no toggles. */
 export const DEFAULT_SCOPE: Scope = { hidden: true, ignored: false, globs: { include: [], exclude: [] } };
 
-/** A scope's part in one folder: all that the walk finds, or just `files`. */
-export interface SearchFolder {
+interface ResolvedFolder extends SearchFolder {
   root: Root;
-  scanOptions: ScanOptions;
-  files?: readonly string[];
 }
 
 /**
  * Resolves a scope to the folders and files that ripgrep is run on. Globs and chosen folders are applied to the file
  * list and not passed to ripgrep, because a glob that ripgrep is given overrides the ignore files.
  */
-export async function resolveScope(scope: Scope, list: FileList, listener: SearchListener): Promise<SearchFolder[]> {
+export async function resolveScope(scope: Scope, list: FileList, listener: SearchListener): Promise<ResolvedFolder[]> {
   const matchesGlobs = compileGlobFilter(scope.globs);
   const chosen = groupChosenPaths(scope);
   if (!chosen && listWorkspaceRoots().length === 0) throw new Empty('Open a folder to search it.');
-  const searchFolders: SearchFolder[] = [];
+  const searchFolders: ResolvedFolder[] = [];
   for (const { root, files, folders } of chosen ??
     listWorkspaceRoots().map((root) => ({ root, files: [], folders: [''] }))) {
     const scanOptions = readScanOptions(root, scope);

@@ -1,8 +1,8 @@
 import { sep } from 'node:path';
+import type { RootName } from '../../../shared/path-query';
 import { buildCellPath } from '../../base/text/cell-path';
 import { getScanEncoding } from './encoding-survey';
-import type { FileOrCell } from './folder-search';
-import type { SearchFolder } from './scope';
+import type { FileOrCell, FolderTarget } from './folder-search';
 
 /** Describes a file or a notebook's cell, as searches pass it to rows and to the workers that read it. */
 export interface SearchFile {
@@ -15,6 +15,19 @@ export interface SearchFile {
   encoding: string;
   /** This is the text of the file's editor, if that has unsaved changes. A cell always has its text. */
   text?: string;
+}
+
+/** Describes the part of a search's scope that lies in one workspace folder. */
+export interface SearchFolder extends FolderTarget {
+  root: RootName;
+}
+
+/** Holds the texts that a search takes from the editors instead of the disk. */
+export interface EditorTexts {
+  /** These are the unsaved documents, and the cells of unsaved notebooks. */
+  texts: SearchFile[];
+  /** These are the labels of the files on disk that the texts replace. */
+  shadowed: Set<string>;
 }
 
 export function createSearchFile(

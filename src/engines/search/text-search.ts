@@ -1,163 +1,157 @@
 import { setImmediate } from 'node:timers/promises';
-import type * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import type { Hit } from '../../base/text/positions';
-import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
-import { listWorkspaceRoots } from '../../base/workspace/roots';
 import { mapBatches } from './batches';
-import { collectEditorTexts } from './editor-texts';
-import type { FileList } from './file-list';
 import { FolderSearch } from './folder-search';
 import { grepTexts } from './grep-texts';
 import { holdFirstBatch } from './hold-first-batch';
 import { extendsQuery, type TextQuery } from './query';
-import type { Ripgrep, SearchListener } from './ripgrep';
-import { resolveScope, type Scope, type SearchFolder } from './scope';
-import { createSearchFile, type SearchFile } from './search-file';
+import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
+import { createSearchFile, type EditorTexts, type SearchFile, type SearchFolder } from './search-file';
 
-/** Files handed on between two turns of the event loop, so that a large tree does not stall the host. */
-const SLICE_FILES = 5000;
-const SHOWN_WARNINGS = 3;
+/** This many files are yielded in each turn of the event loop, so that a large tree does not stall the extension host. */
+const FILES_PER_TURN = 5000;
+const MAX_SHOWN_WARNINGS = 3;
 
 export interface MatchedFile extends SearchFile {
   hits: Hit[];
 }
 
-/** A search that ran to its end, and for each of its areas the files that could match a longer query. */
-interface Finished {
-  query: TextQuery;
-  candidates: string[][];
-  files: number;
+/** Provides all that a text search needs from VS Code. A `Scope` says which files to search, and only this reads it. */
+export interface SearchWorkspace<Scope> {
+  /** Returns the scope that is really searched when this one is asked for. */
+  adjustScope(scope: Scope): Scope;
+  /** Returns the key under which a scope's results are cached, or undefined if its files can change without an edit. */
+  getCacheKey(scope: Scope): string | undefined;
+  resolveScope(scope: Scope, listener: SearchListener): Promise<SearchFolder[]>;
+  collectEditorTexts(scope: Scope, listener: SearchListener): EditorTexts;
+  listFiles(scanOptions: ScanOptions, listener: SearchListener): Promise<readonly string[]>;
+  /** Returns a count that grows whenever a file on disk is changed, created or deleted. */
+  getEditCount(): number;
 }
 
-/** What is known of a scope. It holds until a file changes. */
-interface Searched {
-  areas: SearchFolder[];
-  finished: Finished[];
+/** Records a search that ran to its end. */
+interface FinishedSearch {
+  query: TextQuery;
+  /** Lists, for each folder of the scope, the files that could match a longer query. */
+  candidates: string[][];
+  candidateCount: number;
+}
+
+/** Holds what is known about a scope. It is valid until a file changes. */
+interface ScopeCache {
+  folders: SearchFolder[];
+  finished: FinishedSearch[];
 }
 
 /**
- * A run of searches as the user types. One that extends a finished one looks only at the files that matched. Each gives
- * the unsaved documents first, in place of their files, and gives a notebook as its cells.
+ * Runs a series of searches as the user types. A query that extends a finished one is run only on the files that
+ * matched that one. Each search yields the unsaved documents first, in place of their files, and a notebook as its cells.
  */
-export class TextSearch {
-  private readonly folders: FolderSearch;
-  private readonly searched = new Map<string, Searched>();
-  private edits = -1;
+export class TextSearch<Scope> {
+  private readonly folderSearch: FolderSearch;
+  private readonly scopeCaches = new Map<string, ScopeCache>();
+  private cachedEditCount = -1;
 
   constructor(
     private readonly ripgrep: Ripgrep,
-    private readonly list: FileList,
+    private readonly workspace: SearchWorkspace<Scope>,
   ) {
-    this.folders = new FolderSearch(ripgrep, (scanOptions, listener) => list.listFiles(scanOptions, listener));
+    this.folderSearch = new FolderSearch(ripgrep, (options, listener) => workspace.listFiles(options, listener));
   }
 
-  /** The matches, until there are more than `limit`. */
+  /** Yields the matches, and stops once there are more than `limit`. */
   find(query: TextQuery, scope: Scope, limit: number, listener: SearchListener): AsyncGenerator<MatchedFile[]> {
-    return holdFirstBatch(
-      this.scan(query, orOpenEditors(scope), limit, gathering(listener)),
-      ({ hits }) => hits.length,
-    );
+    const matches = this.search(query, this.workspace.adjustScope(scope), limit, accumulateWarnings(listener));
+    return holdFirstBatch(matches, ({ hits }) => hits.length);
   }
 
-  /** The files with a match, or all files if there is no query. */
+  /** Yields the files that have a match, or all files if there is no query. */
   listFiles(query: TextQuery | undefined, scope: Scope, listener: SearchListener): AsyncGenerator<SearchFile[]> {
-    if (!query) return this.everyFile(orOpenEditors(scope), gathering(listener));
-    const found = this.scan(query, orOpenEditors(scope), 'files', gathering(listener));
-    return mapBatches(found, (files) => files.map(({ hits, ...file }) => file));
+    const adjusted = this.workspace.adjustScope(scope);
+    if (!query) return this.listAllFiles(adjusted, accumulateWarnings(listener));
+    const matches = this.search(query, adjusted, 'files', accumulateWarnings(listener));
+    return mapBatches(matches, (files) => files.map(({ hits, ...file }) => file));
   }
 
-  private async *everyFile(scope: Scope, listener: SearchListener): AsyncGenerator<SearchFile[]> {
-    const { texts, shadowed } = collectEditorTexts(scope, listener);
+  private async *listAllFiles(scope: Scope, listener: SearchListener): AsyncGenerator<SearchFile[]> {
+    const { texts, shadowed } = this.workspace.collectEditorTexts(scope, listener);
     yield texts;
-    for (const area of await resolveScope(scope, this.list, listener)) {
-      const paths = area.files ?? (await this.list.listFiles(area.scanOptions, listener));
-      for (let from = 0; from < paths.length; from += SLICE_FILES) {
-        const onDisk = paths.slice(from, from + SLICE_FILES).filter((path) => !shadowed.has(area.root.prefix + path));
-        yield (await this.folders.expandNotebooks(area.scanOptions, onDisk, listener)).map((part) =>
-          createSearchFile(area, part),
-        );
+    for (const folder of await this.workspace.resolveScope(scope, listener)) {
+      const { root, scanOptions } = folder;
+      const paths = folder.files ?? (await this.workspace.listFiles(scanOptions, listener));
+      for (let from = 0; from < paths.length; from += FILES_PER_TURN) {
+        const onDisk = paths.slice(from, from + FILES_PER_TURN).filter((path) => !shadowed.has(root.prefix + path));
+        const parts = await this.folderSearch.expandNotebooks(scanOptions, onDisk, listener);
+        yield parts.map((part) => createSearchFile(folder, part));
         await setImmediate();
       }
     }
   }
 
-  private async *scan(
+  private async *search(
     query: TextQuery,
     scope: Scope,
     limit: number | 'files',
     listener: SearchListener,
   ): AsyncGenerator<MatchedFile[]> {
-    let room = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
-    const counted = (files: MatchedFile[]): MatchedFile[] => {
-      for (const { hits } of files) room -= hits.length;
+    let remaining = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
+    const countHits = (files: MatchedFile[]): MatchedFile[] => {
+      for (const { hits } of files) remaining -= hits.length;
       return files;
     };
-    const { texts, shadowed } = collectEditorTexts(scope, listener);
+    const { texts, shadowed } = this.workspace.collectEditorTexts(scope, listener);
     const sources = texts.map(({ text }) => text ?? '');
-    const hits = await grepTexts(this.ripgrep, query, sources, room, listener);
-    yield counted(texts.map((file, at) => ({ ...file, hits: hits[at] ?? [] })).filter((file) => file.hits.length > 0));
-    if (room < 0) return;
+    const hits = await grepTexts(this.ripgrep, query, sources, remaining, listener);
+    const editorFiles = texts.map((file, at) => ({ ...file, hits: hits[at] ?? [] }));
+    yield countHits(editorFiles.filter((file) => file.hits.length > 0));
+    if (remaining < 0) return;
 
-    const { areas, finished } = await this.recall(scope, listener);
-    const [narrowest] = finished.filter((last) => extendsQuery(last.query, query)).sort((a, b) => a.files - b.files);
-    const current: Finished = { query, candidates: [], files: 0 };
-    for (const [at, area] of areas.entries()) {
+    const { folders, finished } = await this.getScopeCache(scope, listener);
+    const [narrowest] = finished
+      .filter((earlier) => extendsQuery(earlier.query, query))
+      .sort((a, b) => a.candidateCount - b.candidateCount);
+    const current: FinishedSearch = { query, candidates: [], candidateCount: 0 };
+    for (const [at, folder] of folders.entries()) {
       const request = {
         query,
-        limit: limit === 'files' ? limit : room,
+        limit: limit === 'files' ? limit : remaining,
         among: narrowest?.candidates[at],
-        isShadowed: (path: string) => shadowed.has(area.root.prefix + path),
+        isShadowed: (path: string) => shadowed.has(folder.root.prefix + path),
         candidates: new Set<string>(),
       };
-      for await (const parts of this.folders.search(area, request, listener))
-        yield counted(parts.map((part) => ({ ...createSearchFile(area, part), hits: part.hits })));
-      if (room < 0) return;
+      for await (const parts of this.folderSearch.search(folder, request, listener))
+        yield countHits(parts.map((part) => ({ ...createSearchFile(folder, part), hits: part.hits })));
+      if (remaining < 0) return;
       current.candidates.push([...request.candidates]);
-      current.files += request.candidates.size;
+      current.candidateCount += request.candidates.size;
     }
     if (!query.regex) finished.push(current);
   }
 
-  private async recall(scope: Scope, listener: SearchListener): Promise<Searched> {
-    this.list.watch();
-    const { editCount: edits } = this.list;
-    if (edits !== this.edits) this.searched.clear();
-    this.edits = edits;
-    const key = keyOf(scope);
-    const known = this.searched.get(key);
-    if (known) return known;
-    const searched: Searched = { areas: await resolveScope(scope, this.list, listener), finished: [] };
-    if (!scope.openOnly && edits === this.edits) this.searched.set(key, searched);
-    return searched;
+  private async getScopeCache(scope: Scope, listener: SearchListener): Promise<ScopeCache> {
+    const editCount = this.workspace.getEditCount();
+    if (editCount !== this.cachedEditCount) this.scopeCaches.clear();
+    this.cachedEditCount = editCount;
+    const key = this.workspace.getCacheKey(scope);
+    const cached = key === undefined ? undefined : this.scopeCaches.get(key);
+    if (cached) return cached;
+    const cache: ScopeCache = { folders: await this.workspace.resolveScope(scope, listener), finished: [] };
+    if (key !== undefined && editCount === this.cachedEditCount) this.scopeCaches.set(key, cache);
+    return cache;
   }
 }
 
-/** With no folder open, a search looks at the open editors, as VS Code's own does. */
-function orOpenEditors(scope: Scope): Scope {
-  const hasOnlyEditors = !scope.paths && listWorkspaceRoots().length === 0 && listOpenTabs().some(isFileTab);
-  return hasOnlyEditors ? { ...scope, openOnly: true } : scope;
-}
-
-function isFileTab(tab: vscode.Tab): boolean {
-  const scheme = getTabUri(tab)?.scheme;
-  return scheme === 'file' || scheme === 'untitled';
-}
-
-/** A warning takes the place of the one before, so this repeats the earlier ones with each. */
-function gathering({ signal, warn }: SearchListener): SearchListener {
+/** A listener shows only its latest warning, so the returned one repeats the earlier warnings with each new one. */
+function accumulateWarnings({ signal, warn }: SearchListener): SearchListener {
   const warnings = new Set<string>();
   return {
     signal,
     warn(text) {
       const all = [...warnings.add(text)];
-      const rest =
-        all.length > SHOWN_WARNINGS ? [`And ${formatCount(all.length - SHOWN_WARNINGS, 'more warning')}.`] : [];
-      warn?.([...all.slice(0, SHOWN_WARNINGS), ...rest].join(' '));
+      const hiddenCount = all.length - MAX_SHOWN_WARNINGS;
+      const rest = hiddenCount > 0 ? [`And ${formatCount(hiddenCount, 'more warning')}.`] : [];
+      warn?.([...all.slice(0, MAX_SHOWN_WARNINGS), ...rest].join(' '));
     },
   };
-}
-
-function keyOf({ hidden, ignored, openOnly, globs, paths }: Scope): string {
-  return JSON.stringify([hidden, ignored, openOnly, globs, paths?.map(({ path }) => path)]);
 }

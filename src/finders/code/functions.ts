@@ -9,7 +9,7 @@ import { Ripgrep } from '../../engines/search/ripgrep';
 import { DEFAULT_SCOPE } from '../../engines/search/scope';
 import type { SearchFile } from '../../engines/search/search-file';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
-import { TextSearch } from '../../engines/search/text-search';
+import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { type Definition, getIndexFolder, type IndexStatus, indexFunctions } from '../../engines/syntax/function-index';
 import { detectLanguage } from '../../engines/syntax/languages';
 import { describeSkippedFiles } from '../../engines/syntax/parsing/skipped-files';
@@ -37,7 +37,10 @@ export class FunctionFinder implements Source {
     const createNote = combineNotes(note);
     const language = editor && detectLanguage(editor.document.uri.path);
     const workspaceFiles = await collectBatches(
-      new TextSearch(ripgrep, files).listFiles(undefined, DEFAULT_SCOPE, { signal, warn: createNote('warning') }),
+      new WorkspaceTextSearch(ripgrep, files).listFiles(undefined, DEFAULT_SCOPE, {
+        signal,
+        warn: createNote('warning'),
+      }),
     );
     for await (const batch of indexFunctions(syntax, workspaceFiles, {
       folder: getIndexFolder(stores.folder),

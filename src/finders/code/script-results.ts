@@ -15,7 +15,7 @@ import { Ripgrep } from '../../engines/search/ripgrep';
 import { DEFAULT_SCOPE } from '../../engines/search/scope';
 import type { SearchFile } from '../../engines/search/search-file';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
-import { TextSearch } from '../../engines/search/text-search';
+import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { describeSkippedFiles } from '../../engines/syntax/parsing/skipped-files';
 import { runScript, type Script, type ScriptBatch, type ScriptSettings } from '../../engines/syntax/script/run-script';
 import { limitRows } from '../common/limit-rows';
@@ -105,7 +105,7 @@ export class ScriptResults implements Source {
     { includeNodeModules }: ScriptSettings,
     listener: SearchListener,
   ): AsyncGenerator<ScriptFile[]> {
-    const search = new TextSearch(this.context.ripgrep, this.context.files);
+    const search = new WorkspaceTextSearch(this.context.ripgrep, this.context.files);
     const isPackage = ({ relative }: SearchFile): boolean => /(^|\/)node_modules\//.test(relative);
     // Nearly every project ignores `node_modules`, so a second pass lists it without the other ignored files.
     for (const ignored of includeNodeModules ? [false, true] : [false]) {

@@ -8,7 +8,7 @@ import { FileList } from '../../engines/search/file-list';
 import { Ripgrep } from '../../engines/search/ripgrep';
 import { DEFAULT_SCOPE } from '../../engines/search/scope';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
-import { TextSearch } from '../../engines/search/text-search';
+import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { createScriptResultsFinder, SCRIPTS_FOLDER } from './script-results';
 
 const NEEDS = { files: FileList, ripgrep: Ripgrep };
@@ -27,7 +27,7 @@ export class ScriptFinder implements Source<Located> {
   constructor(private readonly context: Context<typeof NEEDS>) {}
 
   async items({ signal, note }: Request): Promise<Located[]> {
-    const search = new TextSearch(this.context.ripgrep, this.context.files);
+    const search = new WorkspaceTextSearch(this.context.ripgrep, this.context.files);
     const find = (paths?: vscode.Uri[]) =>
       collectBatches(search.listFiles(undefined, { ...SCOPE, paths }, { signal, warn: note }));
     // Many projects ignore .vscode, but ripgrep searches an ignored folder if it is given by name.

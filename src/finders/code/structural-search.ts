@@ -14,7 +14,7 @@ import { Ripgrep } from '../../engines/search/ripgrep';
 import type { Scope } from '../../engines/search/scope';
 import type { SearchFile } from '../../engines/search/search-file';
 import { documentToSearchFile } from '../../engines/search/search-file-uris';
-import { TextSearch } from '../../engines/search/text-search';
+import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { detectLanguage } from '../../engines/syntax/languages';
 import { PATTERN_LANGUAGES, type PatternLanguage } from '../../engines/syntax/languages/patterns';
 import { toSourceFile } from '../../engines/syntax/parsing/file-batches';
@@ -34,10 +34,10 @@ export type MatchedFile = SearchFile & FileMatches;
 
 /** Runs structural searches: ripgrep narrows down the files, and the syntax workers match the pattern in them. */
 export class StructuralSearch {
-  private readonly textSearch: TextSearch;
+  private readonly textSearch: WorkspaceTextSearch;
 
   constructor(private readonly context: Context<typeof SEARCH_NEEDS>) {
-    this.textSearch = new TextSearch(context.ripgrep, context.files);
+    this.textSearch = new WorkspaceTextSearch(context.ripgrep, context.files);
   }
 
   find(query: Query, scope: Scope, signal: AbortSignal, createNote: NoteByTopic): AsyncGenerator<MatchedFile[]> {

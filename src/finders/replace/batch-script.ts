@@ -10,7 +10,7 @@ import { holdFirstBatch } from '../../engines/search/hold-first-batch';
 import { fitsInQuery, type TextQuery } from '../../engines/search/query';
 import { DEFAULT_SCOPE } from '../../engines/search/scope';
 import { toSearchPath } from '../../engines/search/search-file-uris';
-import { TextSearch } from '../../engines/search/text-search';
+import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { definePlanFinder } from '../common/replace/plan-finder';
 import type { ReplaceServices } from './services';
 
@@ -30,7 +30,11 @@ export function defineBatchFinder(script: vscode.TextDocument, { ripgrep, files 
   const rulesFor = createRuleFilter(rules);
   const except = [toSearchPath(script.uri)];
   return definePlanFinder(`Batch: ${name}`, (listener) => {
-    const candidates = new TextSearch(ripgrep, files).listFiles(buildPrefilterQuery(rules), DEFAULT_SCOPE, listener);
+    const candidates = new WorkspaceTextSearch(ripgrep, files).listFiles(
+      buildPrefilterQuery(rules),
+      DEFAULT_SCOPE,
+      listener,
+    );
     // A script applies to the workspace's files, and an untitled editor is not one of them.
     const inScope = mapBatches(candidates, (batch) =>
       batch.filter(({ path, relative }) => !path.startsWith('untitled:') && rulesFor(relative).length > 0),

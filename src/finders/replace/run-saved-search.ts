@@ -15,7 +15,7 @@ import { collectBatches } from '../../engines/search/batches';
 import { asLiteralQuery } from '../../engines/search/globs';
 import type { Scope } from '../../engines/search/scope';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
-import { TextSearch } from '../../engines/search/text-search';
+import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { findFilesToReplace, toTextQuery } from '../common/replace/files-to-replace';
 import { definePlanFinder } from '../common/replace/plan-finder';
 import { applyEditsInEditor } from './editor-edits';
@@ -88,7 +88,7 @@ async function runAcrossFiles(
   { open }: PickerControl,
 ): Promise<boolean> {
   const { steps, rule, replaceAll } = resolveFilesSearch(search, context);
-  const textSearch = new TextSearch(ripgrep, files);
+  const textSearch = new WorkspaceTextSearch(ripgrep, files);
   const last = steps.at(-1) as FilesStep;
   let paths: vscode.Uri[] | undefined;
   for (const step of steps.slice(0, -1)) {

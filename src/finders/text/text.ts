@@ -10,7 +10,7 @@ import { couldCrossLines, type TextQuery } from '../../engines/search/query';
 import { Ripgrep } from '../../engines/search/ripgrep';
 import { describePaths, parsePathsArgument } from '../../engines/search/scope';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
-import { TextSearch } from '../../engines/search/text-search';
+import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { Syntax } from '../../engines/syntax/service';
 import { limitRows } from '../common/limit-rows';
 import { combineNotes } from '../common/notes';
@@ -60,11 +60,11 @@ export class TextFinder implements Source<ReplaceItem> {
   readonly pendingReplace: PendingReplace;
   readonly actions: PendingReplace['actions'];
   readonly preview: PendingReplace['preview'];
-  private readonly search: TextSearch;
+  private readonly search: WorkspaceTextSearch;
 
   constructor(private readonly context: Context<typeof NEEDS>) {
     this.title = `Text${describePaths(parsePathsArgument(context.args.paths))}`;
-    this.search = new TextSearch(context.ripgrep, context.files);
+    this.search = new WorkspaceTextSearch(context.ripgrep, context.files);
     this.pendingReplace = new PendingReplace(context, REPLACE.id);
     ({ actions: this.actions, preview: this.preview } = this.pendingReplace);
   }

@@ -4,7 +4,8 @@ import { holdFirstBatch } from '../../../engines/search/hold-first-batch';
 import { crossesLines, isCaseSensitive, type TextQuery } from '../../../engines/search/query';
 import type { SearchListener } from '../../../engines/search/ripgrep';
 import type { Scope } from '../../../engines/search/scope';
-import type { MatchedFile, TextSearch } from '../../../engines/search/text-search';
+import type { MatchedFile } from '../../../engines/search/text-search';
+import type { WorkspaceTextSearch } from '../../../engines/search/workspace-text-search';
 import type { PlanInput } from './pending-replace';
 
 /**
@@ -12,7 +13,7 @@ import type { PlanInput } from './pending-replace';
  * JavaScript's. A literal means the same to both, so it needs no check.
  */
 export function findFilesToReplace(
-  search: TextSearch,
+  search: WorkspaceTextSearch,
   query: TextQuery,
   scope: Scope,
   listener: SearchListener,

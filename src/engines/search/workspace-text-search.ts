@@ -1,0 +1,42 @@
+import type * as vscode from 'vscode';
+import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
+import { listWorkspaceRoots } from '../../base/workspace/roots';
+import { collectEditorTexts } from './editor-texts';
+import type { FileList } from './file-list';
+import type { Ripgrep } from './ripgrep';
+import { resolveScope, type Scope } from './scope';
+import { TextSearch } from './text-search';
+
+/** Searches the folders and editors of this VS Code window. */
+export class WorkspaceTextSearch extends TextSearch<Scope> {
+  constructor(ripgrep: Ripgrep, fileList: FileList) {
+    super(ripgrep, {
+      adjustScope: fallBackOnOpenEditors,
+      getCacheKey,
+      resolveScope: (scope, listener) => resolveScope(scope, fileList, listener),
+      collectEditorTexts,
+      listFiles: (scanOptions, listener) => fileList.listFiles(scanOptions, listener),
+      getEditCount() {
+        // The file list counts edits only once it watches the workspace.
+        fileList.watch();
+        return fileList.editCount;
+      },
+    });
+  }
+}
+
+/** With no folder open, a search looks at the open editors, as VS Code's own does. */
+function fallBackOnOpenEditors(scope: Scope): Scope {
+  const hasOnlyEditors = !scope.paths && listWorkspaceRoots().length === 0 && listOpenTabs().some(isFileTab);
+  return hasOnlyEditors ? { ...scope, openOnly: true } : scope;
+}
+
+function isFileTab(tab: vscode.Tab): boolean {
+  const scheme = getTabUri(tab)?.scheme;
+  return scheme === 'file' || scheme === 'untitled';
+}
+
+/** A search of the open editors is not cached, because tabs open and close without any edit. */
+function getCacheKey({ hidden, ignored, openOnly, globs, paths }: Scope): string | undefined {
+  return openOnly ? undefined : JSON.stringify([hidden, ignored, globs, paths?.map(({ path }) => path)]);
+}
