@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import pLimit from 'p-limit';
 
 const VERSION = 1;
 /**
@@ -14,6 +15,9 @@ const MAX_CACHED_LISTS = 32;
  * the paths separated by NUL. A file that is damaged or from another version counts as missing.
  */
 export class FileListCache {
+  /** Writes run one at a time, because two writes of one list would share a temporary file. */
+  private readonly enqueue = pLimit(1);
+
   constructor(private readonly folder: string) {}
 
   read(key: string): string[] | undefined {
@@ -28,8 +32,12 @@ export class FileListCache {
     }
   }
 
+  write(key: string, paths: readonly string[]): Promise<void> {
+    return this.enqueue(() => this.replaceFile(key, paths));
+  }
+
   /** Another window may be reading or writing the same list, so the file is replaced in one step. */
-  async write(key: string, paths: readonly string[]): Promise<void> {
+  private async replaceFile(key: string, paths: readonly string[]): Promise<void> {
     const body = Buffer.from(paths.join('\0'));
     const temporaryPath = `${this.getCachePath(key)}.${process.pid}.tmp`;
     await mkdir(this.folder, { recursive: true });

@@ -6,7 +6,7 @@ import { FileListCache } from '../../../src/engines/search/file-list-cache';
 import { FolderFiles } from '../../../src/engines/search/folder-files';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
 
-function folderWith(files) {
+function createFolder(files) {
   const scratch = mkdtempSync(join(tmpdir(), 'code-telescope-'));
   const folder = join(scratch, 'project');
   const write = (more) => {
@@ -25,32 +25,32 @@ function folderWith(files) {
     followSymlinks: true,
     encoding: 'utf8',
   };
-  const storage = join(scratch, 'kept');
-  const kept = new FileListCache(storage);
+  const storage = join(scratch, 'cache');
+  const cache = new FileListCache(storage);
   const writes = [];
   onTestFinished(() => Promise.all(writes).then(() => rmSync(scratch, { recursive: true, force: true })));
-  const keeper = { read: () => kept.read('key'), write: (paths) => writes.push(kept.write('key', paths)) };
-  /** The list as a new window has it. */
+  const listStorage = { read: () => cache.read('key'), write: (paths) => writes.push(cache.write('key', paths)) };
+  /** Creates the list as a new window would. */
   const openWindow = async () => {
     await Promise.all(writes);
-    return new FolderFiles(scanOptions, new Ripgrep(resolve('dist')), keeper);
+    return new FolderFiles(scanOptions, new Ripgrep(resolve('dist')), listStorage);
   };
   return { folder, storage, write, openWindow };
 }
 
-async function completeListings(list, listener = {}) {
+async function collectCompleteListings(list, listener = {}) {
   const listings = [];
   for await (const { paths, complete } of list.stream(listener)) if (complete) listings.push(paths);
   return listings;
 }
 
 test('a later window has the sorted list at once, and then what has changed', async () => {
-  const { folder, write, openWindow } = folderWith({ 'b.txt': '', 'a/z.txt': '' });
-  expect(await completeListings(await openWindow())).toEqual([['a/z.txt', 'b.txt']]);
-  expect(await completeListings(await openWindow())).toEqual([['a/z.txt', 'b.txt']]);
+  const { folder, write, openWindow } = createFolder({ 'b.txt': '', 'a/z.txt': '' });
+  expect(await collectCompleteListings(await openWindow())).toEqual([['a/z.txt', 'b.txt']]);
+  expect(await collectCompleteListings(await openWindow())).toEqual([['a/z.txt', 'b.txt']]);
   rmSync(join(folder, 'b.txt'));
   write({ 'c.txt': '' });
-  expect(await completeListings(await openWindow())).toEqual([
+  expect(await collectCompleteListings(await openWindow())).toEqual([
     ['a/z.txt', 'b.txt'],
     ['a/z.txt', 'c.txt'],
   ]);
@@ -60,8 +60,8 @@ test('a later window has the sorted list at once, and then what has changed', as
 test.each([
   ['is cut short', (text) => text.slice(0, -2)],
   ['is from another version', (text) => text.replace('"version":1', '"version":2')],
-])('a kept list that %s is not used', async (_, damage) => {
-  const { storage, openWindow } = folderWith({ 'a.txt': '', 'b.txt': '' });
+])('a cached list that %s is not used', async (_, damage) => {
+  const { storage, openWindow } = createFolder({ 'a.txt': '', 'b.txt': '' });
   await (await openWindow()).listFiles({});
   expect((await openWindow()).paths).toHaveLength(2);
   const file = join(storage, readdirSync(storage)[0]);
@@ -69,9 +69,15 @@ test.each([
   expect((await openWindow()).paths).toBeUndefined();
 });
 
+test('of two overlapping writes of one list, the later one is cached', async () => {
+  const cache = new FileListCache(createFolder({}).storage);
+  await Promise.all([cache.write('key', Array(100_000).fill('earlier')), cache.write('key', ['later'])]);
+  expect(cache.read('key')).toEqual(['later']);
+});
+
 test('it is scanned again only after a change that could show in it', async () => {
   const ignored = { '.gitignore': 'build/\n*.log\n!keep.log\n', 'src/.ignore': 'made/\n', 'src/a.ts': '' };
-  const { write, openWindow } = folderWith(ignored);
+  const { write, openWindow } = createFolder(ignored);
   const list = await openWindow();
   const before = await list.listFiles({});
   const hidden = ['build/a.js', 'build/.gitignore', 'src/x.log', 'src/made/b.ts', 'lib/vendor/c.js'];
@@ -91,7 +97,7 @@ test('it is scanned again only after a change that could show in it', async () =
 });
 
 test('a caller that gives up does not end the scan for another', async () => {
-  const list = await folderWith({ 'a.txt': '' }).openWindow();
+  const list = await createFolder({ 'a.txt': '' }).openWindow();
   const impatient = new AbortController();
   const [first, second] = [list.listFiles({ signal: impatient.signal }), list.listFiles({})];
   impatient.abort();
@@ -100,7 +106,7 @@ test('a caller that gives up does not end the scan for another', async () => {
 });
 
 test('a missing folder is named, and listed once it is back', async () => {
-  const { folder, write, openWindow } = folderWith({ 'a.txt': '' });
+  const { folder, write, openWindow } = createFolder({ 'a.txt': '' });
   const list = await openWindow();
   rmSync(folder, { recursive: true });
   const warnings = [];
