@@ -71,8 +71,8 @@ const rules: IForbiddenRuleType[] = [
   },
   {
     name: 'one-process-starter',
-    comment: 'Start processes through src/base/process/run.ts.',
-    from: { path: '^src/', pathNot: '^src/base/process/run\\.ts$' },
+    comment: 'Start processes through src/base/process/child-process.ts.',
+    from: { path: '^src/', pathNot: '^src/base/process/child-process\\.ts$' },
     to: { path: '^(node:)?child_process$' },
   },
   {

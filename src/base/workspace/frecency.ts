@@ -1,7 +1,7 @@
 import { isRecord } from '../values/records';
 
 /** At most this many files are remembered for a workspace. The least recently visited one is dropped first. */
-export const VISITS_LIMIT = 1000;
+const MAX_VISITED_FILES = 1000;
 /** A visit counts half as much after this long. */
 const HALF_LIFE_MS = 7 * 24 * 3600 * 1000;
 
@@ -17,7 +17,7 @@ export interface Visit {
 export function addVisit(visits: readonly Visit[], uri: string, now: number): Visit[] {
   const earlier = visits.find((each) => each.uri === uri);
   const weight = 1 + (earlier ? computeWeight(earlier, now) : 0);
-  return [{ uri, at: now, weight }, ...visits.filter((each) => each !== earlier)].slice(0, VISITS_LIMIT);
+  return [{ uri, at: now, weight }, ...visits.filter((each) => each !== earlier)].slice(0, MAX_VISITED_FILES);
 }
 
 /** Ranks the files by how often and how recently they were visited, and scores each URI from 0 to 1 by its rank. */

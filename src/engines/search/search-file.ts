@@ -2,7 +2,8 @@ import { sep } from 'node:path';
 import type { RootName } from '../../../shared/path-query';
 import { buildCellPath } from '../../base/text/cell-path';
 import { getScanEncoding } from './encoding-survey';
-import type { FileOrCell, FolderTarget } from './folder-search';
+import type { FileOrCell } from './file-decoder';
+import type { FolderTarget } from './folder-search';
 
 /** Describes a file or a notebook's cell, as searches pass it to rows and to the workers that read it. */
 export interface SearchFile {

@@ -118,12 +118,12 @@ test('a glob that would make a regex backtrack for ever gets its answer', () => 
   expect(compileGlobs([`${'**/a/'.repeat(40)}b`], 'root')('a/'.repeat(200))).toBe(false);
 });
 
-const textOf = (pieces, maxLength) =>
+const arbitraryText = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength }).map((parts) => parts.join(''));
 const SIGNS = [...'ab./\\*?[]{}(),|!^-+@:" $\n😀', '**', '[:alpha:]', '..'];
 
 test('any text is a glob or an error that names the glob', () => {
-  const property = fc.property(textOf(SIGNS, 30), (typed) => {
+  const property = fc.property(arbitraryText(SIGNS, 30), (typed) => {
     for (const globs of [parseGlobs(typed, typed), splitInlineGlobs(`x -- ${typed}`)]) {
       try {
         expect(compileGlobFilter(globs)?.(`${'a'.repeat(60)}/b.a`, POSIX) ?? true).toBeTypeOf('boolean');
@@ -136,7 +136,7 @@ test('any text is a glob or an error that names the glob', () => {
 });
 
 test('an escaped path matches that path', () => {
-  const name = textOf([...'ab*?[]{}(),|!^-+@" $😀'], 8);
+  const name = arbitraryText([...'ab*?[]{}(),|!^-+@" $😀'], 8);
   const property = fc.property(name, name, (folder, file) => {
     const matches = compileGlobFilter(parseGlobs(`./${escapeGlob(`${folder}/${file}`)}`));
     expect([matches(`${folder}/${file}`), matches(`${folder}/${file}x`)]).toEqual([true, false]);
@@ -145,9 +145,9 @@ test('an escaped path matches that path', () => {
 });
 
 test('plain wildcards match what picomatch matches', () => {
-  const name = fc.oneof(fc.constant('**'), textOf(['a', 'b', '*a', 'b*b', '?', '[ab]', '{a,bb}'], 3));
-  const glob = fc.tuple(fc.array(name, { maxLength: 3 }), textOf(['a', '*a', '?'], 2));
-  const path = fc.array(textOf(['a', 'b'], 4), { minLength: 1, maxLength: 4 });
+  const name = fc.oneof(fc.constant('**'), arbitraryText(['a', 'b', '*a', 'b*b', '?', '[ab]', '{a,bb}'], 3));
+  const glob = fc.tuple(fc.array(name, { maxLength: 3 }), arbitraryText(['a', '*a', '?'], 2));
+  const path = fc.array(arbitraryText(['a', 'b'], 4), { minLength: 1, maxLength: 4 });
   const property = fc.property(glob, fc.array(path, { minLength: 20, maxLength: 20 }), ([folders, file], paths) => {
     const written = [...folders, `${file}*`].join('/');
     const [ours, theirs] = [compileGlobs([written], 'root'), picomatch(written)];

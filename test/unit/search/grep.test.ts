@@ -19,7 +19,7 @@ function createScanOptions(files, encoding = 'utf8') {
   return { folder, encoding, exclude: [], hidden: true, followSymlinks: true, ignoreFiles: { local: true } };
 }
 
-async function places(wanted, target, limit = 100, listener = {}) {
+async function findRanges(wanted, target, limit = 100, listener = {}) {
   const files = await collectBatches(grep(ripgrep, wanted, target, limit, listener));
   return files
     .flatMap(({ path, hits }) =>
@@ -30,7 +30,7 @@ async function places(wanted, target, limit = 100, listener = {}) {
 
 test('columns count UTF-16 units, after astral characters and invalid bytes too', async () => {
   const scanOptions = createScanOptions({ a: '😀é x\n', b: Buffer.from([0xff, 32, 120, 10]) });
-  expect(await places(query('x'), { scanOptions })).toEqual(['a:0:4-0:5', 'b:0:2-0:3']);
+  expect(await findRanges(query('x'), { scanOptions })).toEqual(['a:0:4-0:5', 'b:0:2-0:3']);
 });
 
 test.each(['windows1252', 'iso885915', 'shiftjis', 'koi8r', 'gbk', 'euckr'])(
@@ -42,13 +42,17 @@ test.each(['windows1252', 'iso885915', 'shiftjis', 'koi8r', 'gbk', 'euckr'])(
       { bom: text, legacy: iconv.encode(text.slice(1), encoding), wide: Buffer.from(text, 'utf16le') },
       encoding,
     );
-    expect(await places(query(` ${word}`), { scanOptions })).toEqual(['bom:0:2-0:5', 'legacy:0:2-0:5', 'wide:0:2-0:5']);
+    expect(await findRanges(query(` ${word}`), { scanOptions })).toEqual([
+      'bom:0:2-0:5',
+      'legacy:0:2-0:5',
+      'wide:0:2-0:5',
+    ]);
   },
 );
 
 test('files given by name may look like options, be binary or be gone', async () => {
   const scanOptions = createScanOptions({ '-': 'x', '--help': 'x', binary: 'x\0' });
-  expect(await places(query('x'), { scanOptions, files: ['-', '--help', 'binary', 'gone'] })).toEqual([
+  expect(await findRanges(query('x'), { scanOptions, files: ['-', '--help', 'binary', 'gone'] })).toEqual([
     '--help:0:0-0:1',
     '-:0:0-0:1',
   ]);
@@ -57,25 +61,25 @@ test('files given by name may look like options, be binary or be gone', async ()
 test('a line break in a query matches either line end', async () => {
   const target = { text: 'a\r\nb a\nb' };
   for (const wanted of [query('a\nb'), query('a\\nb', { regex: true }), query('a[\\n;]b', { regex: true })]) {
-    expect(await places(wanted, target)).toEqual(['<stdin>:0:0-1:1', '<stdin>:1:2-2:1']);
+    expect(await findRanges(wanted, target)).toEqual(['<stdin>:0:0-1:1', '<stdin>:1:2-2:1']);
   }
 });
 
 test('a literal finds its accents composed or not', async () => {
-  expect(await places(query('café'), { text: 'café\ncafe\u0301\ncafe' })).toEqual([
+  expect(await findRanges(query('café'), { text: 'café\ncafe\u0301\ncafe' })).toEqual([
     '<stdin>:0:0-0:4',
     '<stdin>:1:0-1:5',
   ]);
 });
 
 test('smart case looks past escapes', async () => {
-  expect(await places(query('a\\Sc', { regex: true }), { text: 'ABC' })).toHaveLength(1);
-  expect(await places(query('A\\Sc', { regex: true }), { text: 'ABC' })).toHaveLength(0);
+  expect(await findRanges(query('a\\Sc', { regex: true }), { text: 'ABC' })).toHaveLength(1);
+  expect(await findRanges(query('A\\Sc', { regex: true }), { text: 'ABC' })).toHaveLength(0);
 });
 
 test('it stops one match past the limit, even within one huge line', async () => {
   expect(
-    await places(query('a'), { scanOptions: createScanOptions({ line: 'a=1;'.repeat(300_000) }) }, 10),
+    await findRanges(query('a'), { scanOptions: createScanOptions({ line: 'a=1;'.repeat(300_000) }) }, 10),
   ).toHaveLength(11);
 });
 
@@ -83,7 +87,7 @@ test('a folder that has vanished is a warning', async () => {
   const scanOptions = createScanOptions({});
   rmSync(scanOptions.folder, { recursive: true });
   const warn = vi.fn();
-  expect(await places(query('x'), { scanOptions }, 10, { warn })).toEqual([]);
+  expect(await findRanges(query('x'), { scanOptions }, 10, { warn })).toEqual([]);
   expect(warn).toHaveBeenCalledWith(expect.stringContaining('is missing'));
 });
 
@@ -92,10 +96,10 @@ test.skipIf(process.platform === 'win32')(
   async () => {
     const scanOptions = createScanOptions({ a: 'x' });
     execFileSync('mkfifo', [join(scanOptions.folder, 'pipe')]);
-    const stuck = places(query('x'), { scanOptions, files: ['pipe'] });
+    const stuck = findRanges(query('x'), { scanOptions, files: ['pipe'] });
     await vi.waitFor(() => execFileSync('pkill', ['-KILL', '-x', '-P', String(process.pid), 'rg']));
     await expect(stuck).rejects.toThrow('ripgrep did not finish. rg was ended by SIGKILL.');
-    expect(await places(query('x'), { scanOptions })).toEqual(['a:0:0-0:1']);
+    expect(await findRanges(query('x'), { scanOptions })).toEqual(['a:0:0-0:1']);
   },
 );
 

@@ -11,14 +11,14 @@ import { buildQueryArgs, couldCrossLines, crossesLines, isCaseSensitive } from '
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
 
 const ripgrep = new Ripgrep(resolve('dist'));
-const queryOf = (text, rest) => ({ text, regex: false, case: 'smart', word: false, multiline: false, ...rest });
+const buildQuery = (text, rest) => ({ text, regex: false, case: 'smart', word: false, multiline: false, ...rest });
 
 async function search(query, text) {
   const files = await collectBatches(grep(ripgrep, query, { text }, 100_000, {}));
   return files.flatMap(({ hits }) => hits.map(({ start }) => start));
 }
 
-/** The columns at which a search finds a query in one line, and those at which a replace does. */
+/** Returns the columns at which a search finds a query in one line, and those at which a replace does. */
 async function findColumns(query, line) {
   const pattern = compilePattern({
     pattern: query.text,
@@ -48,7 +48,7 @@ describe('whole word', () => {
     ['(?<=t)\\.length', true, 'list.length list.lengths', [4]],
     ['(.)\\1', true, 'aab aa x--y', [4, 8]],
   ])('%j is found and replaced at the same places', async (text, regex, line, columns) => {
-    expect(await findColumns(queryOf(text, { regex, word: true }), line)).toEqual({
+    expect(await findColumns(buildQuery(text, { regex, word: true }), line)).toEqual({
       searched: columns,
       replaced: columns,
     });
@@ -57,14 +57,16 @@ describe('whole word', () => {
   test('search and replace agree on any text', async () => {
     const textOf = (minLength, maxLength) => fc.string({ unit: fc.constantFrom(...'aaя_1. -('), minLength, maxLength });
     const property = fc.asyncProperty(textOf(1, 2), textOf(200, 200), async (text, line) => {
-      const { searched, replaced } = await findColumns(queryOf(text, { word: true }), line);
+      const { searched, replaced } = await findColumns(buildQuery(text, { word: true }), line);
       expect(replaced).toEqual(searched);
     });
     await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
   test('a bad regex is still an error that names its fault', async () => {
-    await expect(search(queryOf('a[', { regex: true, word: true }), 'a')).rejects.toThrow('Invalid regular expression');
+    await expect(search(buildQuery('a[', { regex: true, word: true }), 'a')).rejects.toThrow(
+      'Invalid regular expression',
+    );
   });
 });
 
@@ -91,7 +93,7 @@ describe('case folding', () => {
     ['𐐨', ['𐐀', '𐐁']],
     ['გამარჯობა', ['ᲒᲐᲛᲐᲠᲯᲝᲑᲐ']],
   ])('%s finds the same names as a file search and as a text search', async (query, names) => {
-    const lines = (await search(queryOf(query), names.join('\n'))).map(({ line }) => line);
+    const lines = (await search(buildQuery(query), names.join('\n'))).map(({ line }) => line);
     expect(lines).not.toEqual([]);
     for (const form of [query, `'${query}`, `^${query}$`]) expect(findFiles(form, names)).toEqual(lines);
   });
@@ -114,19 +116,19 @@ describe('case folding', () => {
 
 describe('a long query', () => {
   test.each(['x', '[', '[^\\', '\\p{'])('of %j is refused with the limit', (piece) => {
-    const query = queryOf(piece.repeat(300_000 / piece.length), { regex: true });
+    const query = buildQuery(piece.repeat(300_000 / piece.length), { regex: true });
     expect([couldCrossLines(query), crossesLines(query), isCaseSensitive(query)]).toEqual([false, false, false]);
     expect(() => buildQueryArgs(query)).toThrow('it has 300,000 characters, and the limit is 30,000');
   });
 
   test('is refused if its spellings make it too long', () => {
-    expect(() => buildQueryArgs(queryOf('é'.repeat(30_000)))).toThrow('bytes as a pattern, and the limit is');
+    expect(() => buildQueryArgs(buildQuery('é'.repeat(30_000)))).toThrow('bytes as a pattern, and the limit is');
   });
 
   test.each([false, true])('at the limit is found and replaced (whole word: %s)', async (word) => {
     const text = Array.from({ length: 6000 }, (_, at) => `w${at}`)
       .join(' ')
       .slice(0, 30_000);
-    expect(await findColumns(queryOf(text, { word }), `- ${text}`)).toEqual({ searched: [2], replaced: [2] });
+    expect(await findColumns(buildQuery(text, { word }), `- ${text}`)).toEqual({ searched: [2], replaced: [2] });
   });
 });

@@ -36,7 +36,7 @@ describe.each([
     const chains = [
       'src/extension.ts > src/picker/a.ts > src/contract/a.ts > src/engines/git/a.ts > src/base/ui/a.ts > vscode',
       'src/extension.ts > src/finders/all.ts > src/finders/git/a.ts > src/finders/git/b.ts > src/finders/common/a.ts',
-      'src/engines/syntax/a.ts > src/base/process/run.ts > node:child_process',
+      'src/engines/syntax/a.ts > src/base/process/child-process.ts > node:child_process',
       'src/base/process/worker.ts > node:worker_threads',
       'src/base/text/a.ts > shared/a.ts',
       'webview/main.tsx > webview/components/a.tsx > shared/a.ts',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chooseLayout, mergeKeys } from '../../src/base/settings/original-settings';
+import { chooseLayout, mergeKeys } from '../../../src/base/settings/original-settings';
 
 test.each([
   [[undefined, undefined], undefined],

@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { Store } from '../../src/base/store/store';
-import { addVisit, computeFrecency, parseVisits } from '../../src/base/workspace/frecency';
+import { Store } from '../../../src/base/store/store';
+import { addVisit, computeFrecency, parseVisits } from '../../../src/base/workspace/frecency';
 
 const FORMAT = { name: 'visits', title: 'list of visits', version: 1, parse: parseVisits };
 const ONE = { uri: 'file:///a', at: 1, weight: 1 };
