@@ -16,12 +16,14 @@ export async function undoFromJournal(
   if (!journal) return undefined;
   const outcome: Outcome = { files: 0, skipped: [], cancelled: false };
   const documents: DocumentEntry[] = [];
+  const restoredPaths = new Set<string>();
   for (let at = journal.start; at < journal.end; ) {
     if (signal?.aborted) return { ...outcome, cancelled: true };
     const open = new Map([...(editors?.open() ?? [])].map(([path, { isDirty }]) => [path, isDirty]));
     for (const path of listUnsavedPaths(editors)) open.set(path, true);
     const { restored, skipped, next, ...found } = await thread.call('restoreFiles', { journal, at, open });
-    outcome.files += restored;
+    for (const path of restored) restoredPaths.add(path);
+    outcome.files = restoredPaths.size;
     outcome.skipped.push(...skipped);
     documents.push(...found.documents);
     if (next === undefined) {

@@ -43,6 +43,11 @@ export class FileList {
     if (!list.isTrusted) this.scheduleCheck(CHECK_DELAY_MS);
   }
 
+  /** Makes the next `listFiles` of each folder scan it. The watcher reports a new file late, or not at all. */
+  expire(): void {
+    for (const list of this.lists.values()) list.expire();
+  }
+
   /** Lists a folder's current files. With `fresh`, the folder is scanned even if the cached list seems up to date. */
   listFiles(scanOptions: ScanOptions, listener: SearchListener, fresh = false): Promise<readonly string[]> {
     return this.getFolderFiles(scanOptions).listFiles(listener, fresh);

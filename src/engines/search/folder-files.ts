@@ -76,6 +76,12 @@ export class FolderFiles {
     return true;
   }
 
+  /** Makes the next `listFiles` scan the folder, however new the list is. */
+  expire(): void {
+    this.scanned.at = 0;
+    if (this.running) this.changes++;
+  }
+
   /** Yields the cached files at once, and then the scanned ones if those differ. */
   async *stream(listener: SearchListener): AsyncGenerator<Listing> {
     const known = this.paths;

@@ -22,6 +22,8 @@ export class WorkspaceTextSearch extends TextSearch<Scope> {
         return fileList.editCount;
       },
     });
+    // A search with globs reads the file list, and must not miss a file that was made a moment ago.
+    fileList.expire();
   }
 }
 

@@ -115,3 +115,12 @@ test('a missing folder is named, and listed once it is back', async () => {
   write({ 'b.txt': '' });
   expect(await list.listFiles({})).toEqual(['b.txt']);
 });
+
+test('an expired list has the files that no watcher has reported', async () => {
+  const { write, openWindow } = folderWith({ 'a.txt': '' });
+  const list = await openWindow();
+  await list.listFiles({});
+  write({ 'b.txt': '' });
+  list.expire();
+  expect(await list.listFiles({})).toEqual(['a.txt', 'b.txt']);
+});

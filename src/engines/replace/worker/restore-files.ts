@@ -41,7 +41,8 @@ export interface DocumentEntry {
 }
 
 interface RestoreResult {
-  restored: number;
+  /** The files that were written. A notebook can be among them in several slices, once for each cell. */
+  restored: string[];
   skipped: Skip[];
   documents: DocumentEntry[];
   /** The offset to continue from. It is undefined if the journal is damaged there. */
@@ -53,7 +54,7 @@ interface RestoreResult {
  * files are on the disk when this returns, so the journal can then be removed.
  */
 export function restoreFiles({ journal, at, open }: RestoreRequest): RestoreResult {
-  const result: RestoreResult = { restored: 0, skipped: [], documents: [], next: at };
+  const result: RestoreResult = { restored: [], skipped: [], documents: [], next: at };
   const written = new Set<string>();
   const isUnsaved = createSameFileTest([...open].flatMap(([path, isDirty]) => (isDirty ? stripCellName(path) : [])));
   const isOver = startTimeSlice();
@@ -68,7 +69,7 @@ export function restoreFiles({ journal, at, open }: RestoreRequest): RestoreResu
     }
   });
   for (const folder of new Set([...written].map((path) => dirname(path)))) flushFolder(folder);
-  return { ...result, restored: written.size };
+  return { ...result, restored: [...written] };
 }
 
 /**
