@@ -1,7 +1,7 @@
 import type { Span } from '../../../shared/row';
 
 /** A part of a text that has the same styles throughout. */
-export interface Segment<Style> {
+interface Segment<Style> {
   text: string;
   from: number;
   /** The styles of the layers that cover the segment. */

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 /** Browsers lay out nothing taller than about 33 million pixels, and Firefox half of that. */
 const MAX_HEIGHT_PX = 16_000_000;
 
-export interface VirtualList {
+interface VirtualList {
   scroller: RefObject<HTMLDivElement | null>;
   /** The rows in view run from `from` up to, but not including, `to`. */
   from: number;
