@@ -1,6 +1,7 @@
 // The way of a key from the shortcut to the prompt and back to the editor, in every layout and on a slow network.
+import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, statSync } from 'node:fs';
-import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { soon, until, useEditor } from './support';
 
 const cell = (source) => ({ cell_type: 'code', metadata: {}, execution_count: null, outputs: [], source: [source] });
@@ -16,7 +17,10 @@ const FILES = {
 const [GUARDED, OWN] = ['Control+Alt+F', 'Control+Alt+Y'];
 
 const user = useEditor(FILES, {
-  keybindings: [{ key: 'ctrl+alt+y', command: 'code-telescope.fuzzy.file' }],
+  keybindings: [
+    { key: 'ctrl+alt+y', command: 'code-telescope.fuzzy.file' },
+    { key: 'ctrl+alt+e', command: '-code-telescope.fuzzy.buffers' },
+  ],
   roundTripMs: 0,
 });
 beforeEach(() => user.write(FILES));
@@ -361,6 +365,45 @@ describe('in the default layout', () => {
     expect(await user.picker.prompt()).toBe('beta');
     await pressEscape();
     expect([await user.text(), await isUnsaved(), await user.tabs()]).toEqual([FILES['gamma.txt'], false, tabs]);
+  });
+
+  test('a path that is pasted before the host has answered reaches the prompt', async () => {
+    await edit('alpha.txt');
+    await user.host((vscode) => vscode.env.clipboard.writeText('gamma.txt:1:3'));
+    await whileHostIsBlocked(() => user.press(GUARDED, 'Control+V', 'Enter'));
+    await soon(user.caret).toBe('gamma.txt:1:3');
+    await user.open('alpha.txt');
+    expect([await user.text(), await isUnsaved()]).toEqual([FILES['alpha.txt'], false]);
+  });
+
+  test('a default shortcut that the user has removed guards nothing', async () => {
+    await edit('gamma.txt', [1, 1]);
+    await user.press('Control+Alt+E', 'x');
+    await soon(user.text).toBe('xgamma\n');
+  });
+
+  test('the list follows a changed `when` rule of files.exclude', async () => {
+    await user.set('files.exclude', { 'beta.txt': { when: 'alpha.txt' } });
+    expect(await user.find('file', { query: 'beta' })).toEqual([]);
+    await user.set('files.exclude', { 'beta.txt': { when: 'missing.txt' } });
+    await soon(user.rows).toEqual(['beta.txt']);
+    await user.set('files.exclude', undefined);
+  });
+
+  test('a long list of files is sent to the browser once', async () => {
+    const names = Array.from({ length: 3500 }, (_, at) => createHash('sha256').update(String(at)).digest('hex'));
+    user.write(Object.fromEntries(names.map((name) => [`many/${name}`, ''])));
+    onTestFinished(() => rmSync(user.path('many'), { recursive: true }));
+    const countBytesOfOpening = async () => {
+      const before = user.editor.relay.bytesToBrowser;
+      await user.find('file', { query: "'beta.txt" });
+      await soon(() => user.picker.status()).toContain('1 / 3,510');
+      await user.escape();
+      return user.editor.relay.bytesToBrowser - before;
+    };
+    await countBytesOfOpening();
+    // Even compressed, each name takes 32 bytes.
+    expect(await countBytesOfOpening()).toBeLessThan(names.length * 32);
   });
 
   test('a slow action does not take the focus from where the user has gone', async () => {
