@@ -84,8 +84,10 @@ describe('the picker', () => {
   test('scrolls the preview through the whole file, hides it, and moves the divider', async () => {
     await user.find('file', { query: 'long' });
     await soon(() => user.picker.preview()).toContain('line 000');
-    await user.press(...Array(60).fill('Control+D'), 'Control+L');
+    await user.press(...Array(60).fill('Control+D'));
+    // Until its lines have loaded, the preview has nothing to scroll sideways.
     await soon(() => user.picker.preview()).toContain('line 499');
+    await user.press('Control+L');
     const [left, top] = await scrolled();
     await user.press('Control+U', 'Control+H');
     await soon(async () => (await scrolled()).map((now, at) => now < [left, top][at])).toEqual([true, true]);
