@@ -11,9 +11,8 @@ export function pickerCommands(telescope: Telescope): Commands {
       ]),
     ),
     resume: () => telescope.resume(),
-    // The next three are for the manifest's own keybindings and menus.
+    // The next two are for the manifest's own keybindings.
     runGuarded: (command) => telescope.runGuarded(String(command)),
     pressAhead: (key) => telescope.pressAhead(key),
-    readPanelState: () => {},
   };
 }

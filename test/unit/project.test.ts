@@ -59,8 +59,7 @@ describe('the docs', () => {
   const formatKeys = (keys) => keys.map((key) => formatKey(key, false)).join(', ');
 
   test('list each command with its title and key', () => {
-    const offered = commands.filter(({ command }) => command !== 'code-telescope.readPanelState');
-    const rows = offered.map(({ command, title }) => {
+    const rows = commands.map(({ command, title }) => {
       const keys = keybindings.filter((binding) => binding.command === command).map(({ key }) => key);
       return `| \`${command.replace('code-telescope.', '')}\` | ${title} | ${formatKeys(keys)} |`;
     });

@@ -1,9 +1,9 @@
 // What the bottom panel was showing before the picker took it. VS Code has no API for that, but it has context keys, and
-// the manifest gives one command several palette entries whose `when` clauses test them.
+// the manifest gives one command extra palette entries, hidden at other times, whose `when` clauses test them.
 import * as vscode from 'vscode';
 import { listTrueConditions } from './workbench';
 
-const PROBE_COMMAND = 'code-telescope.readPanelState';
+const PROBE_COMMAND = 'code-telescope.resume';
 /** Entry `n` holds if the active view container is in list `n`, so together they spell a container's number. */
 const PROBE_BITS = 6;
 
