@@ -53,18 +53,18 @@ export interface Picker {
   say(text: string): void;
 }
 
-/** A verb with a key. What it throws is shown in the picker, which stays open unless the action closes it. */
+/** Something that a key does. What it throws is shown in the picker, which stays open unless the action closes it. */
 export interface Action<T extends Item = Item> extends ActionInfo {
   run(items: T[], picker: Picker): unknown;
 }
 
 /** One opening of a finder. */
 export interface Source<T extends Item = Item> {
-  /** Replaces the title of its declaration. */
+  /** Replaces the title that the finder declares. */
   readonly title?: string;
   readonly actions?: readonly Action<T>[];
   items(request: Request): Entries<T>;
-  /** By default, the row's location. */
+  /** Says what to preview for a row. By default, that is the row's location. */
   preview?(item: T, signal: AbortSignal): PreviewSpec | PromiseLike<PreviewSpec>;
   /** What Enter does, after which the picker closes. By default, it opens the row's location. */
   accept?(item: T, picker: Picker): unknown;
@@ -94,17 +94,17 @@ interface Invocation {
 }
 
 export interface FinderInfo {
-  /** Its command is `code-telescope.fuzzy.<id>`. */
+  /** The finder's command is `code-telescope.fuzzy.<id>`. */
   id: string;
   title: string;
-  /** Why there might be no rows. */
+  /** The message that is shown when there are no rows. */
   empty: string;
-  /** Its rows come from other extensions, most of which Restricted Mode turns off. */
+  /** The rows come from other extensions, most of which Restricted Mode turns off. */
   asksLanguages?: boolean;
   placeholder?: string;
   /** A word for what Enter does, if not "open". */
   verb?: string;
-  /** It takes the query and is asked again at every key, instead of being filtered fuzzily. */
+  /** The finder takes the query and is asked again at every key, instead of being filtered fuzzily. */
   live?: boolean;
   /** The query may have several lines. */
   multiline?: boolean;
@@ -112,13 +112,13 @@ export interface FinderInfo {
   seed?(selected: string): string;
   /** The query may be a pasted `path:line:column`. */
   paths?: boolean;
-  /** Its rows read `name container`, so the query may be a qualified name such as `Invoice.total`. */
+  /** The rows read `name container`, so the query may be a qualified name such as `Invoice.total`. */
   symbols?: boolean;
   /** Rows that match equally well stay in the finder's order, instead of shortest first. */
   keepOrder?: boolean;
   toggles?: readonly Toggle[];
   fields?: readonly Field[];
-  /** The options' first values. */
+  /** The values that the toggles and fields start with. */
   defaults?: Options;
 }
 

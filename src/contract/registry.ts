@@ -15,11 +15,11 @@ export function defineFinder<N extends Needs = NoNeeds>(definition: FinderDefini
   return definition as unknown as FinderEntry;
 }
 
-export function builtInFinders(): readonly FinderEntry[] {
+export function listBuiltInFinders(): readonly FinderEntry[] {
   return declared;
 }
 
-export function finderNamed(id: string): FinderEntry {
+export function getFinder(id: string): FinderEntry {
   const finder = declared.find((each) => each.id === id);
   if (!finder) throw new Error(`There is no finder "${id}".`);
   return finder;

@@ -7,17 +7,17 @@ import type { Item, Location } from './finder';
 
 export type Located = Item & { location: Location };
 
-export function fileRow(uri: vscode.Uri, range?: vscode.Range): Located {
+export function createFileRow(uri: vscode.Uri, range?: vscode.Range): Located {
   const path = toDisplayPath(uri);
   return { id: path, text: path, path: [0, path.length], location: { uri, range } };
 }
 
 /** `path:line:column: text`, counted from 1, with the hit marked. In a notebook, `[cell 2]` comes before the text. */
-export function hitRow(uri: vscode.Uri, path: string, { start, end, excerpt, span }: Hit): Located {
-  const heading = `${path}:${start.line + 1}:${start.column + 1}: ${cellLabel(uri)}`;
+export function createHitRow(uri: vscode.Uri, path: string, { start, end, excerpt, span }: Hit): Located {
+  const heading = `${path}:${start.line + 1}:${start.column + 1}: ${formatCellLabel(uri)}`;
   const lead = heading.length;
   return {
-    id: hitId(uri, path, { start }),
+    id: getHitId(uri, path, { start }),
     text: heading + excerpt,
     path: [0, path.length],
     marks: [
@@ -28,22 +28,22 @@ export function hitRow(uri: vscode.Uri, path: string, { start, end, excerpt, spa
   };
 }
 
-export function hitId(uri: vscode.Uri, path: string, { start }: Pick<Hit, 'start'>): string {
-  return `${cellLabel(uri)}${path}:${start.line + 1}:${start.column + 1}`;
+export function getHitId(uri: vscode.Uri, path: string, { start }: Pick<Hit, 'start'>): string {
+  return `${formatCellLabel(uri)}${path}:${start.line + 1}:${start.column + 1}`;
 }
 
-function cellLabel(uri: vscode.Uri): string {
+function formatCellLabel(uri: vscode.Uri): string {
   const index = uri.fragment ? findCellIndex(uri) : undefined;
   return index === undefined ? '' : `[cell ${index + 1}] `;
 }
 
 /** `path:line`, for a row's detail. */
-export function placeOf({ uri, range }: Location): string {
+export function formatPlace({ uri, range }: Location): string {
   return range ? `${toDisplayPath(uri)}:${range.start.line + 1}` : toDisplayPath(uri);
 }
 
 /** Gives each repeat of an id an ending of its own. */
-export function distinct<T extends Item>(items: readonly T[]): T[] {
+export function makeIdsUnique<T extends Item>(items: readonly T[]): T[] {
   const seen = new Map<string, number>();
   return items.map((item) => {
     const repeats = seen.get(item.id) ?? 0;

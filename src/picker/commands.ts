@@ -1,11 +1,11 @@
 import { type Commands, parseCommandArgs } from '../base/commands/commands';
-import { builtInFinders } from '../contract/registry';
+import { listBuiltInFinders } from '../contract/registry';
 import type { Telescope } from './telescope';
 
 export function pickerCommands(telescope: Telescope): Commands {
   return {
     ...Object.fromEntries(
-      builtInFinders().map((finder) => [
+      listBuiltInFinders().map((finder) => [
         `fuzzy.${finder.id}`,
         (args: unknown) => telescope.open(finder, parseCommandArgs(args)),
       ]),

@@ -19,6 +19,7 @@ export interface OpeningParts extends Pick<SessionOwner, 'previews' | 'log' | 'c
   learnedKeys(): Record<string, string>;
   /** The session is over, because the picker is closing or shows another finder. */
   ended(session: Session): void;
+  /** The focus is about to go to an editor. */
   closing(): void;
   /** The editor has the focus again. `action` is an Enter's action that is still running. */
   closed(action: Promise<void> | undefined): void;

@@ -5,10 +5,10 @@ import type { Addressed, PickerState, ToHost } from '../../shared/protocol';
 import { EXTENSION, LOG, type Services } from '../base/services/services';
 import { STORES } from '../base/store/stores';
 import { addFocusOwner } from '../base/ui/dialogs';
-import { optionsOf, textArgument } from '../contract/arguments';
+import { readOptions, readTextArgument } from '../contract/arguments';
 import type { Args, FinderEntry, OpenFinder } from '../contract/finder';
 import type { CommonAction, PickerControl } from '../contract/picker-control';
-import { finderNamed } from '../contract/registry';
+import { getFinder } from '../contract/registry';
 import { Previews } from '../engines/preview/previews';
 import { OWN_ACTIONS } from './actions';
 import { describeFinder } from './describe-finder';
@@ -89,10 +89,10 @@ export class Telescope implements PickerControl {
   }
 
   readonly open: OpenFinder = (asked, args = {}) => {
-    const named = typeof asked === 'string' ? finderNamed(asked) : asked;
+    const named = typeof asked === 'string' ? getFinder(asked) : asked;
     const finder = named.redirect?.(this.services.provide(named.needs), args) ?? named;
-    const given = textArgument('query', args.query);
-    const options = optionsOf(finder, args);
+    const given = readTextArgument('query', args.query);
+    const options = readOptions(finder, args);
     this.request(() => {
       const seed = given === undefined ? (finder.seed?.(readSelection(this.editor, finder.multiline)) ?? '') : '';
       return this.make(finder, args, {}, { query: given ?? seed, options }, seed !== '');

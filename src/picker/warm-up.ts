@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Services } from '../base/services/services';
-import { builtInFinders } from '../contract/registry';
+import { listBuiltInFinders } from '../contract/registry';
 import type { Telescope } from './telescope';
 
 /** The host is idle if its event loop was busy for less than this share of the last while. */
@@ -17,7 +17,7 @@ export function warmUpWhenIdle(services: Services, telescope: Telescope): vscode
     await waitUntilIdle(stop.signal);
     const signal = AbortSignal.any([stop.signal, AbortSignal.timeout(WARM_UP_LIMIT_MS)]);
     // A finder that fails here fails again when it is opened, and says why then.
-    for (const finder of builtInFinders())
+    for (const finder of listBuiltInFinders())
       await finder.warmUp?.(services.provide(finder.needs), signal).catch(() => {});
   };
   setImmediate(() => telescope.warmUp());

@@ -367,6 +367,17 @@ describe('in the default layout', () => {
     expect([await user.text(), await isUnsaved(), await user.tabs()]).toEqual([FILES['gamma.txt'], false, tabs]);
   });
 
+  test('after two early shortcuts in a row, the editor takes each key once', async () => {
+    await edit('gamma.txt', [1, 1]);
+    await whileHostIsBlocked(() => user.press(OWN, 'a', OWN, 'b'));
+    expect(await user.picker.prompt()).toMatch(/^a?b$/);
+    await pressEscape();
+    await user.type('12');
+    await user.find('file');
+    await pressEscape();
+    expect(await user.text()).toBe('12gamma\n');
+  });
+
   test('a path that is pasted before the host has answered reaches the prompt', async () => {
     await edit('alpha.txt');
     await user.host((vscode) => vscode.env.clipboard.writeText('gamma.txt:1:3'));

@@ -7,7 +7,7 @@ import { readScriptText } from '../../base/workspace/editors';
 import { listWorkspaceRoots } from '../../base/workspace/roots';
 import type { Action, Context, FinderEntry, Item, Picker, Request, Source } from '../../contract/finder';
 import { defineFinder } from '../../contract/registry';
-import { fileRow, hitRow } from '../../contract/rows';
+import { createFileRow, createHitRow } from '../../contract/rows';
 import { mapBatches } from '../../engines/search/batches';
 import { FileList } from '../../engines/search/file-list';
 import type { SearchListener } from '../../engines/search/ripgrep';
@@ -84,7 +84,7 @@ export class ScriptResults implements Source {
     });
     return limitRows(listedFiles, createNote('limit'), ({ file, hits }) => {
       const uri = getSearchFileUri(file);
-      return hits.length === 0 ? [fileRow(uri)] : hits.map((hit) => hitRow(uri, file.label, hit));
+      return hits.length === 0 ? [createFileRow(uri)] : hits.map((hit) => createHitRow(uri, file.label, hit));
     });
   }
 

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { listWorkspaceRoots } from '../../base/workspace/roots';
 import type { Context, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { fileRow, type Located } from '../../contract/rows';
+import { createFileRow, type Located } from '../../contract/rows';
 import { collectBatches } from '../../engines/search/batches';
 import { FileList } from '../../engines/search/file-list';
 import { Ripgrep } from '../../engines/search/ripgrep';
@@ -33,7 +33,7 @@ export class ScriptFinder implements Source<Located> {
     // Many projects ignore .vscode, but ripgrep searches an ignored folder if it is given by name.
     const folders = listWorkspaceRoots().map(({ uri }) => vscode.Uri.joinPath(uri, SCRIPTS_FOLDER));
     const files = [...(await find()), ...(await find(folders))];
-    return [...new Map(files.map((file) => [file.path, fileRow(getSearchFileUri(file))])).values()];
+    return [...new Map(files.map((file) => [file.path, createFileRow(getSearchFileUri(file))])).values()];
   }
 
   async accept({ location }: Located): Promise<void> {

@@ -1,7 +1,7 @@
 import { formatCount } from '../../../shared/format';
 import { type Action, type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct, hitId, hitRow } from '../../contract/rows';
+import { createHitRow, getHitId, makeIdsUnique } from '../../contract/rows';
 import { mapBatches } from '../../engines/search/batches';
 import { asLiteralQuery, splitInlineGlobs } from '../../engines/search/globs';
 import { isCaseSensitive } from '../../engines/search/query';
@@ -99,10 +99,10 @@ export class StructuralFinder implements Source<Row> {
       return yield* this.listReplacementRows(found, query, replacement, signal, createNote);
     yield* limitRows(found, createNote('limit'), (file) => {
       const uri = getSearchFileUri(file);
-      return distinct(
+      return makeIdsUnique(
         this.checklist
           .listRemainingMatches(file)
-          .map((match) => ({ ...hitRow(uri, file.label, match), key: match.key, done: match.done })),
+          .map((match) => ({ ...createHitRow(uri, file.label, match), key: match.key, done: match.done })),
       );
     });
   }
@@ -121,7 +121,7 @@ export class StructuralFinder implements Source<Row> {
       batch.map((file) => {
         const { chosen, nested, scattered } = selectReplaceableMatches(this.checklist.listRemainingMatches(file));
         for (const match of chosen)
-          checklistStateById.set(hitId(getSearchFileUri(file), file.label, match), {
+          checklistStateById.set(getHitId(getSearchFileUri(file), file.label, match), {
             key: match.key,
             done: match.done,
           });

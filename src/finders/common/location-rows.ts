@@ -2,7 +2,7 @@ import type * as vscode from 'vscode';
 import { decodeAs } from '../../base/text/encoding';
 import { createExcerpt } from '../../base/text/positions';
 import { toDisplayPath } from '../../base/workspace/roots';
-import { hitRow, type Located } from '../../contract/rows';
+import { createHitRow, type Located } from '../../contract/rows';
 import { readFileContent } from '../../engines/preview/file-content';
 
 /** The lines of this many files are cached, and this many rows are created at one time. */
@@ -29,7 +29,7 @@ export class LineReader {
     const line = (await this.readLines(uri))[start.line] ?? '';
     const to = end.line === start.line ? end.character : line.length;
     const toPosition = ({ line, character }: vscode.Position) => ({ line, column: character });
-    return hitRow(uri, toDisplayPath(uri), {
+    return createHitRow(uri, toDisplayPath(uri), {
       start: toPosition(start),
       end: toPosition(end),
       ...createExcerpt(line, start.character, to),

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { openLocation } from '../../base/workspace/open-location';
-import { textArgument } from '../../contract/arguments';
+import { readTextArgument } from '../../contract/arguments';
 import type { Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
@@ -21,7 +21,7 @@ type FinderListRow = Item & { finder: ListedFinder };
   keepOrder: true,
   // This must stay synchronous, because keys typed after a shortcut are captured only once the picker has opened.
   redirect({ customFinders }, args) {
-    const id = textArgument('finder', args.finder);
+    const id = readTextArgument('finder', args.finder);
     customFinders.retry();
     return id === undefined ? undefined : createFinderEntry(customFinders.getById(id));
   },

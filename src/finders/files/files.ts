@@ -12,7 +12,7 @@ import {
   type Source,
 } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { fileRow } from '../../contract/rows';
+import { createFileRow } from '../../contract/rows';
 import { FileList } from '../../engines/search/file-list';
 import { PathList } from '../../engines/search/path-list';
 import type { SearchListener } from '../../engines/search/ripgrep';
@@ -61,7 +61,7 @@ export class FileFinder implements Source {
     for await (const { items, pathLists } of listFiles(files, options, args, { signal, warn: note })) {
       const visited = boosts
         .filter(({ path }) => pathLists.some((list) => list.has(path)))
-        .map(({ path, boost }) => ({ ...fileRow(resolveDisplayPath(path)), boost }));
+        .map(({ path, boost }) => ({ ...createFileRow(resolveDisplayPath(path)), boost }));
       const others = [...visited, ...items].filter(({ id }) => !pasted.some((row) => row.id === id));
       yield { items: [...pasted, ...others], pathLists };
     }
@@ -84,7 +84,7 @@ async function* listFiles(
   const workspaceFolders = folders.filter(({ root }) => listWorkspaceRoots().includes(root));
   const items: Item[] = folders
     .filter((folder) => !workspaceFolders.includes(folder))
-    .flatMap(({ root, files: chosen = [] }) => chosen.map((path) => fileRow(joinRootPath(root, path))));
+    .flatMap(({ root, files: chosen = [] }) => chosen.map((path) => createFileRow(joinRootPath(root, path))));
   const pathLists = workspaceFolders.map(({ root, files: chosen }) =>
     PathList.of(chosen?.toSorted() ?? [], root.prefix, !!chosen),
   );

@@ -6,7 +6,7 @@ import { expandHome } from '../../base/paths/home';
 import { listWorkspaceRoots } from '../../base/workspace/roots';
 import { toWorkspaceUri } from '../../base/workspace/same-file';
 import type { Item } from '../../contract/finder';
-import { fileRow } from '../../contract/rows';
+import { createFileRow } from '../../contract/rows';
 
 /**
  * Creates rows for the files at a pasted path, which may be ignored files or lie outside the workspace. The rows are
@@ -22,7 +22,7 @@ export async function findPastedRows(pasted: string): Promise<Item[]> {
     const rows = new Map<string, Item>();
     for (const absolutePath of absolutePaths) {
       if (!(await stat(absolutePath).catch(() => undefined))?.isFile()) continue;
-      const row = fileRow(await toWorkspaceUri(vscode.Uri.file(join(absolutePath))));
+      const row = createFileRow(await toWorkspaceUri(vscode.Uri.file(join(absolutePath))));
       rows.set(row.id, { ...row, pinned: true });
     }
     if (rows.size > 0) return [...rows.values()];

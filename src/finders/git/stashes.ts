@@ -3,7 +3,7 @@ import { EXTENSION } from '../../base/services/services';
 import { confirm } from '../../base/ui/dialogs';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct } from '../../contract/rows';
+import { makeIdsUnique } from '../../contract/rows';
 import { openChanges } from '../../engines/git/diff-editor';
 import { formatAge } from '../../engines/git/format-age';
 import { listChanges, readRevisionsPatch } from '../../engines/git/patches';
@@ -41,7 +41,7 @@ export class StashFinder implements Source<StashRow> {
     const rows = await listRowsOfAllRepositories(this.context, request, async (repository) =>
       (await listStashes(repository, request.signal)).map((stash) => createStashRow(repository, stash)),
     );
-    return distinct(rows);
+    return makeIdsUnique(rows);
   }
 
   async preview({ repository, name, revisions }: StashRow, signal: AbortSignal): Promise<PreviewSpec> {

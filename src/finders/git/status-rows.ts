@@ -2,7 +2,7 @@
 import { formatCount } from '../../../shared/format';
 import { toDisplayPath } from '../../base/workspace/roots';
 import type { Action, Picker } from '../../contract/finder';
-import { fileRow, type Located } from '../../contract/rows';
+import { createFileRow, type Located } from '../../contract/rows';
 import { fileUri } from '../../engines/git/diff-editor';
 import { type FileStatus, stageFiles, unstageFiles } from '../../engines/git/status';
 import type { NamedRepository } from '../../engines/git/workspace-repositories';
@@ -16,7 +16,7 @@ export function createStatusRow(repository: NamedRepository, file: FileStatus): 
   const description =
     kind === 'renamed' && oldPath ? `renamed from ${toDisplayPath(fileUri(repository, oldPath))}` : kind;
   return {
-    ...fileRow(fileUri(repository, path)),
+    ...createFileRow(fileUri(repository, path)),
     detail: joinWithDots(description, staged && (unstaged ? 'partly staged' : 'staged')),
     ...getStatusIcon(file),
     repository,

@@ -2,7 +2,7 @@ import { EXTENSION } from '../../base/services/services';
 import { openLocation } from '../../base/workspace/open-location';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct } from '../../contract/rows';
+import { makeIdsUnique } from '../../contract/rows';
 import { openStatusDiff } from '../../engines/git/diff-editor';
 import { readStatusPatch } from '../../engines/git/patches';
 import { readStatus } from '../../engines/git/status';
@@ -35,7 +35,7 @@ export class StatusFinder implements Source<StatusRow> {
       (await readStatus(repository, request.signal)).map((file) => createStatusRow(repository, file)),
     );
     // After `git rm --cached`, git lists a file twice: as deleted and as untracked.
-    return distinct(rows);
+    return makeIdsUnique(rows);
   }
 
   async preview({ repository, file, location, text }: StatusRow, signal: AbortSignal): Promise<PreviewSpec> {

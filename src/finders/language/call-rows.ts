@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import type { PickerState } from '../../../shared/protocol';
 import type { Context } from '../../contract/finder';
-import { distinct, type Located, placeOf } from '../../contract/rows';
+import { formatPlace, type Located, makeIdsUnique } from '../../contract/rows';
 import { compareLocations } from '../common/location-rows';
 import { getSymbolIcon } from './symbol-rows';
 
@@ -30,13 +30,13 @@ export async function listIncomingCalls(symbol: vscode.CallHierarchyItem): Promi
   const sites = calls.flatMap(({ from, fromRanges }) =>
     (fromRanges.length > 0 ? fromRanges : [from.selectionRange]).map((range) => ({ from, uri: from.uri, range })),
   );
-  return distinct(sites.sort(compareLocations).map(({ from, range }) => createCallRow(from, range)));
+  return makeIdsUnique(sites.sort(compareLocations).map(({ from, range }) => createCallRow(from, range)));
 }
 
 /** Lists one row for each function that a function calls, located at the name of the called function. */
 export async function listOutgoingCalls(symbol: vscode.CallHierarchyItem): Promise<CallRow[]> {
   const calls = await executeProvider<vscode.CallHierarchyOutgoingCall>('vscode.provideOutgoingCalls', symbol);
-  return distinct(
+  return makeIdsUnique(
     calls.map(({ to, fromRanges }) => ({
       ...createCallRow(to, to.selectionRange),
       badge: formatCount(fromRanges.length, 'call'),
@@ -53,7 +53,7 @@ export async function findFunctionAt(
 
 function createCallRow(symbol: vscode.CallHierarchyItem, range: vscode.Range): CallRow {
   const location = { uri: symbol.uri, range };
-  const detail = placeOf(location);
+  const detail = formatPlace(location);
   return { id: `${detail} ${symbol.name}`, text: symbol.name, detail, location, symbol, ...getSymbolIcon(symbol.kind) };
 }
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct, type Located, placeOf } from '../../contract/rows';
+import { formatPlace, type Located, makeIdsUnique } from '../../contract/rows';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { compareLocations } from '../common/location-rows';
 import { throttleRefresh } from '../common/throttle-refresh';
@@ -55,12 +55,12 @@ export class DiagnosticFinder implements Source<DiagnosticRow> {
       .filter(({ diagnostic }) => diagnostic.severity <= (MILDEST_SEVERITY[String(options.severity)] ?? 0))
       .sort((a, b) => a.diagnostic.severity - b.diagnostic.severity || compareLocations(a, b));
     if (shown.length === 0 && all.length > 0) throw new Empty('The toggles hide every problem.');
-    return distinct(shown.map(({ uri, diagnostic }) => createDiagnosticRow(uri, diagnostic)));
+    return makeIdsUnique(shown.map(({ uri, diagnostic }) => createDiagnosticRow(uri, diagnostic)));
   }
 
   preview({ location, diagnostic, badge }: DiagnosticRow): PreviewSpec {
     const { severity, message, relatedInformation = [] } = diagnostic;
-    const related = relatedInformation.map((each) => `${placeOf(each.location)}: ${each.message}`);
+    const related = relatedInformation.map((each) => `${formatPlace(each.location)}: ${each.message}`);
     const banner = [`${SEVERITIES[severity].name}: ${message} ${badge}`.trim(), ...related].join('\n');
     return { kind: 'file', ...location, banner };
   }
@@ -77,7 +77,7 @@ function createDiagnosticRow(uri: vscode.Uri, diagnostic: vscode.Diagnostic): Di
   const [text, rest] = splitMessage(message);
   const rule = typeof code === 'object' ? code.value : code;
   const badge = rule === undefined ? source : `${source}(${rule})`;
-  const place = placeOf(location);
+  const place = formatPlace(location);
   const detail = rest ? `${place} ${rest}` : place;
   return { id: `${place} ${text}`, text, detail, badge, icon, color, location, diagnostic };
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type Context, Empty, type Item, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct } from '../../contract/rows';
+import { makeIdsUnique } from '../../contract/rows';
 import { LineReader } from '../common/location-rows';
 import { getInitialCaret } from './caret';
 import { getSymbolIcon, narrowToName } from './symbol-rows';
@@ -40,7 +40,7 @@ export class DocumentSymbolFinder implements Source {
         ...getSymbolIcon(kind),
       };
     });
-    return distinct(await Promise.all(rows));
+    return makeIdsUnique(await Promise.all(rows));
   }
 }
 

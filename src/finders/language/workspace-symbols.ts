@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { formatNumber } from '../../../shared/format';
 import { Empty, type Item, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct, placeOf } from '../../contract/rows';
+import { formatPlace, makeIdsUnique } from '../../contract/rows';
 import { LineReader, mapInBatches } from '../common/location-rows';
 import { findSymbols, indexOfIgnoringCase, type RankedSymbol } from './symbol-rank';
 import { getSymbolIcon, narrowToName } from './symbol-rows';
@@ -29,9 +29,9 @@ export class WorkspaceSymbolFinder implements Source {
     signal.throwIfAborted();
     if (symbols.length > MAX_SYMBOLS) note(`Limit reached: only the best ${formatNumber(MAX_SYMBOLS)} are shown.`);
     const rows = symbols.slice(0, MAX_SYMBOLS).map(createSymbolRow);
-    yield* mapInBatches(distinct(rows), async (row) => {
+    yield* mapInBatches(makeIdsUnique(rows), async (row) => {
       const location = await narrowToName(row.text, row.location, this.lineReader);
-      return { ...row, location, detail: [row.detail, placeOf(location)].filter(Boolean).join(' · ') };
+      return { ...row, location, detail: [row.detail, formatPlace(location)].filter(Boolean).join(' · ') };
     });
   }
 }
@@ -49,7 +49,7 @@ function createSymbolRow({ symbol, typedName }: RankedSymbol<vscode.SymbolInform
   const at = indexOfIgnoringCase(name, typedName);
   const marks: Item['marks'] = at < 0 ? [] : [{ span: [at, at + typedName.length], style: 'match' }];
   return {
-    id: `${placeOf(location)} ${name}`,
+    id: `${formatPlace(location)} ${name}`,
     text: name,
     detail: containerName,
     marks,

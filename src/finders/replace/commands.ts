@@ -1,5 +1,5 @@
 import { type Commands, parseCommandArgs } from '../../base/commands/commands';
-import { textArgument } from '../../contract/arguments';
+import { readTextArgument } from '../../contract/arguments';
 import type { PickerControl } from '../../contract/picker-control';
 import { parseSelectionArgs } from '../../engines/replace/formats/selection-rules';
 import { PendingReplace } from '../common/replace/pending-replace';
@@ -32,7 +32,7 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
     },
 
     'replace.undo': (args) =>
-      undoReplace(textArgument('undoId', parseCommandArgs(args).undoId), services, () => picker.current?.refresh()),
+      undoReplace(readTextArgument('undoId', parseCommandArgs(args).undoId), services, () => picker.current?.refresh()),
 
     'replace.inFiles': (args) => picker.open('wsText', { replace: '', ...parseCommandArgs(args) }),
     'replace.batch': () => picker.open(defineBatchFinder(picker.neededEditor.document, services)),
@@ -47,7 +47,7 @@ export function replaceCommands(picker: PickerControl, services: ReplaceServices
     'search.inCurrentFile': (value) => runSavedSearch({ kind: 'editor', value }, services, picker),
     'search.saved'(args) {
       const { name: given, kind } = parseCommandArgs(args);
-      const name = textArgument('name', given);
+      const name = readTextArgument('name', given);
       if (name === undefined) return picker.open('savedSearches');
       const saved = readConfiguredSearches(picker.editor?.document).find(
         (each) => each.name === name && (!kind || each.kind === kind),

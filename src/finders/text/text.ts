@@ -3,7 +3,7 @@ import { readSettings } from '../../base/settings/settings';
 import { stripCellName } from '../../base/text/cell-path';
 import { type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { hitRow } from '../../contract/rows';
+import { createHitRow } from '../../contract/rows';
 import { createSearchRule } from '../../engines/replace/formats/text-search';
 import { asLiteralQuery, splitInlineGlobs } from '../../engines/search/globs';
 import { couldCrossLines, type TextQuery } from '../../engines/search/query';
@@ -105,7 +105,7 @@ export class TextFinder implements Source<ReplaceItem> {
       (file) => {
         const uri = getSearchFileUri(file);
         listedFiles.push(stripCellName(file.path));
-        return file.hits.map((hit) => hitRow(uri, file.label, hit));
+        return file.hits.map((hit) => createHitRow(uri, file.label, hit));
       },
     );
   }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Action, Item, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct } from '../../contract/rows';
+import { makeIdsUnique } from '../../contract/rows';
 import { compareLocations, LineReader } from '../common/location-rows';
 import { throttleRefresh } from '../common/throttle-refresh';
 
@@ -54,7 +54,7 @@ export class BreakpointFinder implements Source<BreakpointRow> {
         ...describeBreakpoint(each),
         breakpoint: each,
       }));
-    return distinct<BreakpointRow>([...(await Promise.all(inFiles)), ...byName]);
+    return makeIdsUnique<BreakpointRow>([...(await Promise.all(inFiles)), ...byName]);
   }
 
   watch(refresh: () => void): vscode.Disposable {

@@ -4,7 +4,7 @@ import { isPickerTab } from '../../base/workspace/picker-tab';
 import { Visits } from '../../base/workspace/visits';
 import type { Action, Context, Item, Picker, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct, fileRow } from '../../contract/rows';
+import { createFileRow, makeIdsUnique } from '../../contract/rows';
 import { throttleRefresh } from '../common/throttle-refresh';
 import { findCurrentTab, getTabKey, revealTab } from './tabs';
 
@@ -41,7 +41,7 @@ export class BufferFinder implements Source<EditorRow> {
     const visited = new Map(this.context.visits.listRecent().map(({ uri, at }) => [uri, at]));
     const getLastUsedTime = (tab: vscode.Tab): number => visited.get(String(getTabUri(tab))) ?? 0;
     const tabs = listOpenTabs().filter((tab) => !isPickerTab(tab));
-    return distinct(tabs.sort((a, b) => getLastUsedTime(b) - getLastUsedTime(a)).map(createEditorRow));
+    return makeIdsUnique(tabs.sort((a, b) => getLastUsedTime(b) - getLastUsedTime(a)).map(createEditorRow));
   }
 
   async accept({ tab }: EditorRow, picker: Picker): Promise<void> {
@@ -60,7 +60,7 @@ function createEditorRow(tab: vscode.Tab): EditorRow {
   const uri = getTabUri(tab);
   const isDiff = input instanceof vscode.TabInputTextDiff || input instanceof vscode.TabInputNotebookDiff;
   const icon = input instanceof vscode.TabInputTerminal ? 'terminal' : 'window';
-  const shown = uri ? fileRow(uri) : { text: label, icon };
+  const shown = uri ? createFileRow(uri) : { text: label, icon };
   const hasSeveralGroups = vscode.window.tabGroups.all.length > 1;
   const badge = [isDirty && 'unsaved', isPinned && 'pinned', hasSeveralGroups && `group ${group.viewColumn}`];
   return {

@@ -4,7 +4,7 @@ import type { ThemeKind, ThemeName } from '../../../shared/preview';
 import { listContributions } from '../../base/extensions/contributions';
 import type { Context, Item, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct } from '../../contract/rows';
+import { makeIdsUnique } from '../../contract/rows';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { getThemeName } from '../../engines/preview/themes';
 import { SAMPLE_CODE } from './theme-sample';
@@ -41,7 +41,7 @@ export class ColorschemeFinder implements Source<ThemeRow> {
         : { icon: 'symbol-color', badge: '' };
       return { id: theme.id, text, detail: theme.kind.replaceAll('-', ' '), theme, ...mark };
     });
-    return distinct(rows.sort((a, b) => b.badge.length - a.badge.length || a.text.localeCompare(b.text)));
+    return makeIdsUnique(rows.sort((a, b) => b.badge.length - a.badge.length || a.text.localeCompare(b.text)));
   }
 
   preview({ theme }: ThemeRow): PreviewSpec {

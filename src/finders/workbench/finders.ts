@@ -1,7 +1,7 @@
 import { listPaletteCommands } from '../../base/commands/palette';
-import { optionsOf } from '../../contract/arguments';
+import { readOptions } from '../../contract/arguments';
 import type { Action, Context, FinderEntry, Item, Source } from '../../contract/finder';
-import { builtInFinders, Finder } from '../../contract/registry';
+import { Finder, listBuiltInFinders } from '../../contract/registry';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { createRebindAction } from './rebind-action';
 
@@ -15,7 +15,7 @@ export class FinderFinder implements Source<FinderRow> {
 
   async items(): Promise<FinderRow[]> {
     const palette = await listPaletteCommands();
-    return builtInFinders().map((finder) => {
+    return listBuiltInFinders().map((finder) => {
       const { id, title } = finder;
       const command = `code-telescope.fuzzy.${id}`;
       const { key, title: summary } = palette.get(command) ?? {};
@@ -25,7 +25,7 @@ export class FinderFinder implements Source<FinderRow> {
 
   /** Shows the finder's command, with the arguments that a keybinding can give it. */
   preview({ finder, command, summary, badge: key }: FinderRow): PreviewSpec {
-    const args = { query: '', ...optionsOf(finder, {}) };
+    const args = { query: '', ...readOptions(finder, {}) };
     const text = JSON.stringify({ key, command, args }, undefined, 2);
     return { kind: 'text', language: 'json', title: finder.title, banner: summary, text };
   }

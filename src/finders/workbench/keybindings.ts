@@ -4,7 +4,7 @@ import { EXTENSION } from '../../base/services/services';
 import { STORES } from '../../base/store/stores';
 import type { Action, Context, Item, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct } from '../../contract/rows';
+import { makeIdsUnique } from '../../contract/rows';
 import {
   locateUserKeybindingsFile,
   mapCommandsToExtensions,
@@ -66,7 +66,7 @@ export class KeybindingFinder implements Source<KeybindingRow> {
         binding,
       };
     });
-    return distinct(rows);
+    return makeIdsUnique(rows);
   }
 
   preview({ title, binding }: KeybindingRow): PreviewSpec {

@@ -4,7 +4,7 @@ import { fileExists } from '../../base/workspace/editors';
 import { Visits } from '../../base/workspace/visits';
 import type { Action, Context, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { fileRow, type Located } from '../../contract/rows';
+import { createFileRow, type Located } from '../../contract/rows';
 
 const NEEDS = { visits: Visits };
 
@@ -37,6 +37,6 @@ export class RecentFileFinder implements Source<Located> {
   async items(): Promise<Located[]> {
     const uris = this.context.visits.listRecent().map(({ uri }) => vscode.Uri.parse(uri));
     const present = await Promise.all(uris.map(fileExists));
-    return uris.filter((_, at) => present[at]).map((uri) => fileRow(uri));
+    return uris.filter((_, at) => present[at]).map((uri) => createFileRow(uri));
   }
 }

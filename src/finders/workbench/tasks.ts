@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Empty, type Item, type Picker, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { distinct } from '../../contract/rows';
+import { makeIdsUnique } from '../../contract/rows';
 import type { PreviewSpec } from '../../engines/preview/spec';
 
 type TaskRow = Item & { task: vscode.Task };
@@ -14,7 +14,7 @@ export class TaskFinder implements Source<TaskRow> {
     if (!workspaceFolders?.length) throw new Empty('Open a folder to list its tasks.');
     const tasks = await vscode.tasks.fetchTasks();
     const getPriority = ({ source }: vscode.Task): number => Number(source === 'Workspace');
-    return distinct(tasks.sort((a, b) => getPriority(b) - getPriority(a)).map(createTaskRow));
+    return makeIdsUnique(tasks.sort((a, b) => getPriority(b) - getPriority(a)).map(createTaskRow));
   }
 
   preview({ task: { name, detail, execution } }: TaskRow): PreviewSpec {

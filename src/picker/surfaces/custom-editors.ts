@@ -107,6 +107,8 @@ export class CustomEditors implements vscode.CustomReadonlyEditorProvider {
         timer = setTimeout(resolve, START_LIMIT_MS);
       });
       await Promise.race([openCustomEditor(uri, VIEW_TYPE, { modal, transient: true }), limit]);
+      // After a stall of the host, the timer fires before the workbench's messages are read.
+      if (!hasDocument) await vscode.commands.getCommands();
       if (!hasDocument) throw new Error('VS Code did not open the editor.');
     } finally {
       clearTimeout(timer);

@@ -26,7 +26,7 @@ export class EarlyTyping {
   private editCount = 0;
 
   constructor(
-    private readonly editor: vscode.TextEditor,
+    readonly editor: vscode.TextEditor,
     private readonly onKey: (key: Key) => void,
   ) {
     const { document, selections } = editor;

@@ -106,10 +106,14 @@ export class HandOver<Request> {
       case 'key':
         this.take(message.key);
         break;
-      case 'focus':
-        if (this.state !== 'closed' && (message.focused || this.focus === 'page'))
-          this.focus = message.focused ? 'page' : 'elsewhere';
+      case 'focus': {
+        const wasComing = this.focus === 'coming';
+        if (this.state === 'closed' || (wasComing && !message.focused)) break;
+        this.focus = message.focused ? 'page' : 'elsewhere';
+        // A slow action must not keep the guard on while the user works elsewhere.
+        if (wasComing && this.isLeaving()) this.catchKeys();
         break;
+      }
       case 'listening':
         if (message.round !== this.round || this.state !== 'loading') break;
         this.state = 'handingOver';

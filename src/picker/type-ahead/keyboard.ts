@@ -51,7 +51,7 @@ export class Keyboard {
     return () => {
       if (this.hold !== hold) return;
       this.hold = undefined;
-      void this.update().then(() => this.stopWatchingEditor());
+      void this.update().then(() => this.hold ?? this.stopWatchingEditor());
     };
   }
 
@@ -60,8 +60,9 @@ export class Keyboard {
    * then, because auto-save and format on save act when it leaves. Call this after `holdAllKeys`.
    */
   watchEditor(editor: vscode.TextEditor): Promise<void> {
-    this.stopWatchingEditor();
-    const early = new EarlyTyping(editor, (key) => this.deliver(key));
+    // A finder that follows another at once finds the editor still being watched.
+    if (this.early?.editor !== editor) this.stopWatchingEditor();
+    const early = this.early ?? new EarlyTyping(editor, (key) => this.deliver(key));
     this.early = early;
     this.restoring = this.restoring.then(async () => {
       await this.guard.set('all');
@@ -82,7 +83,7 @@ export class Keyboard {
 
   private stopWatchingEditor(): void {
     const { early } = this;
-    if (!early || this.hold) return;
+    if (!early) return;
     this.early = undefined;
     this.restoring = this.restoring
       .then(() => early.takeBack(false))

@@ -1,6 +1,6 @@
 import { toDisplayPath } from '../../../base/workspace/roots';
 import type { Item } from '../../../contract/finder';
-import { hitRow, type Located } from '../../../contract/rows';
+import { createHitRow, type Located } from '../../../contract/rows';
 import type { Dispute } from '../../../engines/replace/worker/disputes';
 import type { Change, FilePlan } from '../../../engines/replace/worker/plan-files';
 import { getSearchFileUri } from '../../../engines/search/search-file-uris';
@@ -23,11 +23,11 @@ export function createFileRows(file: FilePlan): ReplaceItem[] {
   const uri = getSearchFileUri(file);
   const path = toDisplayPath(uri);
   const disputed = file.disputes.map(({ hit, reason }): ReplaceItem => {
-    const row = hitRow(uri, path, hit);
+    const row = createHitRow(uri, path, hit);
     const appearance = { icon: 'warning', color: 'problemsWarningIcon.foreground', badge: reason };
     return { ...row, ...appearance, id: `${row.id} ${reason}`, warning: DISPUTE_WARNINGS[reason] };
   });
-  return [...file.changes.map((change) => createChangeRow(hitRow(uri, path, change.hit), change)), ...disputed];
+  return [...file.changes.map((change) => createChangeRow(createHitRow(uri, path, change.hit), change)), ...disputed];
 }
 
 /** Makes a match's row with the old text struck out. An arrow separates it from the new text, for screen readers. */
