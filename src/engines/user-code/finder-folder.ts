@@ -23,7 +23,7 @@ export interface LoadedFinder {
   root?: string;
 }
 
-export interface BrokenFinder {
+interface BrokenFinder {
   file?: string;
   error: FinderError;
   /** Whether the file was not run because the workspace is not trusted. The file itself may be fine. */
