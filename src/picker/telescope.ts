@@ -116,6 +116,7 @@ export class Telescope implements PickerControl {
     this.handOver.shortcutPressed();
     await vscode.commands.executeCommand(command).then(undefined, () => {});
     this.handOver.catchKeys();
+    this.guard.releaseLetters();
   }
 
   /** The guard has caught a key. */

@@ -394,11 +394,11 @@ describe('in the default layout', () => {
   });
 
   test('the list follows a changed `when` rule of files.exclude', async () => {
+    onTestFinished(() => user.set('files.exclude', undefined));
     await user.set('files.exclude', { 'beta.txt': { when: 'alpha.txt' } });
     expect(await user.find('file', { query: 'beta' })).toEqual([]);
     await user.set('files.exclude', { 'beta.txt': { when: 'missing.txt' } });
     await soon(user.rows).toEqual(['beta.txt']);
-    await user.set('files.exclude', undefined);
   });
 
   test('a long list of files is sent to the browser once', async () => {

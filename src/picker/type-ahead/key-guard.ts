@@ -17,10 +17,10 @@ interface Contributed {
 const READ_KEYBINDINGS_MS = 1000;
 
 /**
- * Keeps keys from going astray. The manifest binds every key that types to `pressAhead`, under the context key
- * `codeTelescope.guard`. The host sets that to a `Catching['guard']`. A default shortcut sets it to `letters` inside the
- * workbench, before the host has heard anything; that lets digits and signs through to a text editor, which alone knows
- * what they are on the user's layout.
+ * Keeps keys from going astray. The manifest binds every key that types to `pressAhead`, under two context keys. The
+ * host sets `codeTelescope.guard` to a `Catching['guard']`. A default shortcut sets `codeTelescope.guardLetters` inside
+ * the workbench, before the host has heard anything. That one lets digits and signs through to a text editor, which alone
+ * knows what they are on the user's layout.
  */
 export class KeyGuard {
   /** The keys that type something else than on a US layout, as the page has seen them pressed. */
@@ -35,6 +35,7 @@ export class KeyGuard {
     this.shortcuts = keybindings.filter(({ command, when }) => !when && command.startsWith('code-telescope.'));
     // The workbench outlives a host that crashed while the guard was on.
     void this.set('none');
+    this.releaseLetters();
     // VS Code has no event for a change of keybindings. Their editor is a tab of no known kind, or a text file.
     this.listeners = vscode.Disposable.from(
       vscode.window.tabGroups.onDidChangeTabs(({ changed, closed }) => {
@@ -49,6 +50,11 @@ export class KeyGuard {
   /** Resolves once every key that the workbench saw before the change has reached the host. */
   async set(guard: Catching['guard']): Promise<void> {
     await setContext('codeTelescope.guard', guard);
+  }
+
+  /** Ends a shortcut's own guard. Call this only in answer to a shortcut, and after `set` has taken over. */
+  releaseLetters(): void {
+    void setContext('codeTelescope.guardLetters', false);
   }
 
   /** What the key of this name types. A keybinding knows only which key was pressed. */
