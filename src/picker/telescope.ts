@@ -55,7 +55,7 @@ export class Telescope implements PickerControl {
       { message: (message) => this.receive(message), gone: (surface) => this.opening?.surfaceGone(surface) },
       log,
     );
-    this.guard = new KeyGuard(stores, extension.extension.packageJSON.contributes.keybindings);
+    this.guard = new KeyGuard(extension, stores);
     this.keyboard = new Keyboard(
       this.guard,
       () => ({ title: this.current?.view.title ?? '', prompt: this.current?.getPromptAfter(this.handOver.keys) }),
@@ -146,18 +146,22 @@ export class Telescope implements PickerControl {
   /** A finder that can be made now is made at once, so that its command reports a bad argument. */
   private request(make: Request): void {
     const made = this.handOver.holdsShortcuts ? undefined : make();
+    if (!made) this.keyboard.watchNextEditor();
     this.handOver.open(() => made ?? make());
   }
 
   private show(make: Request, round: number): void {
     const { opening: earlier, lateTyping } = this;
     const lateKeys = lateTyping?.pending?.then(() => lateTyping.dispose());
-    if (!lateKeys) lateTyping?.dispose();
+    // Late keys would look like early typing for the new finder.
+    if (lateKeys) this.keyboard.forgetEditor();
+    else lateTyping?.dispose();
     let setup: FinderSetup;
     try {
       setup = make();
     } catch (error) {
       void vscode.window.showErrorMessage(getErrorMessage(error));
+      this.keyboard.forgetEditor();
       if (earlier) return void earlier.close();
       this.handOver.closeStarted();
       this.handOver.closeEnded();

@@ -129,9 +129,9 @@ describe.each([
     expect(user.read('alpha.txt')).toBe(FILES['alpha.txt']);
   });
 
-  test('a shortcut while the last file is opening keeps its picker and its keys', async () => {
+  test.each([GUARDED, OWN])('%s while the last file is opening keeps its picker and its keys', async (shortcut) => {
     await user.find('file', { query: 'gamma' });
-    await user.press('Enter', GUARDED);
+    await user.press('Enter', shortcut);
     await typeFast('beta');
     await soon(() => user.picker.prompt()).toBe('beta');
     await pressEscape();
@@ -376,6 +376,14 @@ describe('in the default layout', () => {
     await user.find('file');
     await pressEscape();
     expect(await user.text()).toBe('12gamma\n');
+  });
+
+  test('an early Ctrl+Enter that reached the editor opens beside, and adds no line', async () => {
+    await edit('alpha.txt');
+    await whileHostIsBlocked(() => user.press(OWN, ...'gamma', 'Control+Enter'));
+    await soon(() => user.host((vscode) => vscode.window.activeTextEditor?.viewColumn)).toBe(2);
+    await user.open('alpha.txt', [1, 1], 1);
+    expect([await user.text(), await isUnsaved()]).toEqual([FILES['alpha.txt'], false]);
   });
 
   test('a path that is pasted before the host has answered reaches the prompt', async () => {

@@ -42,7 +42,7 @@ export class EarlyTyping {
         const last = this.unread.at(-1);
         if (textEditor.document !== document || !last) return;
         last.byKeyboard ||= kind === vscode.TextEditorSelectionChangeKind.Keyboard;
-        if (!this.isTakingBack) this.read();
+        if (!this.isTakingBack && !this.needsClipboard()) this.read();
       }),
     );
   }
@@ -53,6 +53,7 @@ export class EarlyTyping {
    */
   async takeBack(editorHasFocus: boolean): Promise<void> {
     const { editor, edits, before } = this;
+    if (this.needsClipboard()) edits.clipboard = await vscode.env.clipboard.readText().then(undefined, () => '');
     this.read();
     if (edits.regions.length === 0) return;
     this.isTakingBack = true;
@@ -93,6 +94,14 @@ export class EarlyTyping {
       edit.replace(document.uri, new vscode.Range(document.positionAt(start), document.positionAt(end)), original);
     if (await vscode.workspace.applyEdit(edit)) this.edits.forget(this.unread.shift()?.changes ?? []);
     this.read();
+  }
+
+  /** The clipboard is read only if it must be, as a browser may ask the user for permission. */
+  private needsClipboard(): boolean {
+    const { edits, unread } = this;
+    return (
+      edits.clipboard === undefined && unread.some(({ changes, byKeyboard }) => edits.couldBePaste(changes, byKeyboard))
+    );
   }
 
   private read(): void {

@@ -4,6 +4,8 @@ import { listPaletteCommands } from '../../base/commands/palette';
 import type { Store } from '../../base/store/store';
 import type { Stores } from '../../base/store/stores';
 import { isRecord } from '../../base/values/records';
+import { readUserKeybindingsFile } from '../../engines/keybindings/keybinding-files';
+import { parseKeybindings } from '../../engines/keybindings/keybindings';
 import type { Catching } from './hand-over';
 
 /** A keybinding of the manifest. */
@@ -30,7 +32,11 @@ export class KeyGuard {
   private readonly listeners: vscode.Disposable;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(stores: Stores, keybindings: readonly Contributed[]) {
+  constructor(
+    private readonly extension: vscode.ExtensionContext,
+    private readonly stores: Stores,
+  ) {
+    const keybindings: readonly Contributed[] = extension.extension.packageJSON.contributes.keybindings;
     this.layout = stores.global({ name: 'keyboard', title: 'keyboard layout', version: 1, parse: parseLayout });
     this.shortcuts = keybindings.filter(({ command, when }) => !when && command.startsWith('code-telescope.'));
     // The workbench outlives a host that crashed while the guard was on.
@@ -77,16 +83,27 @@ export class KeyGuard {
    * remove that one, so this turns it on only for the commands that still have their default key.
    */
   async checkShortcuts(): Promise<void> {
-    const commands = await listPaletteCommands().catch(() => undefined);
-    const hasDefaultKey = ({ command, key }: Contributed): boolean =>
-      new RegExp(`(?:Alt\\+|[⌥⌘])${/\w+$/.exec(key)?.[0]}$`, 'i').test(commands?.get(command)?.key ?? '');
-    const guarded = this.shortcuts.filter(hasDefaultKey).map(({ command }) => `${command};`);
+    const guarded = (await this.listKeptShortcuts()).map(({ command }) => `${command};`);
     await setContext('codeTelescope.guardedShortcuts', guarded.join(''));
   }
 
   dispose(): void {
     clearTimeout(this.timer);
     this.listeners.dispose();
+  }
+
+  private async listKeptShortcuts(): Promise<Contributed[]> {
+    const { extension, stores, shortcuts } = this;
+    const file = await readUserKeybindingsFile({ extension, stores }).catch(() => undefined);
+    if (file !== undefined) {
+      const own = parseKeybindings(file);
+      return shortcuts.filter(({ command }) => !own.some((binding) => binding.command === `-${command}`));
+    }
+    // Over SSH the file is out of reach. VS Code names one key for each command, so another key counts as a removal.
+    const commands = await listPaletteCommands().catch(() => undefined);
+    const hasDefaultKey = ({ command, key }: Contributed): boolean =>
+      new RegExp(`(?:Alt\\+|[⌥⌘])${/\w+$/.exec(key)?.[0]}$`, 'i').test(commands?.get(command)?.key ?? '');
+    return shortcuts.filter(hasDefaultKey);
   }
 
   private checkShortcutsSoon(): void {

@@ -17,6 +17,7 @@ export class Keyboard {
   private hold: object | undefined;
   private box: InputBox | undefined;
   private early: EarlyTyping | undefined;
+  private focusListener: vscode.Disposable | undefined;
   private restoring: Promise<void> = Promise.resolve();
   /** The keys that wait behind a paste, whose text is still being read from the clipboard. */
   private pasting: Promise<void> | undefined;
@@ -51,7 +52,12 @@ export class Keyboard {
     return () => {
       if (this.hold !== hold) return;
       this.hold = undefined;
-      void this.update().then(() => this.hold ?? this.stopWatchingEditor());
+      // A shortcut that is still waiting needs its watch.
+      void this.update().then(() => {
+        if (this.hold || this.wanted.guard === 'all') return;
+        this.stopFollowingFocus();
+        this.stopWatchingEditor();
+      });
     };
   }
 
@@ -60,15 +66,27 @@ export class Keyboard {
    * then, because auto-save and format on save act when it leaves. Call this after `holdAllKeys`.
    */
   watchEditor(editor: vscode.TextEditor): Promise<void> {
-    // A finder that follows another at once finds the editor still being watched.
-    if (this.early?.editor !== editor) this.stopWatchingEditor();
-    const early = this.early ?? new EarlyTyping(editor, (key) => this.deliver(key));
-    this.early = early;
+    this.stopFollowingFocus();
+    const early = this.startWatching(editor);
     this.restoring = this.restoring.then(async () => {
       await this.guard.set('all');
       await early.takeBack(true).catch(() => {});
     });
     return this.restoring;
+  }
+
+  /** Watches whichever editor gets the focus, for a shortcut that has to wait until a file has opened. */
+  watchNextEditor(): void {
+    const watch = (editor: vscode.TextEditor | undefined): void => void (editor && this.startWatching(editor));
+    this.focusListener ??= vscode.window.onDidChangeActiveTextEditor(watch);
+    watch(vscode.window.activeTextEditor);
+  }
+
+  /** Leaves what has been typed in the watched editor where it is. */
+  forgetEditor(): void {
+    this.stopFollowingFocus();
+    this.early?.dispose();
+    this.early = undefined;
   }
 
   /** Resolves once no early typing is left in the editor. */
@@ -77,8 +95,20 @@ export class Keyboard {
   }
 
   dispose(): void {
-    this.early?.dispose();
+    this.forgetEditor();
     this.hideBox();
+  }
+
+  private startWatching(editor: vscode.TextEditor): EarlyTyping {
+    // A finder that follows another at once finds the editor still being watched.
+    if (this.early?.editor !== editor) this.stopWatchingEditor();
+    this.early ??= new EarlyTyping(editor, (key) => this.deliver(key));
+    return this.early;
+  }
+
+  private stopFollowingFocus(): void {
+    this.focusListener?.dispose();
+    this.focusListener = undefined;
   }
 
   private stopWatchingEditor(): void {

@@ -1,3 +1,4 @@
+import { joinLines } from '../../../shared/prompt';
 import type { Key } from '../../../shared/type-ahead';
 
 /** One change of a document, at offsets in the text as it was before. */
@@ -19,13 +20,15 @@ const CLOSING_TAG = /^<\/[^<>]*>$/;
 
 /**
  * Follows the edits of one document, tells the user's typing from what others do, and works out the keys. VS Code names
- * the keyboard as the cause of a typed character, but not of a Backspace, an accepted suggestion or a closed tag.
+ * the keyboard as the cause of a typed character, but not of Backspace, a paste, a suggestion or a closed tag.
  */
 export class TypedEdits {
   /** In the order of the text. */
   regions: TypedRegion[] = [];
   /** Whether anything but typing has changed the document. */
   hasForeignEdits = false;
+  /** The text on the clipboard, once it has been read. It tells a paste from another extension's edit. */
+  clipboard: string | undefined;
 
   /** `carets` are the offsets at which the selections end. */
   constructor(
@@ -53,21 +56,43 @@ export class TypedEdits {
     for (const change of changes) this.apply(change, false);
   }
 
+  /** Whether these changes put text at the carets, with no key as their known cause. */
+  couldBePaste(changes: readonly Change[], byKeyboard: boolean): boolean {
+    return !byKeyboard && changes.every((change) => /\S/.test(change.text) && this.isAtCaret(change));
+  }
+
+  private followsTyping({ rangeOffset, rangeLength }: Change): boolean {
+    return this.regions.some(({ start, end }) => rangeOffset + rangeLength > start && rangeOffset + rangeLength <= end);
+  }
+
+  private isAtCaret(change: Change): boolean {
+    const end = change.rangeOffset + change.rangeLength;
+    return this.followsTyping(change) || (!this.hasForeignEdits && this.carets.includes(end));
+  }
+
+  /** Whether a change adds an empty line after one that has been typed in, as Ctrl+Enter does. */
+  private opensLineBelow({ rangeOffset, rangeLength, text }: Change): boolean {
+    const lineStart = this.text.lastIndexOf('\n', rangeOffset - 1) + 1;
+    const isAtLineEnd = /^\r?$|^\r?\n/.test(this.text.slice(rangeOffset, rangeOffset + 2));
+    const isTypedLine = this.regions.some(({ end }) => end >= lineStart && end <= rangeOffset);
+    return rangeLength === 0 && /^\r?\n[ \t]*$/.test(text) && isAtLineEnd && isTypedLine;
+  }
+
   /** Undefined if the changes are not typing. */
   private readKeys(changes: readonly Change[], byKeyboard: boolean): Key[] | undefined {
     if (byKeyboard) return keysOfTypedText(changes.at(-1));
-    const followsTyping = ({ rangeOffset, rangeLength }: Change): boolean =>
-      this.regions.some(({ start, end }) => rangeOffset + rangeLength > start && rangeOffset + rangeLength <= end);
-    const isAtCaret = ({ rangeOffset, rangeLength }: Change): boolean =>
-      !this.hasForeignEdits && this.carets.includes(rangeOffset + rangeLength);
     const isBackspace = (change: Change): boolean =>
-      change.text === '' && change.rangeLength <= 2 && (followsTyping(change) || isAtCaret(change));
+      change.text === '' && change.rangeLength <= 2 && this.isAtCaret(change);
     if (changes.every(isBackspace)) return [{ type: 'backspace' }];
-    if (changes.every((change) => CLOSING_TAG.test(change.text) && followsTyping(change))) return [];
+    if (changes.every((change) => CLOSING_TAG.test(change.text) && this.followsTyping(change))) return [];
+    if (changes.every((change) => this.opensLineBelow(change))) return [{ type: 'action', id: 'openBeside' }];
+    const pasted = joinLines(this.clipboard ?? '');
+    if (this.couldBePaste(changes, byKeyboard) && changes.every(({ text }) => joinLines(text) === pasted))
+      return [{ type: 'text', text: pasted }];
 
     // A suggestion replaces the word at the caret, and may add an import elsewhere. Enter is what accepts it.
     const replacesTypedWord = (change: Change): boolean =>
-      followsTyping(change) &&
+      this.followsTyping(change) &&
       /^[\p{L}\p{N}_$]+$/u.test(this.text.slice(change.rangeOffset, change.rangeOffset + change.rangeLength)) &&
       /^\S/.test(change.text);
     return changes.some(replacesTypedWord) ? [{ type: 'action', id: 'accept' }] : undefined;

@@ -49,6 +49,17 @@ describe('typing that reached the editor', () => {
     ['over two selections', 'one two', [3, 7], [[true, change(4, 3, 'b'), change(0, 3, 'b')]], keysOf('b')],
     ['a bracket that is closed', 'f', [1], [[true, change(1, 0, '()')]], keysOf('(')],
     ['Enter, with its indent', '{}', [1], [[true, change(1, 0, '\n  \n')]], keysOf('accept')],
+    [
+      'Ctrl+Enter',
+      'ab\n',
+      [1],
+      [
+        [true, change(1, 0, 'x')],
+        [false, change(3, 0, '\n')],
+      ],
+      keysOf('x openBeside'),
+    ],
+    ['a paste', 'ab', [1], [[false, change(1, 0, 'copied')]], [{ type: 'text', text: 'copied' }]],
     ['Backspace into the old text', 'ab', [2], [[false, change(1, 1, '')]], [BACKSPACE]],
     [
       'a tag that is closed',
@@ -72,6 +83,7 @@ describe('typing that reached the editor', () => {
     ],
   ])('is taken back: %s', (_, text, carets, events, keys) => {
     const edits = new TypedEdits(text, carets);
+    edits.clipboard = 'copied';
     expect(events.flatMap(([byKeyboard, ...changes]) => edits.add(changes, byKeyboard))).toEqual(keys);
     expect(takenBack(edits)).toBe(text);
   });
