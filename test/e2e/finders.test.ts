@@ -124,7 +124,8 @@ test('buffers switches to any tab in its own group, and closes one', async () =>
   await user.find('buffers', { query: 'a.txt' });
   await user.press('Alt+D');
   await soon(user.tabs).not.toContain('a.txt');
-  expect(await user.query('')).toEqual(['package.json Changes', 'b.txt', 'Notes']);
+  await user.query('');
+  await soon(user.rows).toEqual(['package.json Changes', 'b.txt', 'Notes']);
 });
 
 test('buffers asks before it closes unsaved work', async () => {

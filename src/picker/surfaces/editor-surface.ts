@@ -45,7 +45,7 @@ export class EditorSurface implements Surface {
       const created: Showing = { opened: Promise.resolve(), isOpened: false, floats: false, fromColumn };
       this.showing = created;
       created.opened = this.open(created, title, onFocusSettled);
-    }
+    } else setTimeout(onFocusSettled);
     const { showing } = this;
     await showing.opened;
     onFocusSettled();

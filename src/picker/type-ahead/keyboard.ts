@@ -47,8 +47,8 @@ export class Keyboard {
   holdAllKeys(): () => void {
     const hold = {};
     this.hold = hold;
+    // A box that is up stays. Without it, an editor that is still loading would take the focus and lose keys.
     void this.update();
-    this.hideBox();
     return () => {
       if (this.hold !== hold) return;
       this.hold = undefined;
