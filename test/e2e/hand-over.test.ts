@@ -373,6 +373,7 @@ describe('in the default layout', () => {
     expect(await user.picker.prompt()).toMatch(/^a?b$/);
     await pressEscape();
     await user.type('12');
+    await soon(user.text).toBe('12gamma\n');
     await user.find('file');
     await pressEscape();
     expect(await user.text()).toBe('12gamma\n');

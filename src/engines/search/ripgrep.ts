@@ -20,7 +20,7 @@ export interface ScanOptions {
    * These are the settings behind `includesFile`. A function has no JSON, so they stand for it in the key of the file
    * list cache. That key is the JSON of these options, so renaming a field discards the users' cached lists.
    */
-  keepsRules?: unknown;
+  siblingRules?: unknown;
 }
 
 export interface SearchListener {

@@ -41,7 +41,8 @@ export function readScanOptions(root: Root, { hidden, ignored }: Visibility): Sc
     followSymlinks: search.get('followSymlinks', true),
     ...getFolderEncodings(root),
     includesFile: compileSiblingRules(root, rules),
-    keepsRules: rules.filter(([, rule]) => typeof rule === 'object'),
+    // A setting's nested objects are proxies, which lose their content as JSON if their key has a dot.
+    siblingRules: rules.flatMap(([glob, rule]) => (typeof rule === 'object' ? [[glob, rule?.when]] : [])),
   };
 }
 
