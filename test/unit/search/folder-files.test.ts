@@ -117,7 +117,7 @@ test('a missing folder is named, and listed once it is back', async () => {
 });
 
 test('an expired list has the files that no watcher has reported', async () => {
-  const { write, openWindow } = folderWith({ 'a.txt': '' });
+  const { write, openWindow } = createFolder({ 'a.txt': '' });
   const list = await openWindow();
   await list.listFiles({});
   write({ 'b.txt': '' });
