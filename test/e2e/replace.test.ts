@@ -266,9 +266,12 @@ test("a notification's Undo is for its own replace, and an earlier one can be ch
   const files = ['undo/a.txt', 'undo/b.txt', 'undo/c.txt'];
   const texts = () => files.map((file) => user.read(file));
   user.write({ [files[0]]: 'rye', [files[1]]: 'rye rye', [files[2]]: 'rye rye rye' });
-  for (const include of files) {
+  for (const [at, include] of files.entries()) {
     await user.find('wsText', { query: 'rye', replace: 'oat', include });
     await user.command('replace.apply', { confirm: false });
+    // The picker moves the focus as it closes, and the notification comes after that.
+    await notified(`Replaced ${at + 1} match`);
+    await user.picker.closed();
   }
   await user.editor.command('notifications.showList');
   const first = user.page.locator('.notifications-center .notification-list-item', { hasText: 'Replaced 1 match in' });
