@@ -6,6 +6,22 @@ export interface Mark {
   style: 'match' | 'removed' | 'added' | 'dim';
 }
 
+/**
+ * Says that a row is a line of a file, and where its label names that line. The list shows the file as a heading over
+ * such rows, and each row as its line number and the rest of its label.
+ */
+export interface Place {
+  /** This span of the row's label is the file's path. */
+  path: Span;
+  /** The part of the label that names the place, such as `src/a.ts:12:5: `, runs from the path to this offset. */
+  end: number;
+  /** The line is counted from 1, as is the cell of a notebook. */
+  line: number;
+  cell?: number;
+  /** The row's text is a message about the line. Otherwise it is the line's code, and is coloured as code. */
+  isMessage?: boolean;
+}
+
 /** A row is what the picker shows of an item. Every finder's rows have this one shape. */
 export interface Row {
   /** The id is unique in its list, and is the same each time that the list is loaded. */
@@ -22,6 +38,8 @@ export interface Row {
   color?: string;
   /** This span of the text is a file's path. It gives the row a file icon, and keeps the file's name visible. */
   path?: Span;
+  /** Rows with a place are grouped by file. */
+  place?: Place;
   /** The marks style parts of the text. */
   marks?: readonly Mark[];
   /** The boost, from 0 to 1, is a small bonus in the ranking. It also orders the rows for an empty query. */

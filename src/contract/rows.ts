@@ -1,5 +1,6 @@
 // The rows that several finders make.
 import * as vscode from 'vscode';
+import type { Place } from '../../shared/row';
 import type { Hit } from '../base/text/positions';
 import { findCellIndex } from '../base/workspace/notebooks';
 import { toDisplayPath } from '../base/workspace/roots';
@@ -20,6 +21,7 @@ export function createHitRow(uri: vscode.Uri, path: string, { start, end, excerp
     id: getHitId(uri, path, { start }),
     text: heading + excerpt,
     path: [0, path.length],
+    place: { path: [0, path.length], end: lead, line: start.line + 1, cell: findCellNumber(uri) },
     marks: [
       { span: [path.length, lead], style: 'dim' },
       { span: [lead + span[0], lead + span[1]], style: 'match' },
@@ -33,8 +35,25 @@ export function getHitId(uri: vscode.Uri, path: string, { start }: Pick<Hit, 'st
 }
 
 function formatCellLabel(uri: vscode.Uri): string {
+  const cell = findCellNumber(uri);
+  return cell === undefined ? '' : `[cell ${cell}] `;
+}
+
+function findCellNumber(uri: vscode.Uri): number | undefined {
   const index = uri.fragment ? findCellIndex(uri) : undefined;
-  return index === undefined ? '' : `[cell ${index + 1}] `;
+  return index === undefined ? undefined : index + 1;
+}
+
+/** The place of a row whose text is a message, and whose detail starts with `formatPlace(location)`. */
+export function createMessagePlace(text: string, location: Required<Location>): Place {
+  const start = text.length + 1;
+  return {
+    path: [start, start + toDisplayPath(location.uri).length],
+    end: start + formatPlace(location).length,
+    line: location.range.start.line + 1,
+    cell: findCellNumber(location.uri),
+    isMessage: true,
+  };
 }
 
 /** `path:line`, for a row's detail. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type Context, Empty, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
-import { formatPlace, type Located, makeIdsUnique } from '../../contract/rows';
+import { createMessagePlace, formatPlace, type Located, makeIdsUnique } from '../../contract/rows';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { compareLocations } from '../common/location-rows';
 import { throttleRefresh } from '../common/throttle-refresh';
@@ -77,9 +77,10 @@ function createDiagnosticRow(uri: vscode.Uri, diagnostic: vscode.Diagnostic): Di
   const [text, rest] = splitMessage(message);
   const rule = typeof code === 'object' ? code.value : code;
   const badge = rule === undefined ? source : `${source}(${rule})`;
-  const place = formatPlace(location);
-  const detail = rest ? `${place} ${rest}` : place;
-  return { id: `${place} ${text}`, text, detail, badge, icon, color, location, diagnostic };
+  const pathAndLine = formatPlace(location);
+  const detail = rest ? `${pathAndLine} ${rest}` : pathAndLine;
+  const place = createMessagePlace(text, location);
+  return { id: `${pathAndLine} ${text}`, text, detail, place, badge, icon, color, location, diagnostic };
 }
 
 /**

@@ -6,15 +6,12 @@ import type { Preview } from '../../../shared/preview';
 import { focusInput } from '../../platform/focus';
 import type { Picker } from '../../state/picker';
 import type { PageProps } from '../common/page-props';
+import { LOADING_PAUSE_MS, runAfterTypingPause, TYPING_PAUSE_MS } from '../common/typing-pause';
 import { CodeView } from './code-view';
 import { Image } from './image';
 
 /** Previews are requested at most this often, so only some rows get one while an arrow key is held. */
 const THROTTLE_MS = 50;
-/** Typing must pause for this long before a row gets a preview, which leaves the processor to the list and to Enter. */
-const TYPING_PAUSE_MS = 130;
-/** The top row of a list that is still loading waits this long for its preview, as a better row may replace it. */
-const LOADING_PAUSE_MS = 300;
 
 export function PreviewPane(props: PageProps): JSX.Element {
   const { picker, highlighter, appearance } = props;
@@ -94,17 +91,4 @@ function usePreview(picker: Picker): Preview | undefined {
     };
   }, [id, list.matcher.window?.loadId, place?.line, place?.column]);
   return preview;
-}
-
-/** Runs work after a delay, or later if the user is typing or has pressed Enter. Returns a function to cancel it. */
-function runAfterTypingPause(picker: Picker, delayMs: number, work: () => void): () => void {
-  const runOrWait = (): void => {
-    const { list, state } = picker.store;
-    const pauseLeftMs = list.hasUserMoved ? 0 : state.typedAt + TYPING_PAUSE_MS - performance.now();
-    if (picker.typeAhead.isLeaving || pauseLeftMs > 0)
-      timer = setTimeout(runOrWait, Math.max(pauseLeftMs, THROTTLE_MS));
-    else work();
-  };
-  let timer = setTimeout(runOrWait, delayMs);
-  return () => clearTimeout(timer);
 }
