@@ -48,6 +48,8 @@ export interface PickerView {
   roots?: readonly RootName[];
   /** Whether the query may be a symbol's name with its container. */
   symbols?: boolean;
+  /** Whether the preview is only a few lines. */
+  briefPreview?: boolean;
   /** The finder's own actions come first, and then the common ones. Each has the keys that the user has set. */
   actions: readonly ActionInfo[];
   toggles: readonly Toggle[];

@@ -42,6 +42,13 @@ export interface Row {
   place?: Place;
   /** The marks style parts of the text. */
   marks?: readonly Mark[];
+  /**
+   * A row with `columns` is lined up with the others. Its text, detail and badge each stand in a column, and the text
+   * starts a further column at each of these offsets.
+   */
+  columns?: readonly number[];
+  /** While there is no query, a row with a depth is indented by it, in place of showing its detail. */
+  depth?: number;
   /** The boost, from 0 to 1, is a small bonus in the ranking. It also orders the rows for an empty query. */
   boost?: number;
   /** A pinned row is listed first, whether or not it matches the query. */

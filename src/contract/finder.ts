@@ -62,6 +62,10 @@ export interface Action<T extends Item = Item> extends ActionInfo {
 export interface Source<T extends Item = Item> {
   /** Replaces the title that the finder declares. */
   readonly title?: string;
+  /** Replaces the placeholder that the finder declares. */
+  readonly placeholder?: string;
+  /** The id of the row that the cursor starts on if the query is empty. Without such a row, it starts on the first. */
+  readonly startRow?: string;
   readonly actions?: readonly Action<T>[];
   items(request: Request): Entries<T>;
   /** Says what to preview for a row. By default, that is the row's location. */
@@ -116,6 +120,8 @@ export interface FinderInfo {
   symbols?: boolean;
   /** Rows that match equally well stay in the finder's order, instead of shortest first. */
   keepOrder?: boolean;
+  /** The preview is only a few lines, so the list gets most of the room. */
+  briefPreview?: boolean;
   toggles?: readonly Toggle[];
   fields?: readonly Field[];
   /** The values that the toggles and fields start with. */

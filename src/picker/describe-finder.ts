@@ -22,12 +22,13 @@ export function describeFinder(
   const rebind = readKeyBindings();
   return {
     title: source.title ?? finder.title,
-    placeholder: finder.placeholder ?? (live ? 'Type to search' : 'Type to filter'),
+    placeholder: source.placeholder ?? finder.placeholder ?? (live ? 'Type to search' : 'Type to filter'),
     live,
     multiline,
     keepOrder: keepOrder || live,
     roots: finder.paths ? listWorkspaceRoots().map(({ path, prefix }) => ({ path, prefix })) : undefined,
     symbols: finder.symbols,
+    briefPreview: finder.briefPreview,
     actions: [...own, ...hinted.filter(({ id }) => !own.some((action) => action.id === id))].map(rebind),
     toggles: toggles.map(rebind),
     fields: fields.map(rebind),

@@ -140,7 +140,8 @@ export class Telescope implements PickerControl {
     const context = { ...this.services.provide(finder.needs), open: this.open, editor: this.editor, args, resumeKey };
     const source = finder.create(context);
     const view = describeFinder(finder, source, this.history.list(finder.id), this.paneLayout.read());
-    return { finder, source, context, view, state, selected };
+    const current = state.current ?? (state.query === '' ? source.startRow : undefined);
+    return { finder, source, context, view, state: { ...state, current }, selected };
   }
 
   /** A finder that can be made now is made at once, so that its command reports a bad argument. */

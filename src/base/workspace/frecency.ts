@@ -20,9 +20,14 @@ export function addVisit(visits: readonly Visit[], uri: string, now: number): Vi
   return [{ uri, at: now, weight }, ...visits.filter((each) => each !== earlier)].slice(0, MAX_VISITED_FILES);
 }
 
-/** Ranks the files by how often and how recently they were visited, and scores each URI from 0 to 1 by its rank. */
-export function computeFrecency(visits: readonly Visit[], now: number): Map<string, number> {
-  const ordered = visits.toSorted((a, b) => computeWeight(b, now) - computeWeight(a, now));
+/**
+ * Ranks the files by how often and how recently they were visited, and scores each URI from 0 to 1 by its rank. The
+ * visit `first` gets the top rank whatever its weight.
+ */
+export function computeFrecency(visits: readonly Visit[], now: number, first?: Visit): Map<string, number> {
+  const ordered = visits.toSorted(
+    (a, b) => Number(b === first) - Number(a === first) || computeWeight(b, now) - computeWeight(a, now),
+  );
   return new Map(ordered.map(({ uri }, rank) => [uri, Math.max(1, 255 - rank) / 255]));
 }
 

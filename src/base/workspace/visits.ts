@@ -27,9 +27,11 @@ export class Visits {
     return this.store.read();
   }
 
-  /** Scores each visited file's URI from 0 to 1 by frecency. */
-  computeBoosts(): Map<string, number> {
-    return computeFrecency(this.store.read(), Date.now());
+  /** Scores each visited file's URI from 0 to 1 by frecency. The file that the user was in before `current` gets 1. */
+  computeBoosts(current?: vscode.Uri): Map<string, number> {
+    const visits = this.store.read();
+    const previous = visits.find(({ uri }) => uri !== current?.toString());
+    return computeFrecency(visits, Date.now(), previous);
   }
 
   forget(uris: readonly string[]): void {

@@ -25,6 +25,7 @@ const LANGUAGE_BOOST = 0.25;
 @Finder({
   id: 'functions',
   title: 'Functions',
+  placeholder: 'Find a function or method in the workspace',
   needs: NEEDS,
   empty: 'No file in this workspace has a function in a language that is known.',
   symbols: true,

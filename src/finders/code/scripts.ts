@@ -19,6 +19,7 @@ const SCOPE = { ...DEFAULT_SCOPE, globs: { include: ['*.[jJ][sS][pP][sS].[jJtT][
 @Finder({
   id: 'scripts',
   title: 'Script Searches',
+  placeholder: 'Find a script to run',
   needs: NEEDS,
   verb: 'run',
   empty: 'There is no *.jsps.ts file yet. "New Script Search" writes one.',

@@ -16,6 +16,7 @@ type FinderListRow = Item & { finder: ListedFinder };
 @Finder({
   id: 'custom',
   title: 'Custom Finders',
+  placeholder: 'Find one of your own finders',
   needs: NEEDS,
   empty: 'There are no custom finders yet. Run "New Custom Finder" to write one.',
   keepOrder: true,

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Options } from '../../../shared/protocol';
+import { getActiveUri } from '../../base/workspace/editors';
 import { joinRootPath, listWorkspaceRoots, resolveDisplayPath, toDisplayPath } from '../../base/workspace/roots';
 import { Visits } from '../../base/workspace/visits';
 import {
@@ -44,9 +45,15 @@ const MAX_WARM_UP_PATHS = 200_000;
 })
 export class FileFinder implements Source {
   readonly title: string;
+  readonly placeholder: string | undefined;
+  /** The file that the user is in, which is read before the picker's own tab takes its place. */
+  private readonly currentFile: vscode.Uri | undefined;
 
   constructor(private readonly context: Context<typeof NEEDS>) {
-    this.title = `Files${describePaths(parsePathsArgument(context.args.paths))}`;
+    const scope = describePaths(parsePathsArgument(context.args.paths));
+    this.title = `Files${scope}`;
+    this.placeholder = scope ? `Find a file by name${scope}` : undefined;
+    this.currentFile = getActiveUri() ?? context.editor?.document.uri;
   }
 
   async *items({ query, options, signal, note }: Request): AsyncIterable<Snapshot> {
@@ -54,7 +61,7 @@ export class FileFinder implements Source {
     const pasted = args.paths ? [] : await findPastedRows(query);
     if (pasted.length > 0) yield { items: pasted, pathLists: [] };
     if (listWorkspaceRoots().length === 0 && !args.paths) throw new Empty('Open a folder to find its files.');
-    const boosts = [...visits.computeBoosts()].map(([uri, boost]) => ({
+    const boosts = [...visits.computeBoosts(this.currentFile)].map(([uri, boost]) => ({
       path: toDisplayPath(vscode.Uri.parse(uri)),
       boost,
     }));

@@ -52,6 +52,7 @@ function createBranchRow(repository: NamedRepository, branch: Branch): BranchRow
     text: name,
     detail: joinWithDots(repository.name, current ? 'current' : worktree && 'in another worktree'),
     badge: joinWithDots(tracking, formatAge(time)),
+    columns: [],
     icon: current ? 'check' : remote ? 'cloud' : 'git-branch',
     repository,
     branch,

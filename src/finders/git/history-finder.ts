@@ -78,6 +78,10 @@ export class CommitRow implements GitRow {
     return formatAge(this.commit.time);
   }
 
+  get columns(): number[] {
+    return [shortenHash(this.hash).length + 1];
+  }
+
   get marks(): Mark[] {
     return [{ span: [0, shortenHash(this.hash).length], style: 'dim' }];
   }

@@ -17,6 +17,7 @@ type MarkRow = Located & { mark: Mark; missing: boolean };
 @Finder({
   id: 'harpoon',
   title: 'Harpoon',
+  placeholder: 'Find a mark by file or label',
   needs: NEEDS,
   empty: 'No files are marked. Run "Harpoon: Mark This File", or mark a row of any picker.',
   keepOrder: true,

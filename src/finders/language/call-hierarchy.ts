@@ -6,6 +6,7 @@ import { requireCaret } from './caret';
 @Finder({
   id: 'callHierarchy',
   title: 'Calls',
+  placeholder: 'Filter the calls by function or file',
   empty: 'Put the caret on the name of a function whose language has a call hierarchy.',
   asksLanguages: true,
   keepOrder: true,

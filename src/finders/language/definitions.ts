@@ -4,6 +4,7 @@ import { LocationFinder } from './location-finder';
 @Finder({
   id: 'definitions',
   title: 'Definitions',
+  placeholder: 'Filter the definitions by file or code',
   empty: 'No definition found. The caret must be on a symbol that a language extension knows.',
   asksLanguages: true,
   keepOrder: true,

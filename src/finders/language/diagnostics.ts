@@ -27,6 +27,7 @@ const MILDEST_SEVERITY: Record<string, number> = { all: 3, error: 0, warning: 1,
 @Finder({
   id: 'diagnostics',
   title: 'Problems',
+  placeholder: 'Find a problem by message or file',
   empty: 'No problems are reported. Many languages check only the files that are open.',
   asksLanguages: true,
   keepOrder: true,

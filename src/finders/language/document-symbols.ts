@@ -8,34 +8,45 @@ import { getSymbolIcon, narrowToName } from './symbol-rows';
 
 /** VS Code returns objects that have the fields of both types, whichever type the provider gave. */
 type OutlineSymbol = vscode.DocumentSymbol & Partial<vscode.SymbolInformation>;
+type NestedSymbol = OutlineSymbol & { depth: number };
 
 @Finder({
   id: 'documentSymbols',
   title: 'Symbols in This File',
+  placeholder: 'Find a symbol in this file',
   empty: 'This file has no symbols, or no extension knows its language.',
   asksLanguages: true,
   symbols: true,
 })
 export class DocumentSymbolFinder implements Source {
+  /** The symbol at the caret gets this id, which the picker needs before the symbols are known. */
+  readonly startRow = 'caret';
+
   constructor(private readonly context: Context) {}
 
   async items(): Promise<Item[]> {
-    const uri = getInitialCaret(this.context)?.uri;
-    if (!uri) throw new Empty('Open a file to list its symbols.');
+    const caret = getInitialCaret(this.context);
+    if (!caret) throw new Empty('Open a file to list its symbols.');
+    const { uri } = caret;
     const outline = await vscode.commands.executeCommand<OutlineSymbol[] | undefined>(
       'vscode.executeDocumentSymbolProvider',
       uri,
     );
     const lineReader = new LineReader();
-    const rows = flattenSymbols(outline ?? []).map(async ({ name, kind, containerName, range, selectionRange }) => {
+    const symbols = flattenSymbols(outline ?? []);
+    const atCaret = findSymbolAt(symbols, caret.position);
+    const rows = symbols.map(async (symbol) => {
+      const { name, kind, containerName, range, selectionRange, depth } = symbol;
       const selection = new vscode.Location(uri, selectionRange);
       const location = selectionRange.isEqual(range) ? await narrowToName(name, selection, lineReader) : selection;
       const badge = String(location.range.start.line + 1);
       return {
-        id: `${containerName} ${name}`,
+        id: symbol === atCaret ? this.startRow : `${containerName} ${name}`,
         text: name,
         detail: containerName,
         badge,
+        // A container that a provider only names has no row above this one, so its name stays in view.
+        depth: depth === 0 && containerName ? undefined : depth,
         location,
         ...getSymbolIcon(kind),
       };
@@ -44,13 +55,22 @@ export class DocumentSymbolFinder implements Source {
   }
 }
 
-/** Lists every symbol in the file's order, each with the names of the symbols that enclose it. */
-function flattenSymbols(symbols: readonly OutlineSymbol[], container?: string): OutlineSymbol[] {
+/** Lists every symbol in the file's order, each with the number and the names of the symbols that enclose it. */
+function flattenSymbols(symbols: readonly OutlineSymbol[], container?: string, depth = 0): NestedSymbol[] {
   return symbols
     .toSorted((a, b) => a.range.start.compareTo(b.range.start))
     .flatMap((symbol) => {
       const containerName = container ?? symbol.containerName;
       const path = containerName ? `${containerName} › ${symbol.name}` : symbol.name;
-      return [{ ...symbol, containerName }, ...flattenSymbols(symbol.children ?? [], path)];
+      return [{ ...symbol, containerName, depth }, ...flattenSymbols(symbol.children ?? [], path, depth + 1)];
     });
+}
+
+/** Finds the innermost symbol around the caret, or else one on its line, or else the last outermost one before it. */
+function findSymbolAt(symbols: readonly NestedSymbol[], caret: vscode.Position): NestedSymbol | undefined {
+  const around = symbols.findLast(({ range }) => range.contains(caret));
+  // In the indent before a method, the caret is in the class, but the user means the method.
+  const next = symbols.find(({ range: { start } }) => start.line === caret.line && start.isAfter(caret));
+  if (next && around?.range.start.line !== caret.line) return next;
+  return around ?? symbols.findLast(({ range, depth }) => depth === 0 && range.start.isBefore(caret));
 }

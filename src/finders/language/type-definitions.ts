@@ -4,6 +4,7 @@ import { LocationFinder } from './location-finder';
 @Finder({
   id: 'typeDefinitions',
   title: 'Type Definitions',
+  placeholder: 'Filter the type definitions by file or code',
   empty: 'No type definition found. The caret must be on a symbol that a language extension knows.',
   asksLanguages: true,
   keepOrder: true,

@@ -13,7 +13,7 @@ const MAX_SYMBOLS = 500;
 @Finder({
   id: 'wsSymbols',
   title: 'Workspace Symbols',
-  placeholder: 'Find a symbol by name',
+  placeholder: 'Find a symbol in the workspace',
   empty: 'No symbols match. Most language extensions answer only once a file of their language is open.',
   asksLanguages: true,
   live: true,

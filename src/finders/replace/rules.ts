@@ -13,6 +13,7 @@ const NEEDS = { replacer: Replacer };
 @Finder({
   id: 'replaceRules',
   title: 'Replace Rules',
+  placeholder: 'Find a rule to apply',
   needs: NEEDS,
   verb: 'apply',
   empty: 'There are no rules. Add some to codeTelescope.replace.rules.',

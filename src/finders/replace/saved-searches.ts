@@ -14,6 +14,7 @@ interface SearchItem extends Item {
 @Finder({
   id: 'savedSearches',
   title: 'Saved Searches',
+  placeholder: 'Find a saved search to run',
   verb: 'run',
   empty: 'No searches are saved in the settings under codeTelescope.savedSearches.',
 })

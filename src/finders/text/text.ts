@@ -57,13 +57,18 @@ const NEEDS = { ...REPLACE_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
 })
 export class TextFinder implements Source<ReplaceItem> {
   readonly title: string;
+  readonly placeholder: string | undefined;
   readonly pendingReplace: PendingReplace;
   readonly actions: PendingReplace['actions'];
   readonly preview: PendingReplace['preview'];
+  /** The chosen files or folders, such as " in src". It is empty for the whole workspace. */
+  private readonly where: string;
   private readonly search: WorkspaceTextSearch;
 
   constructor(private readonly context: Context<typeof NEEDS>) {
-    this.title = `Text${describePaths(parsePathsArgument(context.args.paths))}`;
+    this.where = describePaths(parsePathsArgument(context.args.paths));
+    this.title = `Text${this.where}`;
+    this.placeholder = this.where ? `Search text${this.where}` : undefined;
     this.search = new WorkspaceTextSearch(context.ripgrep, context.files);
     this.pendingReplace = new PendingReplace(context, REPLACE.id);
     ({ actions: this.actions, preview: this.preview } = this.pendingReplace);
@@ -73,7 +78,8 @@ export class TextFinder implements Source<ReplaceItem> {
     const { search, pendingReplace, context } = this;
     pendingReplace.clear();
     const { text, ...inline } = splitInlineGlobs(typed);
-    if (text === '') throw new Empty('Type to search the text of every file.');
+    const searched = options.openOnly ? ` of the open editors${this.where}` : this.where || ' of every file';
+    if (text === '') throw new Empty(`Type to search the text${searched}.`);
     const query = buildQuery(text, options);
     const scope = withOriginalExcludes(buildScope(options, context.args, inline), context.args, 'wsTextFinder');
     const noteOn = combineNotes(note);

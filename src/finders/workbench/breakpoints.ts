@@ -7,7 +7,13 @@ import { throttleRefresh } from '../common/throttle-refresh';
 
 type BreakpointRow = Item & { breakpoint: vscode.SourceBreakpoint | vscode.FunctionBreakpoint };
 
-@Finder({ id: 'breakpoints', title: 'Breakpoints', empty: 'No breakpoints are set.', keepOrder: true })
+@Finder({
+  id: 'breakpoints',
+  title: 'Breakpoints',
+  placeholder: 'Find a breakpoint by file, code or condition',
+  empty: 'No breakpoints are set.',
+  keepOrder: true,
+})
 export class BreakpointFinder implements Source<BreakpointRow> {
   readonly actions: Action<BreakpointRow>[] = [
     {

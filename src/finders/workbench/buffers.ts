@@ -12,7 +12,14 @@ const NEEDS = { visits: Visits };
 
 type EditorRow = Item & { tab: vscode.Tab };
 
-@Finder({ id: 'buffers', title: 'Open Editors', needs: NEEDS, empty: 'No editors are open.', keepOrder: true })
+@Finder({
+  id: 'buffers',
+  title: 'Open Editors',
+  needs: NEEDS,
+  placeholder: 'Find an open editor',
+  empty: 'No editors are open.',
+  keepOrder: true,
+})
 export class BufferFinder implements Source<EditorRow> {
   readonly actions: Action<EditorRow>[] = [
     {

@@ -24,6 +24,7 @@ const KINDS: Record<vscode.ColorThemeKind, ThemeKind> = {
 @Finder({
   id: 'colorschemes',
   title: 'Colour Themes',
+  placeholder: 'Find a theme by name or kind',
   verb: 'apply',
   empty: 'No colour themes are installed on this host.',
 })
@@ -39,7 +40,7 @@ export class ColorschemeFinder implements Source<ThemeRow> {
       const mark = isThemeNamed(theme, active)
         ? { icon: 'check', badge: 'active' }
         : { icon: 'symbol-color', badge: '' };
-      return { id: theme.id, text, detail: theme.kind.replaceAll('-', ' '), theme, ...mark };
+      return { id: theme.id, text, detail: theme.kind.replaceAll('-', ' '), columns: [], theme, ...mark };
     });
     return makeIdsUnique(rows.sort((a, b) => b.badge.length - a.badge.length || a.text.localeCompare(b.text)));
   }

@@ -7,7 +7,14 @@ import { createRebindAction } from './rebind-action';
 
 type CommandRow = Item & { command: PaletteCommand };
 
-@Finder({ id: 'commands', title: 'Commands', verb: 'run', empty: 'VS Code lists no commands.' })
+@Finder({
+  id: 'commands',
+  title: 'Commands',
+  verb: 'run',
+  placeholder: 'Find a command by title or id',
+  empty: 'VS Code lists no commands.',
+  briefPreview: true,
+})
 export class CommandFinder implements Source<CommandRow> {
   readonly actions: Action<CommandRow>[] = [createRebindAction(({ id }) => id)];
 
@@ -15,7 +22,14 @@ export class CommandFinder implements Source<CommandRow> {
     return [...(await listPaletteCommands()).values()]
       .filter(({ when }) => when !== 'false')
       .sort((a, b) => a.title.localeCompare(b.title))
-      .map((command) => ({ id: command.id, text: command.title, detail: command.id, badge: command.key, command }));
+      .map((command) => ({
+        id: command.id,
+        text: command.title,
+        detail: command.id,
+        badge: command.key,
+        columns: [],
+        command,
+      }));
   }
 
   preview({ command: { id, title, description, key, when } }: CommandRow): PreviewSpec {

@@ -12,7 +12,7 @@ const BATCH_ROWS = 2000;
 @Finder({
   id: 'fileText',
   title: 'Lines in This File',
-  placeholder: 'Find a line',
+  placeholder: 'Find a line in this file',
   empty: 'This file is blank.',
   keepOrder: true,
   seed: (selected) => selected.trim(),

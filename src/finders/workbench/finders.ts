@@ -7,7 +7,13 @@ import { createRebindAction } from './rebind-action';
 
 type FinderRow = Item & { finder: FinderEntry; command: string; summary?: string };
 
-@Finder({ id: 'finders', title: 'Finders', placeholder: 'Find a finder', empty: 'There are no finders.' })
+@Finder({
+  id: 'finders',
+  title: 'Finders',
+  placeholder: 'Find a finder',
+  empty: 'There are no finders.',
+  briefPreview: true,
+})
 export class FinderFinder implements Source<FinderRow> {
   readonly actions: Action<FinderRow>[] = [createRebindAction(({ command }) => command)];
 
@@ -19,7 +25,7 @@ export class FinderFinder implements Source<FinderRow> {
       const { id, title } = finder;
       const command = `code-telescope.fuzzy.${id}`;
       const { key, title: summary } = palette.get(command) ?? {};
-      return { id, text: title, detail: id, badge: key, icon: 'telescope', finder, command, summary };
+      return { id, text: title, detail: id, badge: key, columns: [], icon: 'telescope', finder, command, summary };
     });
   }
 

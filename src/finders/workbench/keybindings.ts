@@ -26,6 +26,7 @@ type KeybindingRow = Item & { binding: Keybinding; title: string };
   verb: 'run',
   placeholder: 'Find a keybinding by key, title, command or condition',
   empty: 'VS Code lists no keybindings.',
+  briefPreview: true,
 })
 export class KeybindingFinder implements Source<KeybindingRow> {
   readonly actions: Action<KeybindingRow>[] = [
@@ -62,6 +63,7 @@ export class KeybindingFinder implements Source<KeybindingRow> {
         text: `${key}  ${title ?? command}`,
         detail: [title && command, when && `when ${when}`].filter(Boolean).join(' '),
         badge: userBindings.includes(binding) ? 'User' : (extensions.get(command) ?? 'Default'),
+        columns: [key.length + 2],
         title: title ?? command,
         binding,
       };

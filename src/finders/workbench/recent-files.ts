@@ -11,6 +11,7 @@ const NEEDS = { visits: Visits };
 @Finder({
   id: 'recentFiles',
   title: 'Recent Files',
+  placeholder: 'Find a file that you have had open',
   needs: NEEDS,
   empty: 'No file has been opened in this workspace yet.',
   paths: true,

@@ -6,7 +6,14 @@ import type { PreviewSpec } from '../../engines/preview/spec';
 
 type TaskRow = Item & { task: vscode.Task };
 
-@Finder({ id: 'tasks', title: 'Tasks', verb: 'run', empty: 'There are no tasks. Add some to .vscode/tasks.json.' })
+@Finder({
+  id: 'tasks',
+  title: 'Tasks',
+  verb: 'run',
+  placeholder: 'Find a task to run',
+  briefPreview: true,
+  empty: 'There are no tasks. Add some to .vscode/tasks.json.',
+})
 export class TaskFinder implements Source<TaskRow> {
   async items(): Promise<TaskRow[]> {
     const { isTrusted, workspaceFolders } = vscode.workspace;
@@ -49,7 +56,7 @@ function createTaskRow(task: vscode.Task): TaskRow {
   const { name, source, scope, group } = task;
   const isMultiRoot = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
   const detail = isMultiRoot && typeof scope === 'object' ? `${source} · ${scope.name}` : source;
-  return { id: `${detail} ${name}`, text: name, detail, badge: group?.id, icon: 'tools', task };
+  return { id: `${detail} ${name}`, text: name, detail, badge: group?.id, columns: [], icon: 'tools', task };
 }
 
 function formatCommandLine(execution: vscode.ShellExecution | vscode.ProcessExecution): string {
