@@ -3,6 +3,7 @@
 
 import type { RootName } from '../../../shared/path-query';
 import { expandHome } from '../paths/home';
+import { ignoresPathCase } from '../paths/path-key';
 import { compileName, type NamePattern } from './glob-name';
 import { expandGlob, GlobError, type Token } from './glob-syntax';
 
@@ -28,14 +29,14 @@ type PathPattern = readonly (NamePattern | typeof GLOBSTAR)[];
  * a folder takes all that is in it. If the test is given the path's workspace folder, a glob may also start with that
  * folder's name, or be absolute. Throws a `GlobError` for the first glob that is malformed.
  */
-export function compileGlobs(globs: readonly string[], anchor: GlobAnchor): PathTest {
+export function compileGlobs(globs: readonly string[], anchor: GlobAnchor, ignoreCase = ignoresPathCase()): PathTest {
   const written = globs.map((glob) => glob.trim()).filter(Boolean);
   const isNegated = (glob: string): boolean => /^!(?!\()./.test(glob);
   const wanted = written.filter((glob) => !isNegated(glob));
-  const isWanted = compileAlternatives(wanted, anchor);
+  const isWanted = compileAlternatives(wanted, anchor, ignoreCase);
   if (wanted.length === written.length) return isWanted;
   const unwanted = written.filter(isNegated).map((glob) => glob.slice(1));
-  const isUnwanted = compileAlternatives(unwanted, anchor);
+  const isUnwanted = compileAlternatives(unwanted, anchor, ignoreCase);
   return (path, root) => (wanted.length === 0 || isWanted(path, root)) && !isUnwanted(path, root);
 }
 
@@ -44,28 +45,30 @@ export function checkGlob(glob: string): void {
   compileGlobs([glob], 'root');
 }
 
-function compileAlternatives(globs: readonly string[], anchor: GlobAnchor): PathTest {
+function compileAlternatives(globs: readonly string[], anchor: GlobAnchor, ignoreCase: boolean): PathTest {
   if (globs.length === 0) return () => false;
-  const [relative, absolute] = [new PatternSet(), new PatternSet()];
+  const [relative, absolute] = [new PatternSet(ignoreCase), new PatternSet(ignoreCase)];
   for (const glob of globs) {
     for (const tokens of expandGlob(glob)) {
       if (tokens.length === 0) continue;
       const expanded = tokens[0] === '~' && tokens[1] === '/' ? [...tokenizeHomeFolder(), ...tokens.slice(1)] : tokens;
       // `/app/a.js` may also be meant from the workspace folder, but `file:///app/a.js` is absolute only.
       if (tokens.slice(0, FILE_SCHEME.length + 1).join('') === `${FILE_SCHEME}/`) {
-        absolute.add(compilePath(tokens.slice(FILE_SCHEME.length), glob, anchor));
+        absolute.add(compilePath(tokens.slice(FILE_SCHEME.length), glob, anchor, ignoreCase));
         continue;
       }
-      const pattern = compilePath(expanded, glob, anchor);
+      const pattern = compilePath(expanded, glob, anchor, ignoreCase);
       relative.add(pattern);
       if (/^(\/|[a-z]:\/)/i.test(expanded.slice(0, 3).join(''))) absolute.add(pattern);
     }
   }
   return (written, root) => {
     const path = written.normalize();
-    if (relative.matches(path) || (!!root?.prefix && relative.matches(root.prefix + path))) return true;
+    if (relative.matches(path) || (!!root?.prefix && relative.matches(root.prefix.normalize() + path))) return true;
     return (
-      !!root && !absolute.isEmpty && absolute.matches(`${root.path}/${path}`.replace(/[\\/]+/g, '/').replace(/^\//, ''))
+      !!root &&
+      !absolute.isEmpty &&
+      absolute.matches(`${root.path.normalize()}/${path}`.replace(/[\\/]+/g, '/').replace(/^\//, ''))
     );
   };
 }
@@ -74,7 +77,7 @@ function tokenizeHomeFolder(): Token[] {
   return [...expandHome('~').replaceAll('\\', '/')];
 }
 
-function compilePath(tokens: readonly Token[], glob: string, anchor: GlobAnchor): PathPattern {
+function compilePath(tokens: readonly Token[], glob: string, anchor: GlobAnchor, ignoreCase: boolean): PathPattern {
   const text = tokens.join('');
   const onWindowsDrive = /^\/?[a-z]:\/|^\/\//i.test(text);
   const names = splitNames(tokens, glob);
@@ -83,7 +86,13 @@ function compilePath(tokens: readonly Token[], glob: string, anchor: GlobAnchor)
     anchor === 'anywhere' || (anchor === 'gitignore' && names.length === 1) || /^\*\*\.\w+$/.test(text);
   if (anchor === 'anywhere' && /^\.\w[\w.]*$/.test(text)) names[0]?.unshift('*');
 
-  const pattern = names.map((name) => (name.join('') === '**' ? GLOBSTAR : compileName(name, glob, onWindowsDrive)));
+  const compile = (name: Token[]): NamePattern => {
+    // A literal name stays a string, by which `PatternSet` indexes the pattern.
+    const exact = compileName(name, glob, onWindowsDrive && !ignoreCase);
+    if (!ignoreCase) return exact;
+    return typeof exact === 'string' ? foldCase(exact) : compileName(name, glob, true);
+  };
+  const pattern = names.map((name) => (name.join('') === '**' ? GLOBSTAR : compile(name)));
   // The glob `src/**` matches what is inside `src`, and not a file of that name.
   if (pattern.at(-1) === GLOBSTAR) pattern.splice(-1, 0, compileName(['*'], glob, false));
   // Except in the Search view's globs, `src/*` matches only the files directly in `src`, and not those in its
@@ -92,6 +101,11 @@ function compilePath(tokens: readonly Token[], glob: string, anchor: GlobAnchor)
   const stopsAtFiles = { anywhere: false, root: lastName.includes('*'), gitignore: lastName.at(-1) === '*' }[anchor];
   if (!stopsAtFiles || text.endsWith('/')) pattern.push(GLOBSTAR);
   return atAnyDepth && !isRooted ? [GLOBSTAR, ...pattern] : pattern;
+}
+
+/** `İ` is kept, because its lower case is two characters, which a wildcard's regex would not take for it. */
+function foldCase(text: string): string {
+  return text.includes('İ') ? text.replace(/[^İ]+/g, (run) => run.toLowerCase()) : text.toLowerCase();
 }
 
 /** Splits a pattern into the tokens of each file or folder name, and resolves `.` and `..`. */
@@ -119,6 +133,8 @@ class PatternSet {
   private readonly byName = new Map<string, PathPattern[]>();
   private readonly others: PathPattern[] = [];
 
+  constructor(private readonly ignoreCase: boolean) {}
+
   get isEmpty(): boolean {
     return this.byName.size + this.others.length === 0;
   }
@@ -131,7 +147,7 @@ class PatternSet {
   }
 
   matches(path: string): boolean {
-    const names = path.split('/');
+    const names = (this.ignoreCase ? foldCase(path) : path).split('/');
     const matchesPath = (pattern: PathPattern): boolean => matchesNames(pattern, names);
     return (
       this.others.some(matchesPath) ||

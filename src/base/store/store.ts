@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { getErrorCode, getErrorMessage } from '../../../shared/errors';
 import { isRecord } from '../values/records';
+import { retryWhileLockedSync } from './locked-files';
 
 export interface StoreFormat<T> {
   /** This is the name of the store's file, without `.json`. */
@@ -47,7 +48,7 @@ export class Store<T> {
     try {
       mkdirSync(dirname(this.path), { recursive: true });
       writeFileSync(temporaryPath, JSON.stringify({ version: this.format.version, value }));
-      renameSync(temporaryPath, this.path);
+      retryWhileLockedSync(() => renameSync(temporaryPath, this.path));
     } catch (error) {
       throw new Error(`The ${this.format.title} could not be saved: ${getErrorMessage(error)}`);
     }
@@ -75,7 +76,7 @@ export class Store<T> {
     const stored = parseJson(text);
     if (!isRecord(stored) || typeof stored.version !== 'number') {
       const damagedPath = `${this.path}.damaged`;
-      renameSync(this.path, damagedPath);
+      retryWhileLockedSync(() => renameSync(this.path, damagedPath));
       this.warn(
         `The stored ${title} could not be read and will start afresh. The damaged file is kept at ${damagedPath}.`,
       );

@@ -1,6 +1,9 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { sep } from 'node:path';
 import * as vscode from 'vscode';
 import type { RootName } from '../../../shared/path-query';
+import { toRelativePath } from '../paths/relative-path';
+
+export { toRelativePath };
 
 /** A root is a workspace folder on disk. */
 export interface Root extends RootName {
@@ -41,14 +44,6 @@ export function locateInWorkspace(uri: vscode.Uri): { root: Root; path: string }
     if (path !== undefined && (!innermost || path.length < innermost.path.length)) innermost = { root, path };
   }
   return innermost;
-}
-
-/**
- * Makes a path relative to a folder, with `/` as its separator. Returns undefined if the path is outside the folder.
- */
-export function toRelativePath(folder: string, path: string): string | undefined {
-  const parts = relative(folder, path).split(sep);
-  return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
 }
 
 /** Returns the path that rows show for a file. It is relative to the workspace if the file is inside it. */

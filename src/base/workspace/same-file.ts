@@ -2,20 +2,24 @@
 // path an editor of its own, whose unsaved texts then overwrite each other.
 import { realpath } from 'node:fs/promises';
 import type * as vscode from 'vscode';
-import { joinRootPath, listWorkspaceRoots, locateInWorkspace, toRelativePath } from './roots';
+import { findListedSpelling, toRelativePath } from '../paths/relative-path';
+import { joinRootPath, listWorkspaceRoots, locateInWorkspace } from './roots';
 
 /**
  * Returns the URI by which the workspace knows a file. The URI of a file outside the workspace is returned unchanged.
  */
 export async function toWorkspaceUri(uri: vscode.Uri): Promise<vscode.Uri> {
+  const located = locateInWorkspace(uri);
+  // A link in the workspace is listed under its own name, so a path in the workspace has only its spelling corrected.
+  if (located) {
+    const path = await findListedSpelling(located.root.path, located.path);
+    return path === located.path ? uri : joinRootPath(located.root, path);
+  }
   const real = await resolveRealPath(uri);
   if (!real) return uri;
-  const located = locateInWorkspace(uri);
-  for (const root of located ? [located.root] : listWorkspaceRoots()) {
+  for (const root of listWorkspaceRoots()) {
     const path = toRelativePath((await resolveRealPath(root.uri)) ?? root.path, real);
-    // A link in the workspace is listed under its own name, so for a path in the workspace only the letter case is
-    // corrected.
-    if (path && (!located || path.toLowerCase() === located.path.toLowerCase())) return joinRootPath(root, path);
+    if (path) return joinRootPath(root, await findListedSpelling(root.path, path));
   }
   return uri;
 }

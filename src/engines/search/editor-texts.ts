@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { PathSet } from '../../base/paths/path-key';
 import { buildCellPath } from '../../base/text/cell-path';
 import { isJupyterPath, parseCells } from '../../base/text/notebook';
 import { listUnsavedDocuments, listUnsavedFiles } from '../../base/workspace/editors';
@@ -20,7 +21,7 @@ export function collectEditorTexts(scope: Scope, listener: SearchListener): Edit
   const notebooks = listOpenNotebooks().filter(
     ({ uri, isDirty, isUntitled }) => (isDirty || isUntitled || !isJupyterPath(uri.path)) && isInScope(uri),
   );
-  const shadowed = new Set(notebooks.map(({ uri }) => toDisplayPath(uri)));
+  const shadowed = new PathSet(notebooks.map(({ uri }) => toDisplayPath(uri)));
   const documents = listUnsavedDocuments().filter(({ uri }) => isInScope(uri) && !shadowed.has(toDisplayPath(uri)));
   for (const { uri } of documents) shadowed.add(toDisplayPath(uri));
   for (const uri of listUnsavedFiles()) {

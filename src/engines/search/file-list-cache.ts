@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
+import { retryWhileLocked } from '../../base/store/locked-files';
 
 const VERSION = 1;
 /**
@@ -42,7 +43,7 @@ export class FileListCache {
     const temporaryPath = `${this.getCachePath(key)}.${process.pid}.tmp`;
     await mkdir(this.folder, { recursive: true });
     await writeFile(temporaryPath, [Buffer.from(buildHeader(body)), body]);
-    await rename(temporaryPath, this.getCachePath(key));
+    await retryWhileLocked(() => rename(temporaryPath, this.getCachePath(key)));
     await this.removeOldest();
   }
 

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
+import { toEditorSpelling } from '../../base/paths/path-key';
 import { detectFormat, encodeAs, getFallbackEncoding, readFileHead } from '../../base/text/encoding';
 import { type Hit, LineCursor, type TextPosition } from '../../base/text/positions';
+import { passPaths } from './path-arguments';
 import { buildQueryArgs, type TextQuery } from './query';
 import { buildScanArgs, type Ripgrep, type ScanOptions, type SearchListener } from './ripgrep';
 
-/** One command line gets about this many characters of arguments. Windows allows 32,767 in all, and macOS a million. */
-const MAX_COMMAND_LINE_CHARACTERS = process.platform === 'win32' ? 24_000 : 400_000;
 /** A JSON record of this length may list far more matches than are wanted, so it is cut before it is parsed. */
 const LONG_RECORD_CHARACTERS = 1_000_000;
 
@@ -111,16 +111,12 @@ async function* runOnTarget(
     const belongsToPass = (path: string): boolean =>
       !ripgrepEncoding || hasUtf8Bom(join(scanOptions.folder, path)) === (encoding === 'auto');
     const includesFile = (path: string): boolean => belongsToPass(path) && (scanOptions.includesFile?.(path) ?? true);
-    for (const paths of files ? splitIntoCommandLines(files, args.join(' ').length) : [['.']]) {
-      const all = [
-        ...args,
-        '--no-mmap',
-        `--encoding=${encoding}`,
-        ...(files ? [] : buildScanArgs(scanOptions)),
-        '--',
-        ...paths,
-      ];
-      for await (const records of ripgrep.run(all, separator, { ...listener, cwd: scanOptions.folder }))
+    const runs = files
+      ? passPaths(files, args.join(' ').length)
+      : [{ args: [...buildScanArgs(scanOptions), '--', '.'] }];
+    for await (const { args: paths, ...config } of runs) {
+      const all = [...args, '--no-mmap', `--encoding=${encoding}`, ...paths];
+      for await (const records of ripgrep.run(all, separator, { ...listener, ...config, cwd: scanOptions.folder }))
         yield { records, includesFile };
     }
   }
@@ -134,22 +130,8 @@ function hasUtf8Bom(path: string): boolean {
   }
 }
 
-/** Splits the files over several command lines, on each of which the other arguments take `usedCharacters`. */
-function* splitIntoCommandLines(files: readonly string[], usedCharacters: number): Generator<string[]> {
-  let line: string[] = [];
-  let chars = 0;
-  for (const file of files) {
-    line.push(file === '-' ? './-' : file);
-    chars += file.length + 12;
-    if (usedCharacters + chars < MAX_COMMAND_LINE_CHARACTERS) continue;
-    yield line;
-    [line, chars] = [[], 0];
-  }
-  if (line.length > 0) yield line;
-}
-
 function normalizePath(path: string): string {
-  return (process.platform === 'win32' ? path.replaceAll('\\', '/') : path).replace(/^\.\//, '');
+  return toEditorSpelling(process.platform === 'win32' ? path.replaceAll('\\', '/') : path).replace(/^\.\//, '');
 }
 
 /**

@@ -14,7 +14,7 @@ export class IgnoreRules {
   private readonly byFolder = new Map<string, Ignore[]>();
 
   constructor(private readonly scanOptions: ScanOptions) {
-    this.excludes = compileRules(scanOptions.exclude.join('\n'));
+    this.excludes = compileRules(scanOptions.exclude.join('\n'), scanOptions);
   }
 
   /** `path` is relative to the scanned folder and uses `/`. A folder's path may end in `/`. */
@@ -41,21 +41,23 @@ export class IgnoreRules {
   private getFolderRules(folder: string): Ignore[] {
     let rules = this.byFolder.get(folder);
     if (!rules) {
-      rules = IGNORE_FILES.flatMap((name) => readRules(join(this.scanOptions.folder, folder, name)) ?? []);
+      rules = IGNORE_FILES.flatMap(
+        (name) => readRules(join(this.scanOptions.folder, folder, name), this.scanOptions) ?? [],
+      );
       this.byFolder.set(folder, rules);
     }
     return rules;
   }
 }
 
-function readRules(file: string): Ignore | undefined {
+function readRules(file: string, scanOptions: ScanOptions): Ignore | undefined {
   try {
-    return compileRules(readFileSync(file, 'utf8'));
+    return compileRules(readFileSync(file, 'utf8'), scanOptions);
   } catch {
     return undefined;
   }
 }
 
-function compileRules(rules: string): Ignore {
-  return ignore({ ignorecase: false }).add(rules);
+function compileRules(rules: string, { ignoreCase = false }: ScanOptions): Ignore {
+  return ignore({ ignorecase: ignoreCase }).add(rules);
 }

@@ -1,5 +1,6 @@
 import { accessSync, chmodSync, constants, existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { toEditorSpelling } from '../../base/paths/path-key';
 import { ProcessError, type RunOptions, splitRecords, streamProcess } from '../../base/process/child-process';
 
 /** Describes a folder to scan, and which of its files are included. */
@@ -7,6 +8,8 @@ export interface ScanOptions {
   folder: string;
   /** These globs are in ripgrep's own syntax. */
   exclude: readonly string[];
+  /** Makes the globs and the ignore files match in any letter case. */
+  ignoreCase?: boolean;
   hidden: boolean;
   ignoreFiles: { local: boolean; parent: boolean; global: boolean };
   followSymlinks: boolean;
@@ -41,26 +44,27 @@ export class Ripgrep {
   /** Yields the paths of a folder's files, relative to it and with `/` as their separator. */
   async *listFiles(scanOptions: ScanOptions, listener: SearchListener): AsyncGenerator<string[]> {
     const args = ['--files', '--null', '--path-separator=/', ...buildScanArgs(scanOptions)];
-    for await (const paths of this.run(args, '\0', { cwd: scanOptions.folder, ...listener })) {
+    for await (const listed of this.run(args, '\0', { cwd: scanOptions.folder, ...listener })) {
+      const paths = listed.map((path) => toEditorSpelling(path));
       yield scanOptions.includesFile ? paths.filter(scanOptions.includesFile) : paths;
     }
   }
 
   /**
    * Runs ripgrep and yields its output as records. Finding nothing is not an error, and an unreadable file is only a
-   * warning.
+   * warning. The user's own configuration file is never read.
    */
   async *run(
     args: readonly string[],
     separator: string,
-    options: RunOptions & SearchListener,
+    options: RunOptions & SearchListener & { configFile?: string },
   ): AsyncGenerator<string[]> {
     this.ensureExecutable();
+    const { configFile } = options;
+    const env = configFile ? { ...options.env, RIPGREP_CONFIG_PATH: configFile } : options.env;
+    const allArgs = [...(configFile ? [] : ['--no-config']), '--no-ignore-messages', ...args];
     try {
-      yield* splitRecords(
-        streamProcess(this.program, ['--no-config', '--no-ignore-messages', ...args], options),
-        separator,
-      );
+      yield* splitRecords(streamProcess(this.program, allArgs, { ...options, env }), separator);
     } catch (error) {
       if (!(error instanceof ProcessError)) throw error;
       if (error.outcome === 1) return;
@@ -69,6 +73,8 @@ export class Ripgrep {
         return;
       }
       if (error.outcome !== 2) throw new Error(`ripgrep did not finish. ${error.message}`);
+      if (error.stderr.includes('RIPGREP_CONFIG_PATH'))
+        throw new Error(`ripgrep could not read the list of files to search, ${configFile}.`);
       if (!FILE_ERROR.test(error.stderr.split('\n', 1)[0] ?? '')) throw new Error(describeFailure(error.stderr));
       const unreadable = /^rg: (?:\.[\\/])?(.+?): .*(?:\(os error (?!2\)|40\)|62\))\d+\)|error matching.*)$/m.exec(
         error.stderr,
@@ -91,7 +97,7 @@ export class Ripgrep {
 
 const FILE_ERROR = /\(os error \d+\)|File system loop found|No files were searched|error matching/;
 
-export function buildScanArgs({ exclude, hidden, ignoreFiles, followSymlinks }: ScanOptions): string[] {
+export function buildScanArgs({ exclude, ignoreCase, hidden, ignoreFiles, followSymlinks }: ScanOptions): string[] {
   return [
     '--no-require-git',
     ...(hidden ? ['--hidden'] : []),
@@ -99,6 +105,7 @@ export function buildScanArgs({ exclude, hidden, ignoreFiles, followSymlinks }: 
     ...(ignoreFiles.local ? [] : ['--no-ignore']),
     ...(ignoreFiles.parent ? [] : ['--no-ignore-parent']),
     ...(ignoreFiles.global ? [] : ['--no-ignore-global']),
+    ...(ignoreCase ? ['--glob-case-insensitive', '--ignore-file-case-insensitive'] : []),
     ...exclude.map((glob) => `--glob=!${glob}`),
   ];
 }

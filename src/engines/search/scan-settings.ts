@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
+import { listUnicodeForms } from '../../../shared/regex';
+import { ignoresPathCase } from '../../base/paths/path-key';
 import { getFolderEncodings } from '../../base/workspace/encodings';
 import { listWorkspaceRoots, type Root, toRelativePath } from '../../base/workspace/roots';
 import { escapeGlob } from './globs';
@@ -26,12 +28,15 @@ export function readScanOptions(root: Root, { hidden, ignored }: Visibility): Sc
   // A workspace folder inside this one is excluded, because it lists its own files.
   const nested = listWorkspaceRoots().flatMap((other) => toRelativePath(root.path, other.path) || []);
   const local = !ignored && search.get('useIgnoreFiles', true);
+  const exclude = [
+    ...rules.filter(([glob, rule]) => rule === true && glob.trim()).map(([glob]) => anchorGlob(glob.trim(), root)),
+    ...nested.map((path) => `/${escapeGlob(path)}`),
+  ];
   return {
     folder: root.path,
-    exclude: [
-      ...rules.filter(([glob, rule]) => rule === true && glob.trim()).map(([glob]) => anchorGlob(glob.trim(), root)),
-      ...nested.map((path) => `/${escapeGlob(path)}`),
-    ],
+    // macOS may store a name decomposed, and ripgrep compares bytes.
+    exclude: process.platform === 'darwin' ? exclude.flatMap(listUnicodeForms) : exclude,
+    ignoreCase: ignoresPathCase() || undefined,
     hidden,
     ignoreFiles: {
       local,
@@ -58,7 +63,7 @@ function anchorGlob(glob: string, root: Root): string {
 function compileSiblingRules(root: Root, rules: [string, Excludes[string]][]): ScanOptions['includesFile'] {
   const tests = rules.flatMap(([glob, rule]) => {
     const when = typeof rule === 'object' ? rule?.when : undefined;
-    return when ? [{ isMatch: picomatch(glob, { dot: true }), when }] : [];
+    return when ? [{ isMatch: picomatch(glob, { dot: true, nocase: ignoresPathCase() }), when }] : [];
   });
   if (tests.length === 0) return undefined;
   return (path) =>

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import * as vscode from 'vscode';
+import { PathSet, toPathKey } from '../../base/paths/path-key';
+import { findListedSpelling } from '../../base/paths/relative-path';
 import { Empty } from '../../base/values/empty';
 import { getTabUri, listOpenTabs } from '../../base/workspace/editors';
 import { listWorkspaceRoots, locateInWorkspace, type Root, toDisplayPath } from '../../base/workspace/roots';
@@ -35,7 +37,7 @@ interface ResolvedFolder extends SearchFolder {
  */
 export async function resolveScope(scope: Scope, list: FileList, listener: SearchListener): Promise<ResolvedFolder[]> {
   const matchesGlobs = compileGlobFilter(scope.globs);
-  const chosen = groupChosenPaths(scope);
+  const chosen = await groupChosenPaths(scope);
   if (!chosen && listWorkspaceRoots().length === 0) throw new Empty('Open a folder to search it.');
   const searchFolders: ResolvedFolder[] = [];
   for (const { root, files, folders } of chosen ??
@@ -72,13 +74,13 @@ export async function resolveScope(scope: Scope, list: FileList, listener: Searc
 export function createScopeTest(scope: Scope): (uri: vscode.Uri) => boolean {
   const matchesGlobs = compileGlobFilter(scope.globs);
   const paths =
-    scope.paths && new Set(scope.paths.map((uri) => uri.with({ fragment: '' }).toString().replace(/\/$/, '')));
+    scope.paths && new PathSet(scope.paths.map((uri) => uri.with({ fragment: '' }).toString(true).replace(/\/$/, '')));
   const isChosen = (uri: string): boolean =>
     !paths || paths.has(uri) || (uri.includes('/') && isChosen(uri.replace(/\/[^/]*$/, '')));
   return (uri) => {
     const isUntitled = uri.scheme === 'untitled';
     const found = locateInWorkspace(uri);
-    if (!isChosen(uri.toString()) || !(found || isUntitled || paths || scope.openOnly)) return false;
+    if (!isChosen(uri.toString(true)) || !(found || isUntitled || paths || scope.openOnly)) return false;
     if (found && !scope.hidden && /(^|\/)\./.test(found.path)) return false;
     return matchesGlobs?.(found?.path ?? basename(uri.path), found?.root) ?? true;
   };
@@ -111,16 +113,17 @@ interface ChosenPaths {
   folders: string[];
 }
 
-function groupChosenPaths({ paths, openOnly }: Scope): ChosenPaths[] | undefined {
+async function groupChosenPaths({ paths, openOnly }: Scope): Promise<ChosenPaths[] | undefined> {
   if (!paths && !openOnly) return undefined;
   const open = openOnly ? listOpenTabs().flatMap((tab) => getTabUri(tab) ?? []) : undefined;
   const inPaths = (uri: vscode.Uri): boolean =>
-    paths?.some(({ path }) => `${uri.path}/`.startsWith(`${path}/`)) ?? true;
+    paths?.some(({ path }) => toPathKey(`${uri.path}/`).startsWith(toPathKey(`${path}/`))) ?? true;
   const uris = (open?.filter(inPaths) ?? paths ?? []).filter(({ scheme }) => scheme === 'file');
   const choices = new Map<string, ChosenPaths>();
   for (const uri of uris) {
     const stats = uris.length <= MAX_STAT_PATHS ? statSync(uri.fsPath, { throwIfNoEntry: false }) : undefined;
-    const { root, path } = locateInWorkspace(uri) ?? locateOutsideWorkspace(uri);
+    const { root, path: written } = locateInWorkspace(uri) ?? locateOutsideWorkspace(uri);
+    const path = stats ? await findListedSpelling(root.path, written) : written;
     const choice = choices.get(root.path) ?? { root, files: [], folders: [] };
     choices.set(root.path, choice);
     if (stats?.isDirectory()) choice.folders.push(path && `${path}/`);

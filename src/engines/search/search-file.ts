@@ -1,5 +1,6 @@
 import { sep } from 'node:path';
 import type { RootName } from '../../../shared/path-query';
+import type { PathSet } from '../../base/paths/path-key';
 import { buildCellPath } from '../../base/text/cell-path';
 import { getScanEncoding } from './encoding-survey';
 import type { FileOrCell } from './file-decoder';
@@ -28,7 +29,7 @@ export interface EditorTexts {
   /** These are the unsaved documents, and the cells of unsaved notebooks. */
   texts: SearchFile[];
   /** These are the labels of the files on disk that the texts replace. */
-  shadowed: Set<string>;
+  shadowed: Pick<PathSet, 'has'>;
 }
 
 export function createSearchFile(

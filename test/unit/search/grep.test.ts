@@ -97,7 +97,7 @@ test.skipIf(process.platform === 'win32')(
     const scanOptions = createScanOptions({ a: 'x' });
     execFileSync('mkfifo', [join(scanOptions.folder, 'pipe')]);
     const stuck = findRanges(query('x'), { scanOptions, files: ['pipe'] });
-    await vi.waitFor(() => execFileSync('pkill', ['-KILL', '-x', '-P', String(process.pid), 'rg']));
+    await vi.waitFor(() => execFileSync('pkill', ['-KILL', '-P', String(process.pid), '-f', 'rg .* pipe$']));
     await expect(stuck).rejects.toThrow('ripgrep did not finish. rg was ended by SIGKILL.');
     expect(await findRanges(query('x'), { scanOptions })).toEqual(['a:0:0-0:1']);
   },

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { getErrorCode } from '../../../../shared/errors';
+import { retryWhileLockedSync } from '../../../base/store/locked-files';
 import { SkipError } from './skip';
 
 /** A file is held in memory whole, a few times over, while it is planned or written. */
@@ -20,7 +21,7 @@ export function readFile(path: string): DiskFile {
   if (stats.isSymbolicLink()) return readFile(fs.realpathSync.native(path));
   if (!stats.isFile()) throw new SkipError('failed', 'is not a regular file');
   if (stats.size > MAX_FILE_MIB * 2 ** 20) throw new SkipError('too large', `is larger than ${MAX_FILE_MIB} MiB`);
-  return { target: path, stats, bytes: fs.readFileSync(path) };
+  return { target: path, stats, bytes: retryWhileLockedSync(() => fs.readFileSync(path)) };
 }
 
 /** Returns undefined if there is no such file, as for an untitled document. */
@@ -81,12 +82,7 @@ export function writeFile(file: DiskFile, bytes: Buffer, { temp, flush }: WriteO
     removeTempFile(file, temp);
     if (!isPermissionError(error)) throw error;
   }
-  try {
-    overwriteInPlace(file.target, bytes);
-  } catch (error) {
-    overwriteInPlace(file.target, file.bytes);
-    throw error;
-  }
+  overwriteInPlace(file, bytes);
 }
 
 /** Waits until what was written is on the disk. Some network and virtual file systems cannot do that. */
@@ -108,10 +104,11 @@ export function flushFolder(path: string): void {
 }
 
 export function removeTempFile({ target }: DiskFile, temp: string): void {
-  fs.rmSync(join(dirname(target), temp), { force: true });
+  retryWhileLockedSync(() => fs.rmSync(join(dirname(target), temp), { force: true }));
 }
 
-function replaceByRename({ target, stats }: DiskFile, bytes: Buffer, temp: string, flush: boolean): void {
+function replaceByRename(file: DiskFile, bytes: Buffer, temp: string, flush: boolean): void {
+  const { target, stats } = file;
   const mode = Number(stats.mode) & PERMISSION_BITS;
   withFile(fs.openSync(temp, 'wx', mode), (fd) => {
     fs.writeFileSync(fd, bytes);
@@ -122,15 +119,36 @@ function replaceByRename({ target, stats }: DiskFile, bytes: Buffer, temp: strin
     fs.fchmodSync(fd, mode);
     if (flush) flushFile(fd);
   });
-  fs.renameSync(temp, target);
+  retryWhileLockedSync((isRetry) => {
+    if (isRetry) checkUnchanged(file);
+    fs.renameSync(temp, target);
+  });
 }
 
-function overwriteInPlace(path: string, bytes: Buffer): void {
-  withFile(fs.openSync(path, 'r+'), (fd) => {
-    fs.writeFileSync(fd, bytes);
-    fs.ftruncateSync(fd, bytes.length);
-    flushFile(fd);
+/** The program that held a file may have been writing it, and its work must not be overwritten. */
+function checkUnchanged({ target, bytes }: DiskFile): void {
+  if (!fs.readFileSync(target).equals(bytes)) throw new SkipError('changed', 'was changed by another program');
+}
+
+/** If the write fails, the old bytes are put back. */
+function overwriteInPlace(file: DiskFile, bytes: Buffer): void {
+  const openFile = (): number => fs.openSync(file.target, 'r+');
+  const write = (fd: number, content: Buffer): void =>
+    withFile(fd, () => {
+      fs.writeFileSync(fd, content);
+      fs.ftruncateSync(fd, content.length);
+      flushFile(fd);
+    });
+  const opened = retryWhileLockedSync(() => {
+    checkUnchanged(file);
+    return openFile();
   });
+  try {
+    write(opened, bytes);
+  } catch (error) {
+    write(retryWhileLockedSync(openFile), file.bytes);
+    throw error;
+  }
 }
 
 export function withFile<T>(fd: number, use: (fd: number) => T): T {

@@ -26,6 +26,7 @@ export function skipForError(fileOrCell: string, error: unknown): Skip {
   const path = stripCellName(fileOrCell);
   if (error instanceof SkipError) return { path, reason: error.reason, message: error.message };
   if (getErrorCode(error) === 'ENOENT') return { path, reason: 'missing', message: 'no longer exists' };
+  if (getErrorCode(error) === 'EBUSY') return { path, reason: 'failed', message: 'is in use by another program' };
   return { path, reason: 'failed', message: `failed: ${getErrorMessage(error)}` };
 }
 

@@ -4,6 +4,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { getErrorCode } from '../../../../shared/errors';
+import { retryWhileLockedSync } from '../../../base/store/locked-files';
 import { stripCellName } from '../../../base/text/cell-path';
 import { flushFolder } from '../files/disk';
 import { createJournal, hasEntries, type Journal, type OpenJournal, readEntryPaths, readHeader } from './journal';
@@ -62,7 +63,7 @@ export function finishJournal({ journal, keep }: { journal: Journal; keep: boole
     return undefined;
   }
   try {
-    fs.renameSync(journal.path, join(folder, `${id}.journal`));
+    retryWhileLockedSync(() => fs.renameSync(journal.path, join(folder, `${id}.journal`)));
     removeOldJournals(folder);
   } catch {
     // The files have changed by now, and the journal undoes them under either name. The next replace removes old
@@ -94,7 +95,7 @@ export function listPastReplaces(folder: string): PastReplace[] {
 }
 
 export function removeJournal({ path }: Pick<Journal, 'path'>): void {
-  fs.rmSync(path, { force: true });
+  retryWhileLockedSync(() => fs.rmSync(path, { force: true }));
 }
 
 /** Lists the journals in a folder, the latest first. */

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { getErrorCode } from '../../../../shared/errors';
+import { retryWhileLocked } from '../../../base/store/locked-files';
 import { fnv1a } from './fnv1a';
 import type { IndexEntry } from './job';
 
@@ -44,7 +45,7 @@ export async function writeShard(folder: string, shard: number, entries: Shard):
   await mkdir(folder, { recursive: true });
   try {
     await writeFile(temporaryPath, [`${MAGIC} ${VERSION} ${computeChecksum(body)}\n`, body]);
-    await rename(temporaryPath, getShardPath(folder, shard));
+    await retryWhileLocked(() => rename(temporaryPath, getShardPath(folder, shard)));
   } catch (error) {
     await rm(temporaryPath, { force: true });
     throw error;
@@ -53,7 +54,9 @@ export async function writeShard(folder: string, shard: number, entries: Shard):
 
 export async function removeShards(folder: string): Promise<void> {
   await Promise.all(
-    Array.from({ length: SHARD_COUNT }, (_, shard) => rm(getShardPath(folder, shard), { force: true })),
+    Array.from({ length: SHARD_COUNT }, (_, shard) =>
+      retryWhileLocked(() => rm(getShardPath(folder, shard), { force: true })),
+    ),
   );
 }
 
