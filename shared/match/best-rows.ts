@@ -1,7 +1,9 @@
+import { readAsName } from './name-query';
 import type { Pattern, Term } from './pattern';
 import { addUpperBounds, couldReachRank, MAX_BOOST, rankRow } from './rank-row';
 import { scorePattern } from './score';
 import { ensureCapacity, type Table } from './table';
+import { WholeName } from './whole-name';
 
 const MAX_RANK = 0xffff;
 const MAX_BOUND = 0x3fffffff;
@@ -20,6 +22,7 @@ export class BestRows {
   private pattern: Pattern = [];
   /** This is the pattern's term if it has exactly one. */
   private onlyTerm: Term | undefined;
+  private wholeName: WholeName | undefined;
   private hasPositiveTerm = false;
   /** Rows are sorted by these keys, highest first. A row's key is `UNKNOWN` until it is first needed. */
   private sortKeys = new Int32Array(0);
@@ -36,6 +39,8 @@ export class BestRows {
     this.pattern = pattern;
     this.hasPositiveTerm = terms.some(({ inverse }) => !inverse);
     this.onlyTerm = terms.length === 1 ? terms[0] : undefined;
+    const nameQuery = readAsName(pattern);
+    this.wholeName = nameQuery && new WholeName(this.table, nameQuery);
     this.sortKeys.fill(UNKNOWN);
   }
 
@@ -117,6 +122,14 @@ export class BestRows {
     this.sortKeys = ensureCapacity(this.sortKeys, this.table.count).fill(UNKNOWN, length);
     this.bounds = ensureCapacity(this.bounds, this.table.count).fill(0, 0, rows.length);
     for (const term of this.pattern.flat()) if (!term.inverse) addUpperBounds(this.table, rows, term, this.bounds);
+    // Few rows have a rank for their whole name, so those get their keys at once, and the others need not ask for one.
+    this.wholeName?.rankRows(rows, (at, wholeRank) => {
+      const row = rows[at] as number;
+      const mayScoreHigher = (this.bounds[at] as number) > wholeRank;
+      const rank = Math.max(wholeRank, mayScoreHigher ? scorePattern(this.table, row, this.pattern, rankRow) : 0);
+      this.bounds[at] = rank;
+      this.sortKeys[row] = this.packSortKey(row, rank);
+    });
     return { sortKeys: this.sortKeys, bounds: this.bounds };
   }
 }

@@ -9,7 +9,7 @@ const SYMBOL = 0;
 const LOWER = 1;
 const UPPER = 2;
 const LETTER = 3;
-const DIGIT = 4;
+export const DIGIT = 4;
 export const START_CLASS = SYMBOL;
 
 const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
@@ -27,6 +27,8 @@ export const MASK_BIT = Int32Array.from(LOWER_CASE, (byte) => {
   if (byte >= 48 && byte <= 57) return 1 << (26 + (byte % 3));
   return 1 << (byte === 47 ? 29 : byte < 128 ? 30 : 31);
 });
+
+export const LETTER_BITS = (1 << 26) - 1;
 
 export const ASCII_CLASS = Uint8Array.from(ASCII, classifyChar);
 

@@ -106,10 +106,9 @@ function compileTerm(text: string, fold: Uint8Array): Term {
     return fold[unit < 128 ? unit : packNonAsciiUnit(unit) & 255] as number;
   });
   const mask = bytes.reduce((bits, byte) => bits | (MASK_BIT[byte] as number), 0);
-  const head = bytes.subarray(0, 32);
-  const positionBits = Int32Array.from(fold, (byte) =>
-    head.reduce((bits, char, at) => bits | (Number(char === byte) << at), 0),
-  );
+  const foldedBits = new Int32Array(fold.length);
+  for (const [at, byte] of bytes.subarray(0, 32).entries()) foldedBits[byte] = (foldedBits[byte] as number) | (1 << at);
+  const positionBits = foldedBits.map((_, byte) => foldedBits[fold[byte] as number] as number);
   return {
     kind: 'fuzzy',
     inverse: false,

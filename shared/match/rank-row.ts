@@ -15,9 +15,9 @@ const NAME_START_LETTERS = 4;
 /** For `user`, `user.test.ts` beats `users.ts`. */
 const WHOLE_NAME_BONUS = 16;
 /** For `src/a.ts`, `src/a.ts` beats an often used `lib/src/a.ts`. */
-const WHOLE_ROW_BONUS = 32;
+export const WHOLE_ROW_BONUS = 32;
 /**
- * For `a.ts`, an often used `lib/a.ts` beats `a.ts`. The boost is less than `WHOLE_NAME_BONUS`, so that frequent use never
+ * For `a.ts`, an often used `lib/a.ts` beats `b/a.ts`. The boost is less than `WHOLE_NAME_BONUS`, so that frequent use never
  * beats an exact name.
  */
 export const MAX_BOOST = 12;
@@ -126,6 +126,21 @@ export function couldReachRank(table: Table, row: number, term: Term, wanted: nu
   const shape = findMatchShapes(table, term, from, to);
   if (shape === 0) return wanted < 2 * tierSize(length) && rankTypo(table, row, term) >= wanted;
   return (shape & UNBROKEN) !== 0 || upperBound > wanted;
+}
+
+/** Returns the rank of a name in which the term is unbroken and starts a word other than the first. */
+export function unbrokenNameRank({ bytes: { length } }: Term): number {
+  return 2 * tierSize(length) + perfectScore(length) + nameBonus(length);
+}
+
+/** Returns the most that `rankRow` gives any row. */
+export function bestRank(term: Term): number {
+  return unbrokenNameRank(term) + NAME_START_LETTERS * NAME_START_BONUS + WHOLE_NAME_BONUS + WHOLE_ROW_BONUS;
+}
+
+/** Returns a rank well above those that `rankRow` gives for a typo, and well below those of the good matches. */
+export function bestTypoRank({ bytes: { length } }: Term): number {
+  return 1.5 * tierSize(length);
 }
 
 export function isTypoRank(rank: number, term: Term): boolean {

@@ -74,7 +74,7 @@ function isSpace(byte: number | undefined): boolean {
   return byte === 32 || (byte !== undefined && byte >= 9 && byte <= 13);
 }
 
-function matchesAt({ bytes }: Table, { bytes: chars, fold }: Term, at: number): boolean {
+export function matchesAt({ bytes }: Table, { bytes: chars, fold }: Term, at: number): boolean {
   for (let index = 0; index < chars.length; index++) {
     if (fold[bytes[at + index] as number] !== chars[index]) return false;
   }

@@ -1,9 +1,9 @@
 import { getRowLabel, type PackedRow, type Row, unpackRow } from '../row';
-import { ASCII_CLASS, BONUS, isWordByte, MASK_BIT, packNonAsciiUnit, START_CLASS } from './chars';
+import { ASCII_CLASS, BONUS, isWordByte, LETTER_BITS, MASK_BIT, packNonAsciiUnit, START_CLASS } from './chars';
 
 /** A full array grows by this factor. The factor is small, because the spare room lives as long as the list. */
 const GROWTH_FACTOR = 1.25;
-const SLASH = 47;
+export const SLASH = 47;
 export const DOT = 46;
 
 /**
@@ -26,6 +26,9 @@ export class Table {
   /** These masks hold the characters that start a word of the name, and those among the two after a word's start. */
   startMasks = new Int32Array(0);
   followMasks = new Int32Array(0);
+  /** These masks hold the characters of the name up to its first dot, and the letters that start a word there. */
+  stemMasks = new Int32Array(0);
+  initialMasks = new Int32Array(0);
   /** Shortness breaks ties. It has 15 bits, and is higher for a shorter name and then for a shorter row. */
   shortness = new Int32Array(0);
   /** These hold the first byte of each name, and the length of the name up to its first dot. */
@@ -118,19 +121,26 @@ export class Table {
 
   private indexName(index: number, from: number, to: number): void {
     const { bytes, bonuses } = this;
-    let all = 0;
+    let extension = 0;
     let starting = 0;
     let following = 0;
     let stemEnd = to;
+    let stem = 0;
+    let initials = 0;
     // `near` holds the characters from here through the next letter or digit, and `far` those through the one after.
     let near = 0;
     let far = 0;
     for (let at = to - 1; at >= from; at--) {
       const byte = bytes[at] as number;
       const bit = MASK_BIT[byte] as number;
-      all |= bit;
-      if (byte === DOT && at > from) stemEnd = at;
+      stem |= bit;
+      if (byte === DOT && at > from) {
+        stemEnd = at;
+        extension |= stem;
+        stem = initials = 0;
+      }
       if (bonuses[at] !== 0) {
+        initials |= bit;
         starting |= bit;
         following |= near | far;
       }
@@ -142,9 +152,11 @@ export class Table {
     }
     this.nameStarts[index] = from;
     this.nameEnds[index] = to;
-    this.nameMasks[index] = all;
+    this.nameMasks[index] = stem | extension;
     this.startMasks[index] = starting;
     this.followMasks[index] = following;
+    this.stemMasks[index] = stem;
+    this.initialMasks[index] = initials & LETTER_BITS;
     this.nameFirstBytes[index] = bytes[from] as number;
     this.stemLengths[index] = Math.min(255, stemEnd - from);
   }
@@ -161,6 +173,8 @@ export class Table {
     this.stemLengths = ensureCapacity(this.stemLengths, size);
     this.startMasks = ensureCapacity(this.startMasks, size);
     this.followMasks = ensureCapacity(this.followMasks, size);
+    this.stemMasks = ensureCapacity(this.stemMasks, size);
+    this.initialMasks = ensureCapacity(this.initialMasks, size);
     this.boosts = ensureCapacity(this.boosts, size);
     this.isPath = ensureCapacity(this.isPath, size);
   }

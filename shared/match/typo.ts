@@ -50,8 +50,11 @@ function matchesWithTypoAt(bytes: Uint8Array, term: Term, start: number, to: num
     }
     // A letter in the wrong case is not a typo, because smart case asked for this case.
     if (LOWER_CASE[here] === LOWER_CASE[wanted]) return false;
-    const swapped = at + 1 < to && here === chars[index + 1] && fold[bytes[at + 1] as number] === wanted;
-    let end = swapped ? matchRestOfTerm(bytes, term, index + 2, at + 2, to) : MISS;
+    // The two swapped letters may have a separator between them that the term leaves out.
+    let next = at + 1;
+    while (next < to && bytes[next] !== wanted && !isWordByte(bytes[next] as number)) next++;
+    const swapped = next < to && here === chars[index + 1] && fold[bytes[next] as number] === wanted;
+    let end = swapped ? matchRestOfTerm(bytes, term, index + 2, next + 1, to) : MISS;
     lastTypo.swapped = end !== MISS;
     if (end === MISS && at < to) end = matchRestOfTerm(bytes, term, index + 1, at + 1, to);
     if (end === MISS) end = matchRestOfTerm(bytes, term, index + 1, at, to);

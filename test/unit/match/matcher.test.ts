@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { extendedMatch, Fzf } from 'fzf';
 import { describe, expect, test } from 'vitest';
 import { Matcher } from '../../../shared/match/matcher';
+import { readAsName } from '../../../shared/match/name-query';
 import { parsePattern } from '../../../shared/match/pattern';
 import { findMatchedSpans } from '../../../shared/match/positions';
 import { rankRow } from '../../../shared/match/rank-row';
 import { MISS, scorePattern, scoreRow } from '../../../shared/match/score';
+import { WholeName } from '../../../shared/match/whole-name';
 import { getRowLabel } from '../../../shared/row';
 
 function matcherOf(rows, query = '', keepOrder = false) {
@@ -69,6 +71,23 @@ describe('against plain algorithms', () => {
     fc.assert(property, { seed: 4, numRuns: 1500 });
   });
 
+  test('the masks rule out no row that has a rank for its whole name', () => {
+    const names = fc.array(text('aabcdB1_.//', 9), { minLength: 100, maxLength: 100 });
+    let ranked = 0;
+    const property = fc.property(names, text('aabbccd1_./ ', 7), (list, typed) => {
+      const nameQuery = readAsName(parsePattern(typed));
+      if (!nameQuery) return;
+      const wholeName = new WholeName(matcherOf(list).table, nameQuery);
+      const [masked, plain] = [[], []];
+      wholeName.rankRows(Int32Array.from(list.keys()), (...found) => masked.push(found));
+      wholeName.rankRows(Int32Array.from(list.keys()), (...found) => plain.push(found), [...list.keys()]);
+      expect(masked).toEqual(plain);
+      ranked += plain.length;
+    });
+    fc.assert(property, { seed: 6, numRuns: 2000 });
+    expect(ranked).toBeGreaterThan(100);
+  });
+
   test('any window and any rank agree with the whole order', () => {
     const property = fc.property(rows, query, fc.nat(5), (list, typed, from) => {
       const whole = matcherOf(list, typed).slice(0, list.length);
@@ -94,6 +113,39 @@ test.each([
   ['mian', 'damian/index.ts', 'main.ts'],
   ['ucont', 'UserController.ts', 'uconf.c'],
   ['schduler', 'scheduler.c', 'schdulxr.c'],
+  ['usercard', 'deep/user_card.c', used('usercards.c')],
+  ['user-card', 'UserCard.tsx', 'user-card-list.ts'],
+  ['user card', 'deep/user_card.c', 'user_card_x.c'],
+  ['usercard', 'user_card.c', 'user/card.c'],
+  ['usercard', 'user/card.c', 'usercard_test.c'],
+  ['mail queue', 'lib/mail/queue.c', 'lib/queue/mail_queue_test.c'],
+  ['queue mail', 'lib/mail/queue.c', 'lib/queue/mail_queue_test.c'],
+  ['mail queue !old', 'lib/mail/queue.c', 'lib/queue/mail_queue_test.c'],
+  ['mail queue.c', 'lib/mail/queue.c', 'mail_x_queue.c'],
+  ['mail/userqueue', 'mail/user_queue.c', 'mail/userqueues.c'],
+  ['mail queue', 'deep/down/mail/queue.c', 'mail/old/queue.c'],
+  ['mail queue', 'mail/old/queue.c', 'mailer/queue.c'],
+  ['mai queue', 'mail/queue.c', 'mail_queue_test.c'],
+  ['user car', 'user_card.c', 'cart/user.c'],
+  ['card user', 'user_card.c', 'card_user_test.c'],
+  ['auth auth', 'lib/net/auth/auth.c', 'lib/auth.c'],
+  ['net auth auth', 'lib/net/auth/auth.c', 'net/auth.c'],
+  ['auth aut', 'auth/author.c', 'auth.c'],
+  ['user-card', 'user-card.html', 'user_card.c'],
+  ['user', 'user.svelte', 'user.d.ts'],
+  ['path', 'paths.c', 'pat.h'],
+  ['user_', 'user_card.c', 'user.c'],
+  ['flash led', 'flash/leds-lm36.c', 'my-leds-flash.c'],
+  ['cldfr', 'coldfire.h', 'class-dev-fr-x.h'],
+  ['xgedma', 'xgene-dma.c', 'my-xge-dma.c'],
+  ['hospci', 'host_pci.c', 'host/pci.c'],
+  ['schcore', 'sched/core.c', 'sch_core_x.c'],
+  ['usecrard', 'ui/user_card.c', 'use_x_crap_road.c'],
+  ['test_sockmpa', 'test_sockmap.c', 'test_sockmap_update.c'],
+  ['cartes', 'carets.c', 'cartels.c'],
+  ['cartes', 'cartels.c', 'carter.c'],
+  ['config', 'config/a.ts', 'confit.c'],
+  ['usercard', 'user_card_list.c', 'user_cart.c'],
   ['', used('z.ts', 0.2), 'a.ts'],
 ])('%j ranks %j above %j', (query, first, second) => {
   expect(find(query, second, first)).toEqual([first.id ?? first, second.id ?? second]);
@@ -105,6 +157,9 @@ test.each([
   'controoller',
   'xontroller',
   'usercontorller',
+  'usecrontroller',
+  'userc_ontroller',
+  'api/usecrontroller',
   'api/contorller',
   'api contorller',
 ])('the typo %j finds its file', (query) => {
