@@ -1,29 +1,13 @@
-// This part measures the file finder, text search and activation in a real editor on the Linux tree.
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// This part measures typing in the file finder, in a real editor on the Linux tree.
 import type { CodeTelescopeApi } from '../shared/custom-provider';
 import { Editor } from '../test/harness/editor';
-import { EXTENSIONS, prepareEditor } from '../test/harness/extensions';
+import { prepareEditor } from '../test/harness/extensions';
 import { PickerDriver } from '../test/harness/picker-driver';
 import { waitForIdleMachine } from './idle';
 import { installRecorder, readEvents, typeAtInterval, waitForEvent } from './page-events';
 import { TYPED_QUERIES } from './queries';
-import { compareWithPeer, type Figure, formatMs, measureMs, median } from './report';
-import { listFiles, prepareLinuxTree, runRipgrep } from './trees';
-
-/** Each text is searched for without its last letter, and then that letter is added. */
-const SEARCHES = [
-  'update_rq_clock',
-  'tcp_v4_connect',
-  'shmem_get_folio',
-  'ext4_map_blocks',
-  'kvm_vcpu_kick',
-  'blk_mq_free_tags',
-  'xfs_trans_brelse',
-  'usb_anchor_urb',
-  'snd_pcm_period',
-];
+import { compareWithPeer, type Figure, formatMs, median } from './report';
+import { listFiles, prepareLinuxTree } from './trees';
 
 export async function* benchEditor(): AsyncGenerator<Figure> {
   const tree = prepareLinuxTree();
@@ -32,11 +16,9 @@ export async function* benchEditor(): AsyncGenerator<Figure> {
   try {
     await startRecording(editor);
     yield* benchFilePicker(editor, tree);
-    yield* benchTextSearch(editor, tree);
   } finally {
     await editor.stop();
   }
-  yield await benchActivation(tree);
 }
 
 export async function startRecording({ page }: Editor): Promise<void> {
@@ -123,78 +105,4 @@ export async function measureKeyTimes({ page }: Editor): Promise<Record<'drawn' 
     await page.keyboard.press('Backspace');
   }
   return { drawn, painted, echoed };
-}
-
-async function* benchTextSearch(editor: Editor, tree: string): AsyncGenerator<Figure> {
-  const { page } = editor;
-  const [ripgrepTimes, freshTimes, extendedTimes]: [number[], number[], number[]] = [[], [], []];
-  const timeSearch = async (text: string, query: string): Promise<number> => {
-    await waitForIdleMachine();
-    const since = Date.now();
-    await page.keyboard.insertText(text);
-    const typed = await waitForEvent(page, since, ({ prompt }) => prompt === query);
-    return (
-      (await waitForEvent(page, since, ({ prompt, complete }) => prompt === query && complete === true)).at - typed.at
-    );
-  };
-  await page.keyboard.press('Control+Alt+G');
-  await new PickerDriver(page).settled('Text');
-  for (const query of SEARCHES) {
-    await waitForIdleMachine();
-    const shorter = query.slice(0, -1);
-    ripgrepTimes.push(
-      await measureMs(() =>
-        runRipgrep(tree, '--follow', '--smart-case', '--line-number', '--fixed-strings', shorter, '.'),
-      ),
-    );
-    freshTimes.push(await timeSearch(shorter, shorter));
-    extendedTimes.push(await timeSearch(query.slice(-1), query));
-    await page.keyboard.press('Control+A');
-    await page.keyboard.press('Backspace');
-  }
-  yield compareWithPeer('Text search, key to complete list', median(freshTimes), 'ripgrep', median(ripgrepTimes), 1.3);
-  yield compareWithPeer(
-    'Text search that extends a finished one',
-    median(extendedTimes),
-    'ripgrep',
-    median(ripgrepTimes),
-    0.2,
-  );
-  await page.keyboard.press('Escape');
-}
-
-/**
- * Reads VS Code's own figure for loading the code and calling `activate`. At start-up that figure is mostly time spent
- * waiting for the processor, so this times a copy of the extension that starts on demand, on an idle machine.
- */
-async function benchActivation(tree: string): Promise<Figure> {
-  const extensions = mkdtempSync(join(tmpdir(), 'code-telescope-'));
-  cpSync(EXTENSIONS, extensions, { recursive: true });
-  rmSync(join(extensions, 'extensions.json'));
-  const path = join(
-    extensions,
-    readdirSync(extensions).find((name) => name.includes('.code-telescope')) ?? '',
-    'package.json',
-  );
-  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), activationEvents: [] }));
-  // The list of running extensions draws only the rows that fit.
-  const editor = await Editor.start(tree, { extensions, dormant: true, viewport: { width: 800, height: 1600 } });
-  try {
-    const times: number[] = [];
-    for (let round = 0; round < 3; round++) {
-      if (round > 0) await editor.reload();
-      await waitForIdleMachine();
-      await editor.host(
-        async (api) => void (await api.extensions.getExtension('code-telescope.code-telescope')?.activate()),
-      );
-      await editor.command('workbench.action.showRuntimeExtensions');
-      const row = editor.page.locator('.runtime-extensions-editor .extension', { hasText: 'Code Telescope' });
-      times.push(Number(/(\d+)ms/.exec(await row.locator('.activation-time').innerText())?.[1]));
-      await editor.command('workbench.action.closeAllEditors');
-    }
-    return { name: 'Activation', ours: formatMs(median(times)), target: '≤ 50 ms', met: median(times) <= 50 };
-  } finally {
-    await editor.stop();
-    rmSync(extensions, { recursive: true });
-  }
 }

@@ -8,6 +8,12 @@ export interface Figure {
   met?: boolean;
 }
 
+/** A grid is a table of its own, for a comparison with several peers. It comes after the figures of its topic. */
+export interface Grid {
+  header: string[];
+  rows: string[][];
+}
+
 export const formatMs = (time: number): string => `${time.toFixed(time < 20 ? 1 : 0)} ms`;
 export const formatMegabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(bytes < 2e7 ? 1 : 0)} MB`;
 
@@ -25,9 +31,28 @@ export function compareWithPeer(name: string, ours: number, peerName: string, pe
   };
 }
 
+export function printFigureHeader(): void {
+  printHeader(['Measure', 'Ours', 'Peer', 'Reached', 'Target', '']);
+}
+
 export function printFigure({ name, ours, peer = '', reached = '', target = '', met }: Figure): void {
   const verdict = met === undefined ? '' : met ? 'met' : '**miss**';
-  console.log(`| ${[name, ours, peer, reached, target, verdict].join(' | ')} |`);
+  printRow([name, ours, peer, reached, target, verdict]);
+}
+
+export function printGrid({ header, rows }: Grid): void {
+  printHeader(header);
+  rows.forEach(printRow);
+}
+
+function printHeader(cells: string[]): void {
+  console.log();
+  printRow(cells);
+  console.log(`|${'---|'.repeat(cells.length)}`);
+}
+
+function printRow(cells: string[]): void {
+  console.log(`| ${cells.join(' | ')} |`.replace(/ {2,}/g, ' '));
 }
 
 export function median(values: readonly number[]): number {

@@ -11,7 +11,8 @@ import { waitForIdleMachine } from './idle';
 import { type Figure, formatMegabytes, formatMs, measureMs, median } from './report';
 import { listFiles, prepareLinuxTree, prepareTypescriptTree } from './trees';
 
-const ROUNDS = 200;
+const LAYOUTS = ['float', 'classic', 'ivy'];
+const ROUNDS_PER_LAYOUT = 80;
 const FINDERS = [
   ['file', 'schema'],
   ['wsText', 'isFunction'],
@@ -42,38 +43,11 @@ export async function* benchSoak(): AsyncGenerator<Figure> {
   }
 }
 
-/**
- * Opens and closes finders many times and looks for leaks. Every other picker is closed while it is still searching.
- */
+/** Opens and closes finders many times in each layout, all in one window, and looks for leaks. */
 async function* benchRepeatedUse(): AsyncGenerator<Figure> {
   const editor = await Editor.start(prepareTypescriptTree());
   try {
-    const { page } = editor;
-    const picker = new PickerDriver(page);
-    const memory: { host: number; page: number }[] = [];
-    for (let round = 1; round <= ROUNDS; round++) {
-      const [finder, query] = FINDERS[(round >> 1) % FINDERS.length] ?? FINDERS[0];
-      await editor.command(`code-telescope.fuzzy.${finder}`);
-      await picker.frame();
-      await page.keyboard.type(query);
-      if (round % 2 === 0) await until('rows', async () => (await picker.rows()).length);
-      await page.keyboard.press('Escape');
-      await picker.closed();
-      if (round % (ROUNDS / 4) === 0)
-        memory.push({ host: await measureHostMemory(editor), page: await measurePageMemory(editor) });
-    }
-    for (const side of ['host', 'page'] as const) {
-      const sizes = memory.map((each) => each[side]);
-      const growth = (sizes[3] ?? 0) / (sizes[1] ?? 1);
-      const name = `${ROUNDS} rounds: the ${side === 'host' ? 'host' : 'workbench'}'s heap at each quarter`;
-      yield {
-        name,
-        ours: sizes.map(formatMegabytes).join(', '),
-        reached: `${growth.toFixed(2)}× in the second half`,
-        target: '≤ 1.1×',
-        met: growth <= 1.1,
-      };
-    }
+    for (const layout of LAYOUTS) yield* soakLayout(editor, layout);
     const countLeftovers = async (): Promise<number[]> => [
       editor.processes('rg').length + editor.processes('git').length,
       await editor.host(() => (process.report.getReport() as { workers: unknown[] }).workers.length),
@@ -82,7 +56,7 @@ async function* benchRepeatedUse(): AsyncGenerator<Figure> {
     // Idle syntax workers end after 30 s.
     await until(
       'all to end',
-      async () => (await page.waitForTimeout(1000).then(countLeftovers)).every((count) => count === 0),
+      async () => (await editor.page.waitForTimeout(1000).then(countLeftovers)).every((count) => count === 0),
       45_000,
     ).catch(() => {});
     const counts = await countLeftovers();
@@ -94,6 +68,45 @@ async function* benchRepeatedUse(): AsyncGenerator<Figure> {
     };
   } finally {
     await editor.stop();
+  }
+}
+
+/** The first half of the rounds fills the caches, so the heaps should not grow in the second. */
+async function* soakLayout(editor: Editor, layout: string): AsyncGenerator<Figure> {
+  await editor.host(
+    (api, value) => api.workspace.getConfiguration().update('codeTelescope.layout', value, true),
+    layout,
+  );
+  const useAndMeasure = async (): Promise<Record<'host' | 'workbench', number>> => {
+    await useFinders(editor, ROUNDS_PER_LAYOUT / 2);
+    return { host: await measureHostMemory(editor), workbench: await measurePageMemory(editor) };
+  };
+  const [halfway, end] = [await useAndMeasure(), await useAndMeasure()];
+  for (const side of ['host', 'workbench'] as const) {
+    const growth = end[side] / halfway[side];
+    yield {
+      name: `\`${layout}\`, the ${side}'s heap after ${ROUNDS_PER_LAYOUT} rounds`,
+      ours: formatMegabytes(end[side]),
+      peer: `halfway ${formatMegabytes(halfway[side])}`,
+      reached: `${growth.toFixed(2)}×`,
+      target: '≤ 1.1×',
+      met: growth <= 1.1,
+    };
+  }
+}
+
+/** Every other picker is closed while it is still searching. */
+async function useFinders(editor: Editor, rounds: number): Promise<void> {
+  const { keyboard } = editor.page;
+  const picker = new PickerDriver(editor.page);
+  for (let round = 0; round < rounds; round++) {
+    const [finder, query] = FINDERS[(round >> 1) % FINDERS.length] ?? FINDERS[0];
+    await editor.command(`code-telescope.fuzzy.${finder}`);
+    await picker.frame();
+    await keyboard.type(query);
+    if (round % 2 === 1) await until('rows', async () => (await picker.rows()).length);
+    await keyboard.press('Escape');
+    await picker.closed();
   }
 }
 
