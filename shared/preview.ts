@@ -10,8 +10,10 @@ export interface Line {
   /** The line is highlighted as this VS Code language. */
   language?: string;
   role?: 'target' | 'added' | 'removed' | 'hunk' | 'file' | 'note';
-  /** The mark covers the match, or the part of the line that changed. */
+  /** The mark covers the match. */
   mark?: Span;
+  /** In a diff, these are the words that changed. */
+  changes?: Span[];
 }
 
 /**

@@ -1,5 +1,6 @@
 // The messages between the extension host and the page, and the values that they carry.
 import type { ActionInfo } from './actions';
+import type { FileMark } from './file-marks';
 import type { RootName } from './path-query';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
 import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';
@@ -29,10 +30,11 @@ export interface PickerState {
 }
 
 export interface Layout {
+  surface: 'float' | 'classic' | 'ivy';
   prompt: 'top' | 'bottom';
   preview: boolean;
-  /** The list's share of the width, or of the height when the panes are stacked. */
-  split: number;
+  /** The list's share of the width, or of the height when the panes are stacked, once the user has dragged it. */
+  split: number | undefined;
   tabSize: number;
 }
 
@@ -71,9 +73,13 @@ export interface Status {
 export interface Calls {
   preview(input: { id: string; query: string }): Preview;
   page(input: { key: string; page: number }): Line[];
+  /** Names the function or class around a line of the preview, or returns the empty string. */
+  enclosingName(input: { key: string; line: number }): string;
   theme(input: ThemeName): Theme;
   grammars(input: { language: string; known: string[] }): Grammars | undefined;
   icons(input: { kind: ThemeKind }): FileIcons | undefined;
+  /** Returns the marks of all changed and unsaved files, as soon as they differ from what the page has. */
+  fileMarks(input: { isFirst: boolean }): FileMark[];
   /** Returns the `packPaths` text of a list, deflated. */
   pathList(input: { id: string }): Uint8Array;
 }

@@ -47,8 +47,8 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   const harpoon = add(Harpoon, new Harpoon(stores, log));
   const customFinders = add(CustomFinders, new CustomFinders(log));
   add(Visits, new Visits(stores));
-  add(Previews, new Previews(extension.extensionUri));
-  add(Syntax, new Syntax(dist));
+  const syntax = add(Syntax, new Syntax(dist));
+  add(Previews, new Previews(extension.extensionUri, syntax));
 
   const picker = keep(new Telescope(services));
   const commands = {

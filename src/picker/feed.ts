@@ -276,6 +276,7 @@ function deflate(text: string): Uint8Array {
 }
 
 /** Only what a row shows leaves the host. */
-function toRow({ id, text, detail, badge, icon, color, path, place, marks, boost, pinned, done }: Item): Row {
-  return { id, text, detail, badge, icon, color, path, place, marks, boost, pinned, done };
+function toRow(item: Item): Row {
+  const { id, text, detail, badge, icon, color, path, place, marks, columns, depth, boost, pinned, done } = item;
+  return { id, text, detail, badge, icon, color, path, place, marks, columns, depth, boost, pinned, done };
 }

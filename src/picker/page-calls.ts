@@ -2,6 +2,7 @@ import type * as vscode from 'vscode';
 import type { Call } from '../../shared/protocol';
 import { getRowLabel } from '../../shared/row';
 import type { Item, Source } from '../contract/finder';
+import { followFileMarks } from '../engines/git/file-marks';
 import type { Previews } from '../engines/preview/previews';
 import type { PreviewSpec } from '../engines/preview/spec';
 
@@ -16,9 +17,11 @@ export interface CallContext {
   log(error: unknown): void;
 }
 
-/** Answers the page's questions: previews, themes, grammars, icons and path lists. */
+/** Answers the page's questions: previews, themes, grammars, icons, file marks and path lists. */
 export class PageCalls {
   private previewing = new AbortController();
+  private readonly lifetime = new AbortController();
+  private fileMarks = followFileMarks(this.lifetime.signal);
 
   constructor(private readonly context: CallContext) {}
 
@@ -33,18 +36,24 @@ export class PageCalls {
       }
       case 'page':
         return previews.getPage(call.input.key, call.input.page);
+      case 'enclosingName':
+        return previews.findEnclosingName(call.input.key, call.input.line);
       case 'theme':
         return previews.loadTheme(call.input);
       case 'grammars':
         return previews.loadGrammars(call.input.language, call.input.known);
       case 'icons':
         return previews.loadIcons(call.input.kind, asset);
+      case 'fileMarks':
+        if (call.input.isFirst) this.fileMarks = followFileMarks(this.lifetime.signal);
+        return (await this.fileMarks.next()).value ?? this.lifetime.signal.throwIfAborted();
       case 'pathList':
         return packPathList(call.input.id);
     }
   }
 
   dispose(): void {
+    this.lifetime.abort();
     this.previewing.abort();
     this.context.previews.clear();
   }

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import type { Layout } from '../../shared/protocol';
-import { readSettings } from '../base/settings/settings';
+import { readLayoutSetting, readSettings } from '../base/settings/settings';
 import type { Store } from '../base/store/store';
 import type { Stores } from '../base/store/stores';
 
-const DEFAULT_SPLIT = 0.48;
+/** This share is stored while the user has not dragged the divider. The page then chooses the split. */
+const UNDRAGGED_SPLIT = 0.48;
 
 /** How the list and the preview are arranged: by the settings, and by what the user has changed in the picker. */
 export class PaneLayout {
@@ -19,20 +20,22 @@ export class PaneLayout {
   read(): Layout {
     const { promptPosition, preview } = readSettings();
     const tabSize = vscode.workspace.getConfiguration('editor').get('tabSize');
+    const split = this.split.read();
     return {
+      surface: readLayoutSetting(),
       prompt: promptPosition,
       preview: this.previewToggle?.setting === preview ? this.previewToggle.shown : preview,
-      split: this.split.read(),
+      split: split === UNDRAGGED_SPLIT ? undefined : split,
       tabSize: typeof tabSize === 'number' ? tabSize : 4,
     };
   }
 
   save({ preview, split }: Pick<Layout, 'preview' | 'split'>): void {
     this.previewToggle = { setting: readSettings().preview, shown: preview };
-    this.split.tryUpdate(() => split);
+    this.split.tryUpdate(() => split ?? UNDRAGGED_SPLIT);
   }
 }
 
 function parseSplit(stored: unknown): number {
-  return typeof stored === 'number' && stored > 0 && stored < 1 ? stored : DEFAULT_SPLIT;
+  return typeof stored === 'number' && stored > 0 && stored < 1 ? stored : UNDRAGGED_SPLIT;
 }

@@ -4,8 +4,8 @@ import type { Store } from '../state/store';
 /** Each pane keeps at least this share of the space. */
 const MIN_SHARE = 0.15;
 
-/** The bar between the list and the preview, which the user drags to resize them. */
-export function Divider({ store }: { store: Store }): JSX.Element {
+/** The bar between the list and the preview, which the user drags to resize them. A double click undoes that. */
+export function Divider({ store, isStacked }: { store: Store; isStacked: boolean }): JSX.Element {
   const resizePanes = ({
     currentTarget: divider,
     pointerId,
@@ -14,7 +14,6 @@ export function Divider({ store }: { store: Store }): JSX.Element {
   }: TargetedPointerEvent<HTMLElement>): void => {
     const panes = divider.parentElement?.getBoundingClientRect();
     if (!panes || !divider.hasPointerCapture(pointerId)) return;
-    const isStacked = divider.offsetWidth > divider.offsetHeight;
     const fromTop = (clientY - panes.top) / panes.height;
     const share = isStacked
       ? store.state.layout.prompt === 'top'
@@ -24,7 +23,7 @@ export function Divider({ store }: { store: Store }): JSX.Element {
     store.setLayout({ split: Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, share)) });
   };
   return (
-    <div
+    <hr
       class="divider"
       onPointerDown={(event) => {
         event.preventDefault();
@@ -32,6 +31,10 @@ export function Divider({ store }: { store: Store }): JSX.Element {
       }}
       onPointerMove={resizePanes}
       onPointerUp={() => store.saveLayout()}
+      onDblClick={() => {
+        store.setLayout({ split: undefined });
+        store.saveLayout();
+      }}
     />
   );
 }

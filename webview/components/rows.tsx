@@ -4,14 +4,14 @@ import { getRowLabel } from '../../shared/row';
 import type { Appearance } from '../state/appearance';
 import type { Picker } from '../state/picker';
 import type { Store } from '../state/store';
-import { readEditorFontSize, useVirtualList } from './common/virtual-list';
+import { readRowHeight, useVirtualList } from './common/virtual-list';
 import { RowBody } from './row-body';
 
 export function Rows({ picker, appearance }: { picker: Picker; appearance: Appearance }): JSX.Element {
   const { store } = picker;
   const { list, view, state } = store;
   const upward = state.layout.prompt === 'bottom';
-  const rowHeight = Math.max(22, Math.round(readEditorFontSize() * 1.6));
+  const rowHeight = readRowHeight();
   const { scroller, from, to, viewportHeight, height, offset, revealRow } = useVirtualList(
     list.count,
     rowHeight,

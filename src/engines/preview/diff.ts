@@ -1,14 +1,15 @@
 import type { Line } from '../../../shared/preview';
-import { clipLine } from './lines';
+import { listReplacements, markChangedWords, type Replacement } from './changed-words';
+import { clipLine, type Lines } from './lines';
 
 const HIDDEN_HEADER_LINE = /^(index |--- |\+\+\+ |(dis)?similarity index )/;
 
 /**
- * Parses a unified diff into lines to show, each in the language of its file and with the changed part marked. The
+ * Parses a unified diff into lines to show, each in the language of its file and with the changed words marked. The
  * patch parsers of libraries do not fit, because this must also show git's combined diffs, and keep any text that is
  * not part of a hunk.
  */
-export function parseDiff(patch: string, detectLanguage: (path: string) => string | undefined, path = ''): Line[] {
+export function parseDiff(patch: string, detectLanguage: (path: string) => string | undefined, path = ''): Lines {
   const lines: Line[] = [];
   let language = detectLanguage(path);
   /** Inside a hunk, this holds the number of sign columns (two for a merge) and the next line numbers. */
@@ -34,29 +35,29 @@ export function parseDiff(patch: string, detectLanguage: (path: string) => strin
       lines.push({ text, role: inHeader ? 'note' : undefined });
     }
   }
-  markChanges(lines);
-  return lines.map(clipLine);
+  return markWhenRead(lines);
 }
 
-/** Marks what differs in each pair of lines, wherever a run of removed lines is followed by as many added lines. */
-function markChanges(lines: Line[]): void {
-  for (let at = 0; at < lines.length; at++) {
+/** Compares only the lines that are read, so that a long diff shows as soon as a short one. */
+function markWhenRead(lines: Line[]): Lines {
+  const unmarked = new Map<Line, Replacement>();
+  for (let at = 0; at < lines.length; ) {
     const first = at;
     while (lines[at]?.role === 'removed') at++;
-    const size = at - first;
-    let added = 0;
-    while (size > 0 && lines[at + added]?.role === 'added') added++;
-    for (let pair = 0; added === size && pair < size; pair++)
-      markDifference(lines[first + pair] as Line, lines[at + pair] as Line);
+    const removed = lines.slice(first, at);
+    // Git's note that a line has no line feed may stand between the two runs.
+    if (removed.length > 0 && lines[at]?.text.startsWith('\\ ') && !lines[at]?.number) at++;
+    const firstAdded = at;
+    while (lines[at]?.role === 'added') at++;
+    for (const replacement of listReplacements(removed, lines.slice(firstAdded, at)))
+      for (const line of replacement.flat()) unmarked.set(line, replacement);
+    if (at === first) at++;
   }
-}
-
-function markDifference(before: Line, after: Line): void {
-  const shortest = Math.min(before.text.length, after.text.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shortest && before.text[head] === after.text[head]) head++;
-  while (head + tail < shortest && before.text.at(-1 - tail) === after.text.at(-1 - tail)) tail++;
-  if (head + tail === 0) return;
-  for (const line of [before, after]) line.mark = [head, line.text.length - tail];
+  const readLine = (line: Line): Line => {
+    const replacement = unmarked.get(line);
+    if (replacement) markChangedWords(replacement);
+    for (const marked of replacement?.flat() ?? []) unmarked.delete(marked);
+    return clipLine(line);
+  };
+  return { count: lines.length, slice: (from, to) => lines.slice(from, to).map(readLine) };
 }

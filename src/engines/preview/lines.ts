@@ -40,6 +40,15 @@ export class FileLines implements Lines {
     if (language === 'markdown') this.findFences(findLanguage);
   }
 
+  /** The size of the text in bytes. */
+  get size(): number {
+    return this.bytes.length;
+  }
+
+  readText(): string {
+    return decodeAs(this.bytes, this.encoding);
+  }
+
   slice(from: number, to: number, target?: { start: TextPosition; end: TextPosition }): Line[] {
     const lines: Line[] = [];
     for (let index = from; index < Math.min(to, this.count); index++) {
@@ -81,13 +90,19 @@ export class FileLines implements Lines {
   }
 }
 
-/** Cuts a very long line down to the part around its mark, and turns its highlighting off. */
+/** Cuts a very long line down to the part around its mark or first change, and turns its highlighting off. */
 export function clipLine(line: Line): Line {
-  const { text, mark } = line;
+  const { text, mark, changes } = line;
   if (text.length <= MAX_LINE_CHARS) return line;
-  const from = mark && mark[0] > CHARS_BEFORE_MARK ? mark[0] - CHARS_BEFORE_MARK : 0;
+  const from = Math.max(0, ((mark ?? changes?.[0])?.[0] ?? 0) - CHARS_BEFORE_MARK);
   const [lead, tail] = [from > 0 ? '…' : '', from + MAX_LINE_CHARS < text.length ? '…' : ''];
   const shift = lead.length - from;
-  const moved: Span | undefined = mark && [mark[0] + shift, Math.min(mark[1], from + MAX_LINE_CHARS) + shift];
-  return { ...line, text: lead + text.slice(from, from + MAX_LINE_CHARS) + tail, mark: moved, language: undefined };
+  const move = ([start, end]: Span): Span => [start + shift, Math.min(end, from + MAX_LINE_CHARS) + shift];
+  return {
+    ...line,
+    text: lead + text.slice(from, from + MAX_LINE_CHARS) + tail,
+    mark: mark && move(mark),
+    changes: changes?.map(move).filter(([start, end]) => start < end),
+    language: undefined,
+  };
 }

@@ -16,7 +16,9 @@ import { isInvalidUtf8 } from '../../base/text/encoding';
 import { isJupyterPath } from '../../base/text/notebook';
 import { parseCellUri } from '../../base/workspace/notebooks';
 import { toDisplayPath } from '../../base/workspace/roots';
+import type { Syntax } from '../syntax/service';
 import { parseDiff } from './diff';
+import { EnclosingNames } from './enclosing-names';
 import { readFileContent, UTF8 } from './file-content';
 import { loadGrammars } from './grammars';
 import { loadIcons } from './icons';
@@ -35,13 +37,19 @@ const NOT_UTF8_WARNING =
 export class Previews {
   private cachedCatalogue: { bundled: ShikiIndex; languages: Languages } | undefined;
   private current: { key: string; lines: Lines } | undefined;
-  private cachedFile: { key: string; lines: FileLines; warning?: string } | undefined;
+  private cachedFile: { key: string; path: string; lines: FileLines; warning?: string } | undefined;
+  private readonly enclosingNames: EnclosingNames;
   private lastKey = 0;
   private readonly extensionsListener = vscode.extensions.onDidChange(() => {
     this.cachedCatalogue = undefined;
   });
 
-  constructor(private readonly extension: vscode.Uri) {}
+  constructor(
+    private readonly extension: vscode.Uri,
+    syntax: Syntax,
+  ) {
+    this.enclosingNames = new EnclosingNames(syntax);
+  }
 
   async load(spec: PreviewSpec, signal: AbortSignal): Promise<Preview> {
     signal.throwIfAborted();
@@ -62,8 +70,7 @@ export class Previews {
         };
       }
       case 'diff': {
-        const all = parseDiff(spec.patch, (path) => languages.detect(path), spec.path);
-        const lines = { count: all.length, slice: (from: number, to: number) => all.slice(from, to) };
+        const lines = parseDiff(spec.patch, (path) => languages.detect(path), spec.path);
         return { ...heading, kind: 'diff', lines: this.paginate(String(++this.lastKey), lines, 0) };
       }
       case 'image': {
@@ -78,6 +85,12 @@ export class Previews {
   getPage(key: string, page: number): Line[] {
     if (this.current?.key !== key) throw new Error('That preview is no longer shown.');
     return this.current.lines.slice(page * PAGE_LINES, (page + 1) * PAGE_LINES);
+  }
+
+  /** Names the function or class around a line of the file that is shown. Other previews have no such name. */
+  async findEnclosingName(key: string, line: number): Promise<string> {
+    const file = this.cachedFile;
+    return file?.key === key ? this.enclosingNames.find(file.path, file.lines, line) : '';
   }
 
   loadTheme(name: ThemeName): Promise<Theme> {
@@ -95,6 +108,7 @@ export class Previews {
   /** Releases the latest text, which may be large. */
   clear(): void {
     this.current = this.cachedFile = undefined;
+    this.enclosingNames.clear();
   }
 
   dispose(): void {
@@ -126,7 +140,12 @@ export class Previews {
       const firstLine = Buffer.from(bytes.subarray(0, 200)).toString().split('\n', 1)[0];
       const language = content.language ?? languages.detect(uri.path, firstLine);
       const lines = new FileLines(bytes, content.format, language, (name) => languages.findByName(name));
-      this.cachedFile = { key, lines, warning: isInvalidUtf8(bytes, content.format) ? NOT_UTF8_WARNING : undefined };
+      this.cachedFile = {
+        key,
+        path: uri.path,
+        lines,
+        warning: isInvalidUtf8(bytes, content.format) ? NOT_UTF8_WARNING : undefined,
+      };
     }
     signal.throwIfAborted();
     const { lines, warning } = this.cachedFile;

@@ -1,12 +1,14 @@
 import { getErrorMessage } from '../../../shared/errors';
 import { serveJobs } from '../../base/process/worker';
 import { functionsJob } from './functions/job';
+import { outlineJob } from './functions/outline-job';
 import { importsJob } from './imports/job';
 import { regionsJob } from './regions/job';
 import { checkPatternJob, structuralJob } from './structural/job';
 
 const jobs = {
   functions: functionsJob,
+  outline: outlineJob,
   regions: regionsJob,
   structural: structuralJob,
   checkPattern: checkPatternJob,

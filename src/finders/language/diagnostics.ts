@@ -81,7 +81,7 @@ function createDiagnosticRow(uri: vscode.Uri, diagnostic: vscode.Diagnostic): Di
   const pathAndLine = formatPlace(location);
   const detail = rest ? `${pathAndLine} ${rest}` : pathAndLine;
   const place = createMessagePlace(text, location);
-  return { id: `${pathAndLine} ${text}`, text, detail, place, badge, icon, color, location, diagnostic };
+  return { id: `${pathAndLine} ${text}`, text, detail, place, badge, columns: [], icon, color, location, diagnostic };
 }
 
 /**

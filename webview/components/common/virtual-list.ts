@@ -71,3 +71,7 @@ export function useVirtualList(count: number, rowHeight: number, upward = false)
 export function readEditorFontSize(): number {
   return Number.parseFloat(document.documentElement.style.getPropertyValue('--vscode-editor-font-size')) || 14;
 }
+
+export function readRowHeight(): number {
+  return Math.max(22, Math.round(readEditorFontSize() * 1.6));
+}

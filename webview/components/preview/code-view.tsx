@@ -1,17 +1,16 @@
 import type { CSSProperties, JSX } from 'preact';
 import { memo } from 'preact/compat';
-import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type Line, PAGE_LINES, type PagedLines, type ThemeName } from '../../../shared/preview';
 import type { Span } from '../../../shared/row';
 import type { Token } from '../../highlight/messages';
 import { PreviewPages, type TokenCache } from '../../state/preview-pages';
 import type { PageProps } from '../common/page-props';
 import { splitIntoSegments } from '../common/segments';
+import { useElementWidth } from '../common/use-element-width';
 import { useEmitter } from '../common/use-emitter';
 import { readEditorFontSize, useVirtualList } from '../common/virtual-list';
-
-/** This much room stays to the right of a match that is scrolled into view. */
-const MARK_MARGIN_PX = 24;
+import { findLineOfRow, findRowOfLine, measureExtraRows } from './wrapped-lines';
 
 // TextMate's font style bits.
 const ITALIC = 1;
@@ -25,7 +24,10 @@ interface Props extends PageProps {
   theme?: ThemeName;
 }
 
-/** Shows code or a diff of any length, and draws only the lines that are in view. */
+/**
+ * Shows code or a diff of any length, and draws only the lines that are in view. The matched line and the changed lines
+ * are wrapped, so that the view never has to scroll sideways for them.
+ */
 export function CodeView({
   kind,
   pagedLines,
@@ -36,10 +38,12 @@ export function CodeView({
 }: Props): JSX.Element {
   const theme = previewTheme ?? appearance.theme;
   const lineHeight = Math.round(readEditorFontSize() * 1.4);
+  const extraRows = useMemo(() => new Map<number, number>(), [pagedLines.key, pagedLines.centre]);
   const { scroller, from, to, viewportHeight, height, offset, revealRow } = useVirtualList(
-    pagedLines.count,
+    findRowOfLine(extraRows, pagedLines.count),
     lineHeight,
   );
+  const width = useElementWidth(scroller);
   const tokenCache = useMemo(
     (): TokenCache => ({ theme, pages: new Map(), exactPages: 0 }),
     [pagedLines.key, theme.id],
@@ -50,16 +54,27 @@ export function CodeView({
   );
   useEmitter(pages.onChange);
 
-  useLayoutEffect(() => revealRow(pagedLines.centre, true), [pagedLines.key, pagedLines.centre, viewportHeight]);
-  const targetMark = pages.lineAt(pagedLines.centre)?.line.mark;
-  const isTargetVisible = from <= pagedLines.centre && pagedLines.centre < to;
-  useLayoutEffect(
-    () => revealMark(scroller.current),
-    [pagedLines.key, pagedLines.centre, targetMark?.[0], isTargetVisible, viewportHeight],
-  );
+  const targetColumn = pages.lineAt(pagedLines.centre)?.line.mark?.[0];
+  const firstLine = findLineOfRow(extraRows, from);
+  const end = Math.min(findLineOfRow(extraRows, to) + 1, pagedLines.count);
+  const [, redraw] = useState({});
+  /** The target is centred again whenever the lines around it turn out to be wrapped, until it stays in place. */
+  const isCentring = useRef(false);
+  useLayoutEffect(() => {
+    isCentring.current = true;
+    scroller.current?.scrollTo({ left: 0 });
+  }, [pagedLines.key, pagedLines.centre, targetColumn, viewportHeight, width]);
+  useLayoutEffect(() => {
+    const sheet = scroller.current;
+    if (!sheet) return;
+    if (measureExtraRows(extraRows, sheet.querySelectorAll('.line'), firstLine, lineHeight)) return redraw({});
+    if (!isCentring.current) return;
+    const scrolledBefore = sheet.scrollTop;
+    revealRow(findRowOfLine(extraRows, pagedLines.centre) + findRowOfMark(sheet, lineHeight), true);
+    isCentring.current = sheet.scrollTop !== scrolledBefore;
+  });
 
-  const end = Math.min(to, pagedLines.count);
-  const firstPage = Math.floor(from / PAGE_LINES);
+  const firstPage = Math.floor(firstLine / PAGE_LINES);
   const lastPage = Math.max(firstPage, Math.floor((end - 1) / PAGE_LINES));
   useEffect(() => {
     const abort = new AbortController();
@@ -84,15 +99,14 @@ export function CodeView({
   }, [previewTheme?.id]);
 
   const digits = kind === 'diff' ? 5 : Math.max(3, String(pagedLines.count).length);
+  const paddingTop = `${offset - (from - findRowOfLine(extraRows, firstLine)) * lineHeight}px`;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: an element that scrolls must be focusable
     <div class={`scroller sheet ${kind}`} ref={scroller} style={colours} tabIndex={0}>
-      <div
-        style={{ height: `${height}px`, paddingTop: `${offset}px`, '--line': `${lineHeight}px`, '--digits': digits }}
-      >
-        {Array.from({ length: Math.max(0, end - from) }, (_, index) => {
-          const { line, tokens } = pages.lineAt(from + index) ?? {};
-          return <LineView key={from + index} line={line} tokens={tokens} />;
+      <div style={{ height: `${height}px`, paddingTop, '--line': `${lineHeight}px`, '--digits': digits }}>
+        {Array.from({ length: Math.max(0, end - firstLine) }, (_, index) => {
+          const { line, tokens } = pages.lineAt(firstLine + index) ?? {};
+          return <LineView key={firstLine + index} line={line} tokens={tokens} />;
         })}
       </div>
     </div>
@@ -100,14 +114,16 @@ export function CodeView({
 }
 
 const LineView = memo(({ line, tokens = [] }: { line?: Line; tokens?: readonly Token[] }): JSX.Element => {
-  const layers: { span: Span; style: Token | 'mark' }[] = line?.mark ? [{ span: line.mark, style: 'mark' }] : [];
+  const marks = line?.mark ? [line.mark] : (line?.changes ?? []);
+  const layers: { span: Span; style: Token | 'mark' }[] = marks.map((span) => ({ span, style: 'mark' }));
+  const wraps = line?.role === 'target' || line?.role === 'added' || line?.role === 'removed';
   let offset = 0;
   for (const token of tokens) {
     if (token[1] || token[2]) layers.push({ span: [offset, offset + token[0]], style: token });
     offset += token[0];
   }
   return (
-    <div class={`line ${line?.role ?? ''}`} data-number={line?.number}>
+    <div class={`line ${line?.role ?? ''} ${wraps ? 'wraps' : ''}`} data-number={line?.number}>
       <code>
         {splitIntoSegments(line?.text ?? '', layers).map(({ text, from, styles }) => {
           const Tag = styles.includes('mark') ? 'mark' : 'span';
@@ -133,10 +149,9 @@ function toTokenStyle(token: Token | undefined): CSSProperties | undefined {
   };
 }
 
-/** Scrolls sideways just far enough to show the match. Of a long match, it shows half the pane's width. */
-function revealMark(scroller: HTMLElement | null): void {
-  if (!scroller) return;
-  const mark = scroller.querySelector<HTMLElement>('.target mark');
-  const width = scroller.clientWidth;
-  scroller.scrollLeft = mark ? mark.offsetLeft + Math.min(mark.offsetWidth, width / 2) + MARK_MARGIN_PX - width : 0;
+/** Returns the row of the target line that its match starts on, counted from 0. */
+function findRowOfMark(sheet: HTMLElement, lineHeight: number): number {
+  const mark = sheet.querySelector<HTMLElement>('.target mark');
+  const line = mark?.closest<HTMLElement>('.line');
+  return mark && line ? Math.round((mark.offsetTop - line.offsetTop) / lineHeight) : 0;
 }

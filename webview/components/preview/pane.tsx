@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { getErrorMessage } from '../../../shared/errors';
 import { parsePathQuery } from '../../../shared/path-query';
-import type { Preview } from '../../../shared/preview';
+import { PAGE_LINES, type Preview } from '../../../shared/preview';
 import { focusInput } from '../../platform/focus';
 import type { Picker } from '../../state/picker';
 import type { PageProps } from '../common/page-props';
@@ -12,11 +12,14 @@ import { Image } from './image';
 
 /** Previews are requested at most this often, so only some rows get one while an arrow key is held. */
 const THROTTLE_MS = 50;
+/** A file is parsed for the name of the enclosing function once its preview has been shown for this long. */
+const PARSE_PAUSE_MS = 150;
 
-export function PreviewPane(props: PageProps): JSX.Element {
+export function PreviewPane({ share, ...props }: PageProps & { share: number }): JSX.Element {
   const { picker, highlighter, appearance } = props;
   const { store } = picker;
   const preview = usePreview(picker);
+  const enclosingName = useEnclosingName(picker, preview);
   // The highlighter takes a while to start, which it can do as soon as the list no longer needs the processor.
   const isListIdle = store.isComplete && store.list.count > 0;
   useEffect(() => {
@@ -34,12 +37,15 @@ export function PreviewPane(props: PageProps): JSX.Element {
       // biome-ignore lint/a11y/noRedundantRoles: the attribute itself is part of the public contract
       role="region"
       aria-label="Preview"
-      style={{ flexGrow: 1 - store.state.layout.split }}
+      style={{ flexGrow: share }}
       onPointerUp={refocusPrompt}
     >
       {preview?.title && (
         <h2>
-          <span>{preview.title}</span>
+          <span class="path">
+            <span>{preview.title}</span>
+          </span>
+          {enclosingName && <span class="enclosing">{` › ${enclosingName}`}</span>}
         </h2>
       )}
       {preview?.banner && <p class="banner">{preview.banner}</p>}
@@ -91,4 +97,29 @@ function usePreview(picker: Picker): Preview | undefined {
     };
   }, [id, list.matcher.window?.loadId, place?.line, place?.column]);
   return preview;
+}
+
+/** Fetches the name of the function or class around the preview's target line, after the preview has been drawn. */
+function useEnclosingName(picker: Picker, preview: Preview | undefined): string | undefined {
+  const { key, centre: line = 0, pages } = preview?.kind === 'code' ? preview.lines : {};
+  const hasTarget = pages?.[Math.floor(line / PAGE_LINES)]?.[line % PAGE_LINES]?.role === 'target';
+  const [found, setFound] = useState<{ key: string; name: string }>();
+  useEffect(() => {
+    if (key === undefined || !hasTarget) return undefined;
+    let isWanted = true;
+    const requestName = (): void => {
+      // If the call fails, the title is left as it is.
+      picker.host.call('enclosingName', { key, line }).then(
+        (name) => isWanted && setFound({ key, name }),
+        () => {},
+      );
+    };
+    const cancel = runAfterTypingPause(picker, found?.key === key ? 0 : PARSE_PAUSE_MS, requestName);
+    return () => {
+      isWanted = false;
+      cancel();
+    };
+  }, [key, line, hasTarget]);
+  // Within one file the last name stays until the next one comes, which takes one round trip, so that it does not blink.
+  return hasTarget && found?.key === key ? found?.name : undefined;
 }

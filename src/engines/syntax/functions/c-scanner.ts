@@ -27,13 +27,18 @@ interface Conditional {
 /**
  * Finds the functions that a C text defines, in order. The scanner matches braces and looks at what precedes each
  * outermost one, so macros that no grammar could parse do no harm. Every branch of an `#if` is read, each from the same
- * state.
+ * state. `onEnd` is told the offset at which each function's body ends.
  */
-export function scanCFunctions(text: string): DefinitionAtOffset[] {
+export function scanCFunctions(
+  text: string,
+  onEnd?: (definition: DefinitionAtOffset, end: number) => void,
+): DefinitionAtOffset[] {
   const found = new Map<number, DefinitionAtOffset>();
   const conditionals: Conditional[] = [];
   let state: State = { depth: 0, declaration: [] };
   let oldStyle: DefinitionAtOffset | undefined;
+  /** The function whose body the scanner is in, or was in last. It is undefined for a body of another kind. */
+  let definition: DefinitionAtOffset | undefined;
   /** Whether this body has had an `#if`, after which its braces may not pair up. */
   let hasSeenConditional = false;
 
@@ -55,8 +60,9 @@ export function scanCFunctions(text: string): DefinitionAtOffset[] {
     } else if (state.depth > 0) {
       if (token === '{') state.depth++;
       else if (token === '}') state.depth = hasSeenConditional && text[match.index - 1] === '\n' ? 0 : state.depth - 1;
+      if (state.depth === 0 && definition) onEnd?.(definition, next);
     } else if (token === '{') {
-      const definition = state.declaration.length > 0 ? readFunctionSignature(state.declaration) : oldStyle;
+      definition = state.declaration.length > 0 ? readFunctionSignature(state.declaration) : oldStyle;
       if (definition) found.set(definition.offset, definition);
       const isLinkage = state.declaration.at(-2)?.text === 'extern' && state.declaration.at(-1)?.text[0] === '"';
       state = { depth: isLinkage ? 0 : 1, declaration: [] };

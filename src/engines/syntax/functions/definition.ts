@@ -14,6 +14,13 @@ export interface DefinitionAtOffset {
   offset: number;
 }
 
+/** A function or a container, by its whole name as in `Shop.Cart.total`, and the offsets of all its text. */
+export interface NamedSpan {
+  name: string;
+  start: number;
+  end: number;
+}
+
 /** Packs a file's definitions into one string, which is cheap to send, keep and store. Names contain no tabs. */
 export function packDefinitions(definitions: readonly Definition[]): string {
   return definitions.map(({ name, container, line, column }) => `${name}\t${container}\t${line}\t${column}`).join('\t');

@@ -3,7 +3,7 @@ import type { LanguageId } from '../languages';
 import { FUNCTION_RULES, NOT_WRAPPER, WRAPPER_METHOD } from '../languages/functions';
 import { applyGrammarWorkarounds } from '../languages/grammar-workarounds';
 import { getParser, withSyntaxTree } from '../parsing/parser';
-import type { DefinitionAtOffset } from './definition';
+import type { DefinitionAtOffset, NamedSpan } from './definition';
 
 /** Computed keys and owners can be any expression, so names are cut to this many characters. */
 const MAX_NAME_LENGTH = 200;
@@ -25,10 +25,30 @@ interface Scope {
   end: number;
 }
 
+type NestedScope = Scope & Pick<DefinitionAtOffset, 'container'>;
+
 const queries = new Map<LanguageId, Query>();
 
 /** Finds the functions in a text with its language's tree-sitter query, in the order of the text. */
 export async function queryFunctions(dist: string, language: LanguageId, text: string): Promise<DefinitionAtOffset[]> {
+  const scopes = await queryScopes(dist, language, text);
+  return scopes
+    .filter(({ kind }) => kind !== 'container')
+    .map(({ name, container, offset }) => ({ name, container, offset }));
+}
+
+/** Finds the functions and their containers in a text, by where they start. */
+export async function queryNamedSpans(dist: string, language: LanguageId, text: string): Promise<NamedSpan[]> {
+  const separator = FUNCTION_RULES[language]?.separator ?? '.';
+  const scopes = await queryScopes(dist, language, text);
+  return scopes.map(({ name, container, start, end }) => ({
+    name: container ? container + separator + name : name,
+    start,
+    end,
+  }));
+}
+
+async function queryScopes(dist: string, language: LanguageId, text: string): Promise<NestedScope[]> {
   const rules = FUNCTION_RULES[language];
   const parser = await getParser(dist, language);
   if (!rules || !parser.language) return [];
@@ -115,10 +135,10 @@ function normalizeTypeName(name: string): string {
     .replace(/^(?:this|self|(?:module\.)?exports|module)(?:\.|$)/, '');
 }
 
-/** Returns the functions among the scopes, each with the names of the scopes around it. */
-function addContainerNames(scopes: Scope[], separator: string): DefinitionAtOffset[] {
+/** Returns the scopes that have a name, each with the names of the scopes around it. */
+function addContainerNames(scopes: Scope[], separator: string): NestedScope[] {
   scopes.sort((a, b) => a.start - b.start || b.end - a.end || a.offset - b.offset || b.owner.length - a.owner.length);
-  const found: DefinitionAtOffset[] = [];
+  const found: NestedScope[] = [];
   const open: Scope[] = [];
   for (const scope of scopes) {
     while ((open.at(-1)?.end ?? Infinity) <= scope.start) open.pop();
@@ -126,9 +146,9 @@ function addContainerNames(scopes: Scope[], separator: string): DefinitionAtOffs
     const matchedTwice = outer?.start === scope.start && outer.end === scope.end;
     const namedTwice = scope.kind === 'expression' && outer?.kind === 'function' && outer.name === scope.name;
     if (matchedTwice || namedTwice) continue;
-    if (scope.kind !== 'container' && scope.name) {
+    if (scope.name) {
       const names = [...open.slice(-MAX_CONTAINER_DEPTH).flatMap(({ owner, name }) => [owner, name]), scope.owner];
-      found.push({ name: scope.name, container: names.filter(Boolean).join(separator), offset: scope.offset });
+      found.push({ ...scope, container: names.filter(Boolean).join(separator) });
     }
     open.push(scope);
   }
