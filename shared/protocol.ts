@@ -38,6 +38,12 @@ export interface Layout {
   tabSize: number;
 }
 
+/** How tall the page is, and how tall it must be for a useful number of rows, in pixels. */
+export interface PageHeight {
+  height: number;
+  wanted: number;
+}
+
 /** What the page needs to know of a finder. */
 export interface PickerView {
   title: string;
@@ -159,6 +165,7 @@ export type ErrorSource = 'page' | 'matcher' | 'highlighter';
 export type ToHost =
   | { type: 'ready' }
   | { type: 'layout'; layout: Pick<Layout, 'preview' | 'split'> }
+  | ({ type: 'height' } & PageHeight)
   /** A guarded key has typed a different character from the one that the host expects. */
   | { type: 'keyText'; name: string; text: string }
   /** The page or one of its workers has met an error, which the host writes to the extension's log. */

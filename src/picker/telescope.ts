@@ -215,6 +215,9 @@ export class Telescope implements PickerControl {
       case 'layout':
         this.paneLayout.save(message.layout);
         break;
+      case 'height':
+        this.opening?.surface.fitHeight?.(message);
+        break;
       case 'error':
         this.services.provide({ log: LOG }).log.error(`Error in the picker's ${message.source}: ${message.text}`);
         break;

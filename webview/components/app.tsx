@@ -11,12 +11,14 @@ import { Help } from './help';
 import { PreviewPane } from './preview/pane';
 import { Prompt } from './prompt';
 import { Results } from './results';
+import { usePanelHeight } from './use-panel-height';
 
 export function App(props: PageProps): JSX.Element {
   const { picker, appearance } = props;
   const { store } = picker;
   useEmitter(store.onChange);
   useEmitter(appearance.onChange);
+  usePanelHeight(picker);
   const { prompt, preview, split, tabSize, surface } = store.state.layout;
   const { isStacked, share } = chooseSplit(usePageSize(), store.view, split);
   return (

@@ -1,13 +1,16 @@
 import * as vscode from 'vscode';
-import type { Addressed, ToPage } from '../../../shared/protocol';
+import type { Addressed, PageHeight, ToPage } from '../../../shared/protocol';
 import { openInEditor } from '../../base/workspace/open-location';
 import { PICKER_VIEW_ID } from '../../base/workspace/picker-tab';
 import { focusEditor } from './focus';
 import { loadPage } from './page';
+import { PanelHeight } from './panel-height';
 import { type PanelState, readPanelState } from './panel-state';
 import type { Surface, SurfaceEvents } from './surface';
 
 const SHOW_COMMAND = `${PICKER_VIEW_ID}.focus`;
+
+type Command = string | { command: string; args: unknown };
 
 /** The `ivy` layout: a view in the bottom panel, whose page lives on between openings. */
 export class PanelSurface implements Surface, vscode.WebviewViewProvider {
@@ -19,6 +22,7 @@ export class PanelSurface implements Surface, vscode.WebviewViewProvider {
   private asked: Promise<unknown> = Promise.resolve();
   /** Whether the view has been seen since it was asked for. Until then, a report of hiding is about the last picker. */
   private hasShown = false;
+  private readonly height = new PanelHeight();
   private readonly waiting: ((webview: vscode.Webview) => void)[] = [];
 
   constructor(
@@ -56,6 +60,10 @@ export class PanelSurface implements Surface, vscode.WebviewViewProvider {
     return this.view?.webview ?? new Promise((resolve) => this.waiting.push(resolve));
   }
 
+  fitHeight(page: PageHeight): void {
+    if (this.before) this.height.follow(page);
+  }
+
   hide(): Promise<void> {
     return this.restorePanel(false);
   }
@@ -74,16 +82,23 @@ export class PanelSurface implements Surface, vscode.WebviewViewProvider {
     this.before = undefined;
     void this.view?.webview.postMessage({ type: 'idle', session: 0 } satisfies Addressed<ToPage>);
     if (!before) return;
+    const commands: Command[] = await this.height.listRestoreCommands();
     await this.asked;
     const { visible, showCommand = 'workbench.action.previousPanelView' } = await before;
-    if (!visible) await vscode.commands.executeCommand('workbench.action.closePanel');
-    else if (showCommand !== SHOW_COMMAND)
-      await vscode.commands.executeCommand(showCommand, { preserveFocus: !withFocus });
+    if (!visible) commands.push('workbench.action.closePanel');
+    else if (showCommand !== SHOW_COMMAND) commands.push({ command: showCommand, args: { preserveFocus: !withFocus } });
+    await runTogether(commands);
   }
 
   private reportGone(): void {
     if (!this.before) return;
     this.before = undefined;
+    void this.height.listRestoreCommands().then(runTogether);
     this.events.gone(this);
   }
+}
+
+/** Runs commands in order with one round trip, so that the workbench draws only their end result. */
+async function runTogether(commands: readonly Command[]): Promise<void> {
+  if (commands.length > 0) await vscode.commands.executeCommand('runCommands', { commands });
 }

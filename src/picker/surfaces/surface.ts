@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { Addressed, ToHost } from '../../../shared/protocol';
+import type { Addressed, PageHeight, ToHost } from '../../../shared/protocol';
 
 /** Where the page is shown: in an editor, which may float, or in the bottom panel. */
 export interface Surface {
@@ -10,6 +10,8 @@ export interface Surface {
   show(title: string, onFocusSettled: () => void): Promise<vscode.Webview | undefined>;
   /** Opens an editor and gives it the focus. A page that has the focus stays alive until then, so it loses no key. */
   openEditor(uri: vscode.Uri, options: vscode.TextDocumentShowOptions, hasPageFocus: boolean): Promise<void>;
+  /** Makes room for the page, if the surface may be too low for it. */
+  fitHeight?(page: PageHeight): void;
   /** Takes the surface away, and leaves the focus alone where VS Code allows that. */
   hide(): Promise<void>;
   /**
