@@ -249,6 +249,30 @@ test("finders shows the user's shortcuts, and opens a finder on the same editor"
   expect(await user.rows()).toEqual(['one', 'two']);
 });
 
+test('documentSymbols is an outline that starts on the symbol at the caret, until a query is typed', async () => {
+  const lefts = async () =>
+    (await user.picker.settled())
+      .locator('[role=option] .codicon')
+      .evaluateAll((icons) => icons.map((icon) => icon.getBoundingClientRect().left));
+  await atSymbol('shapes.ts');
+  await user.open('shapes.ts', [6, 8]);
+  await user.find('documentSymbols');
+  expect(await user.picker.current()).toBe('area Square');
+  const [outer, inner] = await lefts();
+  expect(inner).toBeGreaterThan(outer);
+  await user.query('area');
+  expect(await lefts()).toEqual([outer, outer]);
+});
+
+test('the columns of keybindings line up', async () => {
+  await user.find('keybindings', { query: 'cursor' });
+  const rows = await (await user.picker.frame())
+    .getByRole('option')
+    .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.getBoundingClientRect().left)));
+  expect(rows[0]).toHaveLength(4);
+  expect(new Set(rows.map(String)).size).toBe(1);
+});
+
 test('documentSymbols lists symbols with their containers, and goes to the name', async () => {
   await atSymbol('shapes.ts');
   expect(await user.find('documentSymbols')).toEqual(['Shape', 'area Shape', 'Square', 'area Square', 'double']);

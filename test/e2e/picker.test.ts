@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { soon, until, useEditor } from './support';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { git, soon, until, useEditor } from './support';
 
 const numbered = (count, make) => Array.from({ length: count }, (_, at) => make(String(at).padStart(3, '0')));
 const FILES = {
   'alpha.ts': 'const alpha = 1;\nconst second = 2;\n',
   'beta.ts': 'const beta = 2;\n',
+  'wide.ts': `class Cart {\n  total() {\n    ${'add(1); '.repeat(200)}farRight();\n  }\n}\n`,
   'long.txt': numbered(500, (n) => `line ${n} ${'wide '.repeat(60)}`).join('\n'),
   ...Object.fromEntries(numbered(120, (n) => [`many/item${n}.txt`, `item ${n}\n`])),
 };
@@ -36,6 +37,21 @@ describe.each(['float', 'classic', 'ivy'])('the %s layout', (layout) => {
     expect(await user.page.locator('.part.panel').isVisible()).toBe(panel);
     expect(await user.page.locator('.statusbar').innerText()).not.toContain('chord');
   });
+});
+
+test('ivy makes the panel tall enough for twelve rows, and gives it its height back', async () => {
+  await user.set('codeTelescope.layout', 'ivy');
+  await user.page.setViewportSize({ width: 1120, height: 720 });
+  onTestFinished(() => user.page.setViewportSize({ width: 1120, height: 640 }));
+  await user.editor.command('workbench.actions.view.problems');
+  const panel = user.page.locator('.part.panel');
+  await panel.getByText('No problems').waitFor();
+  const { height } = await panel.boundingBox();
+  await user.find('file');
+  const list = (await user.picker.frame()).locator('.results');
+  await soon(async () => (await list.boundingBox()).height).toBeGreaterThanOrEqual(12 * 22);
+  await user.escape();
+  await soon(async () => (await panel.boundingBox()).height).toBe(height);
 });
 
 describe('the picker', () => {
@@ -94,18 +110,45 @@ describe('the picker', () => {
 
     const frame = await user.picker.frame();
     const before = await frame.locator('.divider').boundingBox();
-    await user.page.mouse.move(before.x, before.y + 100);
+    // In a window of this size, the panes are stacked.
+    await user.page.mouse.move(before.x + 100, before.y);
     await user.page.mouse.down();
-    await user.page.mouse.move(before.x - 150, before.y + 100, { steps: 3 });
+    await user.page.mouse.move(before.x + 100, before.y - 80, { steps: 3 });
     await user.page.mouse.up();
     await user.find('file');
-    await soon(async () =>
-      Math.round(before.x - (await (await user.picker.frame()).locator('.divider').boundingBox()).x),
-    ).toBeGreaterThan(140);
+    const divider = (await user.picker.frame()).locator('.divider');
+    const raisedBy = async () => Math.round(before.y - (await divider.boundingBox()).y);
+    await soon(raisedBy).toBeGreaterThan(70);
+    await divider.dblclick();
+    await soon(async () => Math.abs(await raisedBy())).toBe(0);
     await user.press('Alt+P');
     await soon(async () => (await user.picker.frame()).getByRole('region').count()).toBe(0);
     await user.press('Alt+P');
     await soon(async () => (await user.picker.frame()).getByRole('region').count()).toBe(1);
+  });
+
+  test('wraps a long matched line in the preview, and names the function around it', async () => {
+    await user.find('wsText', { query: 'farRight' });
+    await soon(() => user.picker.preview()).toMatch(/wide\.ts\s+› Cart\.total/);
+    const isMatchInView = (sheet) => {
+      const [pane, mark] = [sheet, sheet.querySelector('mark')].map((each) => each?.getBoundingClientRect());
+      return mark && mark.right < pane.right && mark.top >= pane.top && mark.bottom <= pane.bottom;
+    };
+    await soon(async () => (await user.picker.frame()).locator('.sheet').evaluate(isMatchInView)).toBe(true);
+    expect((await scrolled())[0]).toBe(0);
+  });
+
+  test('switches between two files with the shortcut and Enter, and shows a file by its name first', async () => {
+    for (const file of ['beta.ts', 'alpha.ts', 'beta.ts', 'many/item007.txt', 'alpha.ts']) await user.open(file);
+    expect((await user.find('file'))[0]).toBe('many/item007.txt');
+    expect(await (await user.picker.frame()).getByRole('option').first().innerText()).toMatch(/^item007\.txt\s+many$/);
+    await user.escape();
+    for (const file of ['many/item007.txt', 'alpha.ts', 'many/item007.txt']) {
+      await user.editorFocused();
+      await user.press('Control+Alt+F', 'Enter');
+      await soon(user.caret).toBe(`${file}:1:1`);
+      await user.picker.closed();
+    }
   });
 
   test('takes other keys, lists them in its help, and can grow upward', async () => {
@@ -209,6 +252,24 @@ describe('the picker', () => {
   test('names a wrong argument', async () => {
     await user.command('fuzzy.wsText', { regex: 'yes' });
     await soon(user.notifications).toContain('"regex" must be one of true, false');
+  });
+
+  test('marks changed and unsaved files, and follows the repository', async () => {
+    await user.turnOffAutoSave();
+    user.write({ 'repo/item1.txt': '', 'repo/item2.txt': '', 'repo/item3.txt': '' });
+    git(user.path('repo'), 'init');
+    await user.host((vscode, path) => vscode.commands.executeCommand('git.openRepository', path), user.path('repo'));
+    await user.open('repo/item1.txt');
+    await user.editorFocused();
+    await user.type('x');
+    await soon(user.text).toBe('x');
+    await user.find('file', { query: '^repo/item1' });
+    await soon(user.rows).toEqual(['repo/item1.txt']);
+    const row = (await user.picker.frame()).getByRole('option');
+    await soon(() => row.innerText()).toMatch(/^item1\.txt\s+repo\s+U\s+●$/);
+    git(user.path('repo'), 'add', 'item1.txt');
+    await user.editor.command('git.refresh');
+    await soon(() => row.innerText()).toMatch(/repo\s+A\s+●$/);
   });
 });
 

@@ -14,7 +14,7 @@ import { Rows } from './rows';
 export function Results({ share, ...props }: PageProps & { share: number }): JSX.Element {
   const { picker } = props;
   const pane = useRef<HTMLDivElement>(null);
-  const width = useElementWidth(pane);
+  const width = useElementWidth(pane) ?? innerWidth;
   const fileMarks = useFileMarks(picker);
   const columnWidths = useRef<number[]>([]);
   const shown = picker.store.list.matcher.window;

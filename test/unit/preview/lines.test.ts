@@ -38,12 +38,38 @@ test('fenced code in Markdown has its own language', () => {
 test("a diff has its files' languages, line numbers, and marks on what changed", () => {
   const patch =
     'Subject\ndiff --git a/x.sql b/x.sql\nindex 1..2\n--- a/x.sql\n+++ b/x.sql\n@@ -7,2 +9,2 @@\n same\n--- old note\n+-- new note\n';
-  expect(parseDiff(patch, (path) => path.split('.')[1])).toEqual([
+  expect(parseDiff(patch, (path) => path.split('.')[1]).slice(0, 9)).toEqual([
     { text: 'Subject' },
     { text: 'x.sql', role: 'file' },
     { text: '@@ -7,2 +9,2 @@', role: 'hunk' },
     { text: 'same', language: 'sql', number: 9 },
-    { text: '-- old note', language: 'sql', number: 8, role: 'removed', mark: [3, 6] },
-    { text: '-- new note', language: 'sql', number: 10, role: 'added', mark: [3, 6] },
+    { text: '-- old note', language: 'sql', number: 8, role: 'removed', changes: [[3, 6]] },
+    { text: '-- new note', language: 'sql', number: 10, role: 'added', changes: [[3, 6]] },
   ]);
+});
+
+/** Returns a hunk's lines, with the changed words in brackets. */
+const bracketChanges = (hunk) =>
+  parseDiff(`@@ -1 +1 @@\n${hunk}`, () => undefined)
+    .slice(1, 99)
+    .map(({ text, changes = [] }) =>
+      changes.reduceRight(
+        (line, [from, to]) => `${line.slice(0, from)}[${line.slice(from, to)}]${line.slice(to)}`,
+        text,
+      ),
+    );
+
+test.each([
+  ['-sum(colour, 1, colours)\n+sum(color, 1, colors)', ['sum([colour], 1, [colours])', 'sum([color], 1, [colors])']],
+  ['-say one two now\n+say three four now', ['say [one two] now', 'say [three four] now']],
+  ['-call(first, second)\n+call(first,\n+  third)', ['call(first,[ second])', 'call(first,', '[  third])']],
+  ['-nothing alike\n+other words', ['nothing alike', 'other words']],
+  ['-icon 😀\n+icon 😁', ['icon [😀]', 'icon [😁]']],
+  ['-let a\n\\ No newline\n+let b', ['let [a]', '\\ No newline', 'let [b]']],
+])('a diff marks the changed words of %j', (hunk, expected) => expect(bracketChanges(hunk)).toEqual(expected));
+
+test('a huge changed line is cut round its change', () => {
+  const [before, after] = ['old', 'new'].map((word) => `${'a '.repeat(50_000)}${word}${' b'.repeat(50_000)}`);
+  const [removed, added] = bracketChanges(`-${before}\n+${after}`);
+  expect([removed.includes('a [old] b'), added.includes('a [new] b'), added.length]).toEqual([true, true, 2004]);
 });

@@ -43,7 +43,7 @@ export function CodeView({
     findRowOfLine(extraRows, pagedLines.count),
     lineHeight,
   );
-  const width = useElementWidth(scroller);
+  const width = useElementWidth(scroller) ?? innerWidth / 2;
   const tokenCache = useMemo(
     (): TokenCache => ({ theme, pages: new Map(), exactPages: 0 }),
     [pagedLines.key, theme.id],
@@ -103,7 +103,15 @@ export function CodeView({
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: an element that scrolls must be focusable
     <div class={`scroller sheet ${kind}`} ref={scroller} style={colours} tabIndex={0}>
-      <div style={{ height: `${height}px`, paddingTop, '--line': `${lineHeight}px`, '--digits': digits }}>
+      <div
+        style={{
+          height: `${height}px`,
+          paddingTop,
+          '--line': `${lineHeight}px`,
+          '--digits': digits,
+          '--pane': `${width}px`,
+        }}
+      >
         {Array.from({ length: Math.max(0, end - firstLine) }, (_, index) => {
           const { line, tokens } = pages.lineAt(firstLine + index) ?? {};
           return <LineView key={firstLine + index} line={line} tokens={tokens} />;
