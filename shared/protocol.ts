@@ -139,6 +139,8 @@ export type ToPage =
       learnedKeys: Record<string, string>;
     }
   | { type: 'takeFocus' }
+  /** The page is about to be removed, and is to say when it has passed on its keys. */
+  | { type: 'sendKeys' }
   | { type: 'reply'; call: number; value?: unknown; error?: string }
   /** No finder is open, though the page stays loaded. */
   | { type: 'idle' }

@@ -27,6 +27,8 @@ export type TypeAheadToHost =
   /** Every key after this message is pressed in the page, which keeps it until the hand-over. */
   | { type: 'listening'; round: number }
   | { type: 'tookOver'; round: number }
+  /** The answer to `sendKeys`, which comes after every key that the page has had. */
+  | { type: 'keysSent' }
   | { type: 'focus'; focused: boolean };
 
 /** The actions that only move the cursor. Typing puts the cursor back on the top row, which cancels them. */

@@ -46,6 +46,9 @@ function receive(message: HostMessage): void {
     case 'takeFocus':
       startTakingFocus();
       break;
+    case 'sendKeys':
+      host.post({ type: 'keysSent' });
+      break;
     default:
       picker?.receive(message);
       if (message.type === 'nextRound' && message.takeFocus) startTakingFocus();

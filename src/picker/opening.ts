@@ -11,6 +11,8 @@ import type { Keyboard } from './type-ahead/keyboard';
 
 /** A page stops trying to take the focus after this long. */
 const PAGE_FOCUS_LIMIT_MS = 10_000;
+/** A page that is about to be removed has this long to pass on its last keys. */
+const PAGE_KEYS_LIMIT_MS = 2000;
 
 /** What an opening needs from the picker that outlives it. */
 export interface OpeningParts extends Pick<SessionOwner, 'previews' | 'log' | 'commonActions'> {
@@ -177,10 +179,22 @@ export class Opening {
       hasReported = true;
     };
     const goesBack = !openEditor && !hasMovedOn;
-    const gone = goesBack ? surface.dismiss(session.context.editor, reportFocus) : surface.hide();
+    const beforeRemoval = (): Promise<void> => this.waitForPageKeys();
+    if (!goesBack) await beforeRemoval();
+    const gone = goesBack ? surface.dismiss(session.context.editor, beforeRemoval, reportFocus) : surface.hide();
     if (!goesBack) reportFocus();
     await gone.catch((error) => this.parts.log.error(error));
     reportFocus();
+  }
+
+  /** A key needs a few tasks of the browser to get from the page to the workbench, and is lost if the page goes first. */
+  private async waitForPageKeys(): Promise<void> {
+    const { handOver } = this.parts;
+    if (handOver.focus !== 'page') return;
+    const taken = handOver.waitForPageKeys();
+    const asked = this.webview?.postMessage({ type: 'sendKeys', session: this.id } satisfies Addressed<ToPage>);
+    const answered = Promise.resolve(asked).then((isDelivered) => (isDelivered ? taken : undefined));
+    await Promise.race([taken, answered.catch(() => {}), pause(PAGE_KEYS_LIMIT_MS, undefined, { ref: false })]);
   }
 
   private stayOpen(): void {

@@ -205,6 +205,7 @@ export class Telescope implements PickerControl {
       case 'focus':
       case 'listening':
       case 'tookOver':
+      case 'keysSent':
         this.handOver.receive(message);
         if (message.type === 'focus') this.opening?.focusChanged();
         if (message.type === 'listening') this.current?.releaseRows();

@@ -16,6 +16,14 @@ const FILES = {
 /** A default shortcut guards the keys after it by itself. One of the user's own needs the host for that. */
 const [GUARDED, OWN] = ['Control+Alt+F', 'Control+Alt+Y'];
 
+/** An expression for the page, which gives the size in bytes of the longest path list in the browser's storage. */
+const LARGEST_STORED_LIST = `new Promise((resolve) => {
+  indexedDB.open('code-telescope-path-lists-1').onsuccess = ({ target: { result: database } }) => {
+    const values = database.transaction('lists').objectStore('lists').getAll();
+    values.onsuccess = () => resolve(Math.max(0, ...values.result.map((value) => value.length)));
+  };
+})`;
+
 const user = useEditor(FILES, {
   keybindings: [
     { key: 'ctrl+alt+y', command: 'code-telescope.fuzzy.file' },
@@ -314,19 +322,23 @@ describe('in the default layout', () => {
   test("another extension's edit stays when early keys are taken back", async () => {
     await edit('alpha.txt', [2, 7]);
     await user.host((vscode) => {
+      const addHeader = async (uri) => {
+        const edit = new vscode.WorkspaceEdit();
+        edit.insert(uri, new vscode.Position(0, 0), '// header\n');
+        // VS Code refuses an edit that another has crossed. Once it has taken this one, the header must stay.
+        if (!(await vscode.workspace.applyEdit(edit))) await addHeader(uri);
+      };
       const listener = vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        // An edit for an older version of the text is refused, so this waits for the last key.
         if (!document.getText().includes('beta')) return;
         listener.dispose();
-        const edit = new vscode.WorkspaceEdit();
-        edit.insert(document.uri, new vscode.Position(0, 0), '// header\n');
-        vscode.workspace.applyEdit(edit);
+        globalThis.headerAdded = addHeader(document.uri);
       });
     });
     await typeEarly(OWN, 'beta');
     expect(await user.picker.prompt()).toBe('beta');
+    await user.host(() => globalThis.headerAdded);
     await pressEscape();
-    expect(await user.text()).toBe(`// header\n${FILES['alpha.txt']}`);
+    await soon(user.text).toBe(`// header\n${FILES['alpha.txt']}`);
   });
 
   test("early keys in a notebook leave another cell's work unsaved", async () => {
@@ -414,16 +426,19 @@ describe('in the default layout', () => {
     const names = Array.from({ length: 3500 }, (_, at) => createHash('sha256').update(String(at)).digest('hex'));
     user.write(Object.fromEntries(names.map((name) => [`many/${name}`, ''])));
     onTestFinished(() => rmSync(user.path('many'), { recursive: true }));
+    // Even compressed, each name takes 32 bytes.
+    const listBytes = names.length * 32;
     const countBytesOfOpening = async () => {
       const before = user.editor.relay.bytesToBrowser;
       await user.find('file', { query: "'beta.txt" });
       await soon(() => user.picker.status()).toContain('1 / 3,510');
+      // The page stores the list in the background.
+      await soon(async () => (await user.picker.frame()).evaluate(LARGEST_STORED_LIST)).toBeGreaterThan(listBytes);
       await user.escape();
       return user.editor.relay.bytesToBrowser - before;
     };
     await countBytesOfOpening();
-    // Even compressed, each name takes 32 bytes.
-    expect(await countBytesOfOpening()).toBeLessThan(names.length * 32);
+    expect(await countBytesOfOpening()).toBeLessThan(listBytes);
   });
 
   test('a slow action does not take the focus from where the user has gone', async () => {

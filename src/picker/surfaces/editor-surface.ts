@@ -75,11 +75,16 @@ export class EditorSurface implements Surface {
   }
 
   /** The focus moves first, because a page that is disposed of drops the keys that it is still passing on. */
-  async dismiss(editor: vscode.TextEditor | undefined, onEditorFocused: () => void): Promise<void> {
+  async dismiss(
+    editor: vscode.TextEditor | undefined,
+    beforeRemoval: () => Promise<void>,
+    onEditorFocused: () => void,
+  ): Promise<void> {
     const { showing } = this;
     if (!showing) return;
     this.showing = undefined;
     await (showing.floats ? focusGroup(showing.fromColumn) : focusEditor(editor));
+    await beforeRemoval();
     showing.panel?.dispose();
     const hasEditor = vscode.window.activeTextEditor !== undefined;
     if (hasEditor) onEditorFocused();
@@ -119,7 +124,8 @@ export class EditorSurface implements Surface {
     const icon = (theme: string): vscode.Uri => vscode.Uri.joinPath(this.extension, 'media', `telescope-${theme}.svg`);
     panel.iconPath = { light: icon('light'), dark: icon('dark') };
     panel.onDidChangeViewState(() => {
-      if (showing.isOpened && !panel.visible) this.reportGone(showing);
+      // The picker removes a page that another editor has covered, once it has that page's last keys.
+      if (showing.isOpened && !panel.visible && this.showing === showing) this.events.gone(this);
     });
     panel.onDidDispose(() => {
       showing.panel = undefined;

@@ -68,10 +68,15 @@ export class PanelSurface implements Surface, vscode.WebviewViewProvider {
     return this.restorePanel(false);
   }
 
-  async dismiss(editor: vscode.TextEditor | undefined, onEditorFocused: () => void): Promise<void> {
+  async dismiss(
+    editor: vscode.TextEditor | undefined,
+    beforeRemoval: () => Promise<void>,
+    onEditorFocused: () => void,
+  ): Promise<void> {
     const before = await this.before;
     const returnsToPanel = before?.focused === true && ![undefined, SHOW_COMMAND].includes(before.showCommand);
     if (before && !returnsToPanel) await focusEditor(editor);
+    await beforeRemoval();
     const restored = this.restorePanel(returnsToPanel);
     if (!returnsToPanel) onEditorFocused();
     await restored;

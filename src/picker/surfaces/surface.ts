@@ -16,9 +16,14 @@ export interface Surface {
   hide(): Promise<void>;
   /**
    * Takes the surface away, and gives the focus back to where it was. `editor` is the editor that was active then.
+   * The page stays until `beforeRemoval` has resolved, which is called once the focus has left it.
    * `onEditorFocused` is called if a text editor has the focus before the rest is done.
    */
-  dismiss(editor: vscode.TextEditor | undefined, onEditorFocused: () => void): Promise<void>;
+  dismiss(
+    editor: vscode.TextEditor | undefined,
+    beforeRemoval: () => Promise<void>,
+    onEditorFocused: () => void,
+  ): Promise<void>;
 }
 
 export interface SurfaceEvents {

@@ -54,7 +54,8 @@ type Held<Request> = Key | { type: 'shortcut'; request: Request };
 /**
  * The host's half of the hand-over: it decides where each key goes between a shortcut and the editor getting the focus
  * back. Keys reach it in the order in which they were pressed, because the workbench sends all of its messages and the
- * page's down one line. The page's half is webview/state/type-ahead.ts.
+ * page's down one line. The one exception is when the focus leaves the page, whose last keys may still be on their way to
+ * the workbench. The page's half is webview/state/type-ahead.ts.
  */
 export class HandOver<Request> {
   state: State = 'closed';
@@ -66,6 +67,9 @@ export class HandOver<Request> {
   keys: Key[] = [];
   /** What came after an Enter or an Esc whose outcome is still open. */
   private held: Held<Request>[] = [];
+  /** Where in `held` the closing page's last keys belong, if keys that the workbench caught have overtaken them. */
+  private pageKeysEnd: number | undefined;
+  private onPageKeysTaken: (() => void) | undefined;
 
   constructor(private readonly effects: Effects<Request>) {}
 
@@ -96,15 +100,24 @@ export class HandOver<Request> {
 
   /** The guard, the input box or the editor has caught a key. */
   press(key: Key): void {
+    if (this.state === 'closing' && this.focus === 'page') this.pageKeysEnd ??= this.held.length;
     // The page sends back a copy of a late key, as of any other.
     if (this.state === 'handingOver' || this.state === 'open') this.effects.post({ type: 'lateKey', key });
     else this.take(key);
   }
 
+  /** Resolves once the page has lost the focus or has answered a `sendKeys`, as it does after its last key. */
+  waitForPageKeys(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onPageKeysTaken = resolve;
+    });
+  }
+
   receive(message: TypeAheadToHost): void {
     switch (message.type) {
       case 'key':
-        this.take(message.key);
+        if (this.pageKeysEnd === undefined) this.take(message.key);
+        else this.held.splice(this.pageKeysEnd++, 0, message.key);
         break;
       case 'focus': {
         const wasComing = this.focus === 'coming';
@@ -112,8 +125,13 @@ export class HandOver<Request> {
         this.focus = message.focused ? 'page' : 'elsewhere';
         // A slow action must not keep the guard on while the user works elsewhere.
         if (wasComing && this.isLeaving()) this.catchKeys();
+        if (message.focused) this.pageKeysEnd = undefined;
+        else this.endPageKeys();
         break;
       }
+      case 'keysSent':
+        this.endPageKeys();
+        break;
       case 'listening':
         if (message.round !== this.round || this.state !== 'loading') break;
         this.state = 'handingOver';
@@ -152,6 +170,7 @@ export class HandOver<Request> {
   /** An Enter's action has ended, or has failed, and the picker is still there. */
   stayOpen(): void {
     if (!this.isLeaving()) return;
+    this.endPageKeys();
     this.startRound();
     if (this.isPageBlank) this.pageReloaded();
     else this.effects.post({ type: 'nextRound', round: this.round, takeFocus: this.focus === 'coming' });
@@ -169,6 +188,7 @@ export class HandOver<Request> {
   /** The picker is gone, and the editor has the focus. */
   closeEnded(): void {
     if (this.state !== 'closing') return;
+    this.endPageKeys();
     this.state = 'closed';
     this.isPageBlank = false;
     this.focus = 'elsewhere';
@@ -226,6 +246,11 @@ export class HandOver<Request> {
     const { before, action = 'close' } = splitAtLeavingKey(this.keys.splice(0));
     this.state = 'answering';
     this.effects.answer(before, action);
+  }
+
+  private endPageKeys(): void {
+    this.pageKeysEnd = undefined;
+    this.onPageKeysTaken?.();
   }
 
   private showKeys(): void {

@@ -162,6 +162,7 @@ class World {
     const visit = { late: '', direct: '' };
     this.toWorkbench.push(() => {
       expect(this.guard, 'the guard while nothing has the focus').not.toBe('none');
+      if (this.focus === 'page') this.toHost.push(() => this.host.receive({ type: 'focus', focused: false }));
       this.focus = 'nobody';
       this.page = undefined;
     });
@@ -196,6 +197,21 @@ const event = fc.oneof(
   { weight: 3, arbitrary: fc.constantFrom('shortcut', 'enter') },
   { weight: 2, arbitrary: fc.constantFrom('escape', 'backspace', 'toggle', 'reload', 'settle') },
 );
+
+test("a key that overtakes the closing page's last key is typed after it", () => {
+  const [inPage, inWorkbench] = [...'ab'].map((text) => ({ type: 'text', text }));
+  for (const lastMessage of [{ type: 'focus', focused: false }, { type: 'keysSent' }]) {
+    const world = new World();
+    world.press('shortcut');
+    world.settle();
+    world.close();
+    world.host.press(inWorkbench);
+    world.host.receive({ type: 'key', key: inPage });
+    world.host.receive(lastMessage);
+    world.settle();
+    expect(world.visits.at(-1).late).toBe('ab');
+  }
+});
 
 test('every key lands once, in order, where the user meant it', () => {
   const statesSeen = new Set();
