@@ -33,6 +33,8 @@ export const ACTIONS = {
     on: 'listed',
   },
   searchWithin: { title: 'Search text in the selected files, or all listed', keys: ['alt+g'], on: 'listed' },
+  queryFiles: { title: 'Find files with this query', keys: ['alt+i'], on: 'none' },
+  queryText: { title: 'Search text with this query', keys: ['alt+shift+i'], on: 'none' },
   mark: { title: 'Mark the file with Harpoon', keys: ['alt+m'] },
   refine: { title: 'Freeze the rows of a live search and filter them', keys: ['ctrl+f', 'ctrl+space'] },
   historyBack: { title: 'Recall an earlier query', keys: ['alt+up'] },

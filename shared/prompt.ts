@@ -1,4 +1,5 @@
-import { parsePathQuery } from './path-query';
+import { readPrompt } from './modes';
+import { getFinderQuery, parsePathQuery } from './path-query';
 import type { PickerState, PickerView } from './protocol';
 import { buildSymbolFilter } from './qualified-name';
 
@@ -19,11 +20,15 @@ export function joinLines(pasted: string): string {
 }
 
 /** Returns the query, in fzf's syntax, by which the matcher filters the rows. */
-export function getFilterQuery(
-  { query, refine }: Pick<PickerState, 'query' | 'refine'>,
-  { live, symbols, roots }: Pick<PickerView, 'live' | 'symbols' | 'roots'>,
-): string {
-  if (live) return refine ?? '';
-  if (symbols) return buildSymbolFilter(query);
-  return roots ? parsePathQuery(query, roots).filter : query;
+export function getFilterQuery(state: Pick<PickerState, 'query' | 'refine'>, pickerView: PickerView): string {
+  const { query, view } = readPrompt(state.query, pickerView);
+  if (view.live) return state.refine ?? '';
+  if (view.symbols) return buildSymbolFilter(query);
+  return view.roots ? parsePathQuery(query, view.roots).filter : query;
+}
+
+/** Returns the part of the prompt that a finder answers, as opposed to the part that the matcher does. */
+export function getSearchQuery(prompt: string, pickerView: PickerView): { head: string; query: string } {
+  const { head, query, view } = readPrompt(prompt, pickerView);
+  return { head, query: getFinderQuery(query, view) };
 }

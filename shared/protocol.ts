@@ -1,6 +1,7 @@
 // The messages between the extension host and the page, and the values that they carry.
 import type { ActionInfo } from './actions';
 import type { FileMark } from './file-marks';
+import type { ModeSign } from './modes';
 import type { RootName } from './path-query';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
 import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';
@@ -58,6 +59,12 @@ export interface PickerView {
   symbols?: boolean;
   /** Whether the preview is only a few lines. */
   briefPreview?: boolean;
+  /** The id of the row that the cursor starts on while the query is empty. */
+  startRow?: string;
+  /** Whether the host sends extra rows for each filter, to be ranked among the listed ones. */
+  hasExtraRows?: boolean;
+  /** The finders that a sign in the prompt switches to. The first one whose sign is there answers. */
+  modes?: readonly (ModeSign & { view: PickerView })[];
   /** The finder's own actions come first, and then the common ones. Each has the keys that the user has set. */
   actions: readonly ActionInfo[];
   toggles: readonly Toggle[];
@@ -118,12 +125,21 @@ export interface RowSnapshot {
   done: boolean;
 }
 
+/** The extra rows for a filter, in place of any earlier ones. */
+export interface ExtraRowSet {
+  filter: string;
+  /** The JSON of `Row[]`. */
+  rows: string;
+  done: boolean;
+}
+
 /** A session is one opening of a finder. The page numbers its searches, and the host answers request 0 unasked. */
 export type SessionToPage =
   | { type: 'loading'; request: number }
   | ({ type: 'rows'; request: number } & RowBatch)
   | ({ type: 'snapshot'; request: number } & RowSnapshot)
   | { type: 'bestPaths'; request: number; paths: string[] }
+  | ({ type: 'extraRows' } & ExtraRowSet)
   | { type: 'status'; request: number; status: Status }
   | { type: 'acted'; error?: string; note?: string; state?: Partial<PickerState> };
 

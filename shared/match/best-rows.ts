@@ -88,6 +88,15 @@ export class BestRows {
     return rows.reduce((above, other, at) => above + Number(isAbove(other, at)), 0);
   }
 
+  /** Whether the query as a whole stands for the name of this row, as `cldfr` does for `coldfire.h`. */
+  isNamedByQuery(row: number): boolean {
+    let isNamed = false;
+    this.wholeName?.rankRows(Int32Array.of(row), () => {
+      isNamed = true;
+    });
+    return isNamed;
+  }
+
   private get maxBoost(): number {
     return this.table.hasBoosts ? MAX_BOOST : 0;
   }

@@ -1,6 +1,8 @@
+import type { Row } from '../row';
 import { BestRows } from './best-rows';
 import { Filter } from './filter';
 import { isNarrowing, type Pattern, parsePattern } from './pattern';
+import { isScatteredMatch } from './rank-row';
 import { ensureCapacity, Table } from './table';
 
 /** Matches a growing table against a changing query, a batch of rows at a time, and sorts only the rows asked for. */
@@ -21,6 +23,7 @@ export class Matcher {
   /** The table's rows from this index on have not been added to `rows` yet. */
   private scanned = 0;
   private sorted: number[] = [];
+  private extraRows: readonly Row[] = [];
 
   /** Of two rows with equal ranks, the shorter comes first, or with `keepOrder` the earlier. */
   constructor(keepOrder = false) {
@@ -47,6 +50,31 @@ export class Matcher {
     this.pattern = pattern;
     this.filter.setPattern(pattern);
     this.bestRows.setPattern(pattern);
+  }
+
+  /**
+   * Puts these rows at the end of the table, in place of those of an earlier call, and returns whether anything changed.
+   * They lose every tie with the other rows. No other row may be added after them.
+   */
+  setExtraRows(rows: readonly Row[]): boolean {
+    if (rows === this.extraRows || rows.length + this.extraRows.length === 0) return false;
+    this.table.replaceLastRows(this.extraRows.length, rows);
+    this.extraRows = rows;
+    // What is remembered of the rows that are gone is by their index, so the query starts afresh.
+    const { query } = this;
+    this.setQuery('');
+    this.end = this.scanned = this.matched = this.next = 0;
+    this.sorted = [];
+    this.bestRows.setPattern(this.pattern);
+    this.setQuery(query);
+    return true;
+  }
+
+  /** Whether a matching row has the letters of a term only here and there, and not as words or with a typo. */
+  isScattered(row: number): boolean {
+    const { table, pattern } = this;
+    if (table.pinned.includes(row) || this.bestRows.isNamedByQuery(row)) return false;
+    return pattern.some((terms) => terms.every((term) => !term.inverse && isScatteredMatch(table, row, term)));
   }
 
   /** Checks up to `budget` more rows, and returns whether every row has now been checked. */

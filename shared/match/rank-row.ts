@@ -143,6 +143,11 @@ export function bestTypoRank({ bytes: { length } }: Term): number {
   return 1.5 * tierSize(length);
 }
 
+/** Returns true also for a row that does not match at all. */
+export function isScatteredMatch(table: Table, row: number, term: Term): boolean {
+  return rankRow(table, row, term) < tierSize(term.bytes.length);
+}
+
 export function isTypoRank(rank: number, term: Term): boolean {
   return Math.floor(rank / tierSize(term.bytes.length)) === 1;
 }

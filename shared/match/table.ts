@@ -52,6 +52,14 @@ export class Table {
     for (const row of rows) this.push(row);
   }
 
+  /** Replaces the last `count` rows, none of which may be pinned. The new ones lose ties, as if their names were long. */
+  replaceLastRows(count: number, rows: readonly Row[]): void {
+    for (let left = count; left > 0; left--) this.wholeRows.delete(--this.count);
+    const from = this.count;
+    this.add(rows);
+    for (let index = from; index < this.count; index++) this.shortness[index] = (this.shortness[index] as number) & 511;
+  }
+
   row(index: number): Row {
     const wholeRows = this.wholeRows.get(index);
     return wholeRows ?? unpackRow(decoder.decode(this.bytes.subarray(this.starts[index], this.starts[index + 1])));

@@ -2,6 +2,7 @@
 
 import type * as vscode from 'vscode';
 import type { ActionInfo } from '../../shared/actions';
+import type { ModeSign } from '../../shared/modes';
 import type { Field, Options, PickerState, Toggle } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
 import type { Needs, Provided } from '../base/services/services';
@@ -33,6 +34,8 @@ export interface Request {
   /** The prompt's text for a live finder, a pasted path for one that takes `paths`, and otherwise empty. */
   query: string;
   options: Options;
+  /** For a mode whose sign follows a name: that name, and the id of the row that was current when the sign was typed. */
+  subject?: { name: string; row: string | undefined };
   signal: AbortSignal;
   /** Shows progress, a limit or a hint beside the count. */
   note(text: string): void;
@@ -68,6 +71,12 @@ export interface Source<T extends Item = Item> {
   readonly startRow?: string;
   readonly actions?: readonly Action<T>[];
   items(request: Request): Entries<T>;
+  /**
+   * Adds the rows of a slower source to a list of files, for the filter in the prompt. Each list that it yields replaces
+   * the one before. A file comes before an extra row that matches no better, and no key waits for them while a file
+   * matches well.
+   */
+  extraRows?(filter: string, signal: AbortSignal): AsyncIterable<readonly T[]>;
   /** Says what to preview for a row. By default, that is the row's location. */
   preview?(item: T, signal: AbortSignal): PreviewSpec | PromiseLike<PreviewSpec>;
   /** What Enter does, after which the picker closes. By default, it opens the row's location. */
@@ -89,6 +98,8 @@ export type Context<N extends Needs = NoNeeds> = Provided<N> & Invocation;
 
 interface Invocation {
   open: OpenFinder;
+  /** Makes a built-in finder without showing it, for a finder that uses its rows. */
+  create(id: string, args?: Args): Source;
   /** The editor that was active before the picker opened. */
   editor: vscode.TextEditor | undefined;
   /** The caller's own object, which it may pass again. A finder neither changes it nor keeps anything by it. */
@@ -132,6 +143,8 @@ export interface FinderDefinition<N extends Needs> extends FinderInfo {
   /** The services that its context has, by their classes or keys. */
   needs?: N;
   create(context: Context<N>): Source;
+  /** The finders that a sign in the prompt switches to. A built-in finder can be named by its id. */
+  modes?: readonly (ModeSign & { finder: string | FinderEntry })[];
   /** Gives another finder for its command to open with these arguments, if there is one. */
   redirect?(services: Provided<N>, args: Args): FinderEntry | undefined;
   /** Prepares what a first opening needs. It is called once, when the window is idle. */

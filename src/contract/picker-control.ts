@@ -11,6 +11,8 @@ export type OpenEditor = (command: OpenCommand | undefined) => Thenable<unknown>
 export interface OpenPicker extends Picker {
   readonly title: string;
   readonly source: Source;
+  /** The prompt, less the sign of a mode. */
+  readonly query: string;
   /** Closes the picker, and leaves the focus in the editor that `openEditor` opens. If that throws, the picker stays. */
   closeInto(openEditor: OpenEditor): Promise<void>;
 }

@@ -1,4 +1,5 @@
 // Importing a finder declares it.
+import './everywhere/everywhere';
 import './files/files';
 import './text/text';
 import './harpoon/harpoon';

@@ -29,15 +29,26 @@ export async function chooseRows(feed: Feed, choice: BlindChoice): Promise<Chose
   const { filter, keepOrder, live, start, steps, upward } = choice;
   const moves = steps.map((step) => getRankChange(step, upward));
   const needsAllRows = start !== undefined || moves.includes(-1);
-  const rank = (): string[] => feed.rows.rank(filter, keepOrder, needsAllRows ? Infinity : steps.length + 1);
+  let usesExtraRows = false;
+  const rank = (): string[] =>
+    feed.rows.rank(filter, keepOrder, needsAllRows ? Infinity : steps.length + 1, usesExtraRows ? feed.extra.rows : []);
 
   let isPatient = true;
   const patienceOver = pause(MAX_WAIT_FOR_ROWS_MS, undefined, { ref: false }).then(() => {
     isPatient = false;
   });
-  while (feed.isLoading) {
-    if (!isPatient ? rank().length > 0 : live && !needsAllRows && rank().length > steps.length) break;
-    await (isPatient ? Promise.race([feed.nextChange(), patienceOver]) : feed.nextChange());
+  const waitWhile = async (isLoading: () => boolean): Promise<void> => {
+    while (isLoading()) {
+      if (!isPatient ? rank().length > 0 : live && !needsAllRows && rank().length > steps.length) break;
+      await (isPatient ? Promise.race([feed.nextChange(), patienceOver]) : feed.nextChange());
+    }
+  };
+  await waitWhile(() => feed.isLoading);
+  // Extra rows do not take the cursor from a file that matches well, so they are not waited for then.
+  if (feed.latest?.source.extraRows && (start !== undefined || !feed.rows.hasCloseMatch(filter))) {
+    usesExtraRows = true;
+    feed.extra.startNow();
+    await waitWhile(() => feed.extra.isLoading && !feed.isOver && !(start !== undefined && rank().includes(start)));
   }
 
   const ids = rank();

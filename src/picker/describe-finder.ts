@@ -28,6 +28,8 @@ export function describeFinder(
     keepOrder: keepOrder || live,
     roots: finder.paths ? listWorkspaceRoots().map(({ path, prefix }) => ({ path, prefix })) : undefined,
     symbols: finder.symbols,
+    startRow: source.startRow,
+    hasExtraRows: source.extraRows !== undefined,
     briefPreview: finder.briefPreview,
     actions: [...own, ...hinted.filter(({ id }) => !own.some((action) => action.id === id))].map(rebind),
     toggles: toggles.map(rebind),

@@ -1,30 +1,28 @@
-import { deflateRawSync } from 'node:zlib';
 import { getErrorMessage } from '../../shared/errors';
 import { packPaths } from '../../shared/path-list';
-import type { Options, PathListName, Status, ToPage } from '../../shared/protocol';
-import type { Row } from '../../shared/row';
-import { Empty, type Entries, type Entry, type Item, type Snapshot, type Source } from '../contract/finder';
+import type { Status, ToPage } from '../../shared/protocol';
+import { iterateBatches } from '../contract/batches';
+import { Empty, type Entry, type Request, type Source } from '../contract/finder';
+import { RowsSoFar } from '../contract/rows-so-far';
 import type { PathList } from '../engines/search/path-list';
-import { RowsSoFar } from './rows-so-far';
+import { ExtraRows } from './extra-rows';
+import { deflate, encodeBatch, isShort, nameList, toRow } from './row-messages';
 
 /** Rows in the first message, which should paint at once, and in each later one. */
 const FIRST_BATCH_ROWS = 200;
 const BATCH_ROWS = 4000;
 /** Batches on their way at one time, so that a key's message never queues behind a long list. */
 const BATCHES_IN_FLIGHT = 4;
-/** From this size on, deflating a batch costs less than carrying it. */
-const DEFLATE_FROM_CHARS = 50_000;
-/** A list of more paths than this is sent only if the page asks for it, as it may have it from an earlier opening. */
-const INLINE_PATHS = 3000;
 /** The paths that stand in for a long list until the page has it: a tall window's worth. */
 const BEST_PATHS = 60;
 /** A stream's rows are gathered for this long between messages. */
 const GATHER_MS = 30;
 
-export interface Search {
+export interface Search extends Pick<Request, 'query' | 'options' | 'subject'> {
   request: number;
-  query: string;
-  options: Options;
+  source: Source;
+  /** The message that is shown when there are no rows. */
+  empty: string;
 }
 
 /** One run of a finder. */
@@ -43,6 +41,7 @@ interface Load extends Search {
 
 /** Runs a finder's latest request, and passes its rows to the page as fast as the page takes them. */
 export class Feed {
+  readonly extra: ExtraRows;
   private load: Load | undefined;
   /** The rows that the page shows until the first of `load` replace them. */
   private earlier = new RowsSoFar();
@@ -54,11 +53,11 @@ export class Feed {
   private ended = false;
 
   constructor(
-    private readonly source: Source,
-    private readonly empty: string,
     private readonly post: (message: ToPage) => void,
     private readonly onError: (error: unknown) => void,
-  ) {}
+  ) {
+    this.extra = new ExtraRows(post, () => this.notifyWaiters(), onError);
+  }
 
   /** The latest search, if there has been one. */
   get latest(): Search | undefined {
@@ -69,24 +68,28 @@ export class Feed {
     return this.load?.rows ?? this.earlier;
   }
 
+  get isOver(): boolean {
+    return this.ended;
+  }
+
   /** Whether more rows may come. */
   get isLoading(): boolean {
     return !this.ended && (this.load?.state ?? 'loading') === 'loading';
   }
 
-  search({ request, query, options }: Search): void {
+  search({ request, source, empty, query, options, subject }: Search): void {
     this.stop();
     if (this.load?.sent !== undefined) this.earlier = this.load.rows;
+    // No finder is asked about the rows of another.
+    if (this.load?.source !== source) this.earlier = new RowsSoFar();
     this.load = {
-      request,
-      query,
-      options,
+      ...{ request, source, empty, query, options, subject },
       abort: new AbortController(),
       rows: new RowsSoFar(),
       hasNewSnapshot: false,
       needsBestPaths: false,
       state: 'loading',
-      status: { empty: this.empty },
+      status: { empty },
     };
     void this.run(this.load);
   }
@@ -100,6 +103,7 @@ export class Feed {
   /** While held, only the first batch is sent, so that the keys on their way to a loading page have the line. */
   hold(held: boolean): void {
     this.held = held;
+    this.extra.hold(held);
     this.sendRows();
   }
 
@@ -127,6 +131,7 @@ export class Feed {
   /** The page has loaded again, and will take none of the batches that were on their way. */
   forgetPage(): void {
     this.inFlight = 0;
+    this.extra.restart();
   }
 
   /** A path list for a page that does not have it. */
@@ -142,7 +147,8 @@ export class Feed {
     const wanted = new Set(ids);
     const found = this.rows.find(wanted);
     const earlier = found.size < wanted.size ? this.earlier.find(wanted) : undefined;
-    return [...wanted].flatMap((id) => found.get(id) ?? earlier?.get(id) ?? []);
+    const extra = this.load?.source.extraRows ? this.extra : undefined;
+    return [...wanted].flatMap((id) => found.get(id) ?? earlier?.get(id) ?? extra?.find(id) ?? []);
   }
 
   /** Resolves when rows have come, or when no more will. */
@@ -161,6 +167,7 @@ export class Feed {
   dispose(): void {
     this.ended = true;
     this.stop();
+    this.extra.dispose();
     this.notifyWaiters();
   }
 
@@ -175,7 +182,7 @@ export class Feed {
   }
 
   private async run(load: Load): Promise<void> {
-    const { query, options, request, rows } = load;
+    const { source, query, options, subject, request, rows } = load;
     const { signal } = load.abort;
     const report = (change: Status): void => {
       if (signal.aborted) return;
@@ -187,7 +194,7 @@ export class Feed {
     };
     report({});
     try {
-      for await (const batch of iterateBatches(this.source.items({ query, options, signal, note }))) {
+      for await (const batch of iterateBatches(source.items({ query, options, subject, signal, note }))) {
         if (signal.aborted) return;
         rows.add(batch);
         load.hasNewSnapshot = rows.pathLists !== undefined;
@@ -230,7 +237,7 @@ export class Feed {
     const done = load.state === 'loaded' && from + batch.length === items.length;
     if (batch.length === 0 && !done) return undefined;
     load.sent = from + batch.length;
-    return { type: 'rows', request: load.request, rows: encode(batch), reset, done };
+    return { type: 'rows', request: load.request, rows: encodeBatch(batch), reset, done };
   }
 
   private nextSnapshot(load: Load, lists: readonly PathList[]): Extract<ToPage, { type: 'snapshot' }> | undefined {
@@ -250,33 +257,4 @@ export class Feed {
       done,
     };
   }
-}
-
-async function* iterateBatches(entries: Entries): AsyncIterable<readonly Item[] | Snapshot> {
-  if (Symbol.asyncIterator in entries) yield* entries;
-  else yield await entries;
-}
-
-function isShort({ paths }: PathList): boolean {
-  return paths.length <= INLINE_PATHS;
-}
-
-function nameList(list: PathList): PathListName {
-  return { id: list.id, packed: isShort(list) ? packPaths(list.paths) : undefined };
-}
-
-function encode(batch: readonly Item[]): string | Uint8Array {
-  const json = JSON.stringify(batch.map(toRow));
-  return json.length < DEFLATE_FROM_CHARS ? json : deflate(json);
-}
-
-/** The result is a copy, as VS Code sends a plain Uint8Array as bytes and a Buffer as JSON. */
-function deflate(text: string): Uint8Array {
-  return new Uint8Array(deflateRawSync(text, { level: 1 }));
-}
-
-/** Only what a row shows leaves the host. */
-function toRow(item: Item): Row {
-  const { id, text, detail, badge, icon, color, path, place, marks, columns, depth, boost, pinned, done } = item;
-  return { id, text, detail, badge, icon, color, path, place, marks, columns, depth, boost, pinned, done };
 }

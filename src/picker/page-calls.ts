@@ -8,7 +8,7 @@ import type { PreviewSpec } from '../engines/preview/spec';
 
 /** What the answers to the page's questions are made from. */
 export interface CallContext {
-  source: Source;
+  getSource(): Source;
   previews: Previews;
   findItem(id: string, query: string): Item | undefined;
   packPathList(id: string): Uint8Array;
@@ -59,7 +59,8 @@ export class PageCalls {
   }
 
   private async describePreview(id: string, query: string, signal: AbortSignal): Promise<PreviewSpec> {
-    const { source, findItem, log } = this.context;
+    const { getSource, findItem, log } = this.context;
+    const source = getSource();
     const item = findItem(id, query);
     if (!item) return { kind: 'message', text: '' };
     try {

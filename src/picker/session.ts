@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { LEAVING_ACTIONS } from '../../shared/actions';
 import { getErrorMessage } from '../../shared/errors';
-import { getFinderQuery, parsePathQuery } from '../../shared/path-query';
-import { getFilterQuery } from '../../shared/prompt';
+import { readPrompt } from '../../shared/modes';
+import { parsePathQuery } from '../../shared/path-query';
+import { getFilterQuery, getSearchQuery } from '../../shared/prompt';
 import type { PickerState, PickerView, SessionToHost, ToPage } from '../../shared/protocol';
 import { unpackRow } from '../../shared/row';
 import { applyKeys, type Key, listActions, type PromptText } from '../../shared/type-ahead';
@@ -12,6 +13,7 @@ import type { CommonAction, OpenEditor, OpenPicker } from '../contract/picker-co
 import type { Previews } from '../engines/preview/previews';
 import { chooseRows } from './choose-rows';
 import { Feed, type Search } from './feed';
+import type { Modes } from './modes';
 import { PageCalls } from './page-calls';
 import { Preloader } from './preloader';
 
@@ -37,9 +39,8 @@ export interface SessionOwner {
 /** What a finder is opened with. */
 export interface FinderSetup {
   finder: FinderEntry;
-  source: Source;
+  modes: Modes;
   context: Context;
-  view: PickerView;
   state: PickerState;
   /** The query came from the editor's selection, and typing replaces it. */
   selected: boolean;
@@ -50,7 +51,6 @@ type Outcome = Extract<ToPage, { type: 'acted' }>;
 /** One opening of one finder: runs its searches and its actions. */
 export class Session implements OpenPicker {
   readonly finder: FinderEntry;
-  readonly source: Source;
   readonly context: Context;
   readonly view: PickerView;
   state: PickerState;
@@ -59,10 +59,12 @@ export class Session implements OpenPicker {
   leaving: Promise<void> | undefined;
   /** What the page will be told when the running action ends. */
   private outcome: Outcome | undefined;
+  private readonly modes: Modes;
   private readonly feed: Feed;
   private readonly calls: PageCalls;
   private readonly preloader = new Preloader();
-  private readonly watcher: vscode.Disposable | undefined;
+  /** The watcher of the finder whose rows are listed. */
+  private watcher: vscode.Disposable | undefined;
   /** The search whose rows the page wants. It waits while the host answers an Enter with a search of its own. */
   private pageSearch: Search;
   private isAnswering = false;
@@ -72,29 +74,35 @@ export class Session implements OpenPicker {
     setup: FinderSetup,
     private readonly owner: SessionOwner,
   ) {
-    const { finder, source, context, view, state, selected } = setup;
-    [this.finder, this.source, this.context, this.view] = [finder, source, context, view];
+    const { finder, modes, context, state, selected } = setup;
+    [this.finder, this.modes, this.context, this.view] = [finder, modes, context, modes.view];
     [this.state, this.selected] = [state, selected];
-    this.pageSearch = this.createSearch(0, state);
-    const restricted = finder.asksLanguages && !vscode.workspace.isTrusted;
-    const empty = restricted ? `${finder.empty} Restricted Mode turns most languages off.` : finder.empty;
     const log = (error: unknown): void => this.log(error);
-    this.feed = new Feed(source, empty, owner.post, log);
+    this.feed = new Feed(owner.post, log);
+    this.pageSearch = this.createSearch(0, state);
     this.feed.hold(true);
     this.expect([]);
     this.calls = new PageCalls({
-      source,
+      getSource: () => this.source,
       previews: owner.previews,
       findItem: (id, query) => this.findItems([id], query)[0],
       packPathList: (id) => this.feed.packPathList(id),
       asset: owner.asset,
       log,
     });
-    this.watcher = source.watch?.(() => this.refresh());
+  }
+
+  /** The finder whose rows are listed, which is that of a mode while the prompt has its sign. */
+  get source(): Source {
+    return (this.feed.latest ?? this.pageSearch).source;
   }
 
   get title(): string {
-    return this.view.title;
+    return readPrompt(this.state.query, this.view).view.title;
+  }
+
+  get query(): string {
+    return readPrompt(this.state.query, this.view).query;
   }
 
   /** Whether an action is running. */
@@ -127,9 +135,12 @@ export class Session implements OpenPicker {
   /** These keys are on their way to the prompt. */
   expect(keys: readonly Key[]): void {
     if (this.ended) return;
-    const { feed, view } = this;
-    const filter = getFilterQuery(this.getStateAfter(keys), view);
+    const { feed } = this;
+    const state = this.getStateAfter(keys);
+    const { source, view } = this.modes.find(state.query);
+    const filter = getFilterQuery(state, this.view);
     feed.expect(filter);
+    feed.extra.expect(source, filter);
     if (keys.length === 0 || !view.roots) return;
     this.preloader.typed(filter, () => this.findItems(feed.rows.rank(filter, view.keepOrder, 1), '')[0]?.location?.uri);
   }
@@ -141,13 +152,16 @@ export class Session implements OpenPicker {
     this.isAnswering = true;
     this.run(action, async (outcome) => {
       await ready;
-      const { state, view, feed } = this;
+      const { state, feed } = this;
+      const { source, view } = this.modes.find(state.query);
+      const filter = getFilterQuery(state, this.view);
       const search = this.createSearch(HOST_REQUEST, state);
-      if (!this.ended && !isSameSearch(feed.latest, search)) feed.search(search);
+      if (!this.ended && !isSameSearch(feed.latest, search)) this.startSearch(search);
+      if (!this.ended) feed.extra.expect(source, filter);
       const { current, selected } = await chooseRows(feed, {
         ...view,
-        filter: getFilterQuery(state, view),
-        start: state.current,
+        filter,
+        start: state.current ?? (filter === '' ? view.startRow : undefined),
         steps: listActions(keys),
         upward: view.layout.prompt === 'bottom',
       });
@@ -233,12 +247,30 @@ export class Session implements OpenPicker {
     return { ...state, [state.refine === undefined ? 'query' : 'refine']: text, current: undefined };
   }
 
-  private createSearch(request: number, { query, options }: Pick<PickerState, 'query' | 'options'>): Search {
-    return { request, query: getFinderQuery(query, this.view), options };
+  private createSearch(request: number, { query: prompt, options }: Pick<PickerState, 'query' | 'options'>): Search {
+    const { source, empty } = this.modes.find(prompt);
+    const { head, query } = getSearchQuery(prompt, this.view);
+    const subject = this.findSubject(head.slice(0, -1));
+    return { request, source, empty, query, subject, options: this.modes.pickOptions(prompt, options) };
+  }
+
+  /** The state is still that of the prompt before the sign, because the page asks for a search before it reports. */
+  private findSubject(name: string): Search['subject'] {
+    const earlier = this.feed.latest?.subject;
+    if (name === '' || name === earlier?.name) return name === '' ? undefined : earlier;
+    return { name, row: this.state.query === name ? this.state.current : undefined };
+  }
+
+  private startSearch(search: Search): void {
+    if (search.source !== this.feed.latest?.source) {
+      this.watcher?.dispose();
+      this.watcher = search.source.watch?.(() => this.refresh());
+    }
+    this.feed.search(search);
   }
 
   private searchForPage(): void {
-    if (!this.ended && !this.isAnswering) this.feed.search(this.pageSearch);
+    if (!this.ended && !this.isAnswering) this.startSearch(this.pageSearch);
   }
 
   /** Runs the work of an action, and tells the page how it ended. */
@@ -278,7 +310,8 @@ export class Session implements OpenPicker {
 
   /** The whole items for these rows, at the line and column that the query ends with, if it does. */
   private findItems(ids: readonly string[], query: string): Item[] {
-    const { line, column = 1 } = this.view.roots ? parsePathQuery(query, this.view.roots) : {};
+    const { roots } = this.modes.find(query).view;
+    const { line, column = 1 } = roots ? parsePathQuery(query, roots) : {};
     return this.feed.find(ids).map((entry) => {
       const item: Item =
         typeof entry === 'string' ? { ...unpackRow(entry), location: { uri: resolveDisplayPath(entry) } } : entry;
@@ -294,5 +327,6 @@ export class Session implements OpenPicker {
 }
 
 function isSameSearch(one: Search | undefined, other: Search): boolean {
-  return one?.query === other.query && JSON.stringify(one.options) === JSON.stringify(other.options);
+  const describe = ({ query, subject, options }: Search): string => JSON.stringify([query, subject?.name, options]);
+  return one?.source === other.source && describe(one) === describe(other);
 }

@@ -1,17 +1,18 @@
 import * as vscode from 'vscode';
 import type { ActionId } from '../../shared/actions';
 import { getErrorMessage } from '../../shared/errors';
+import { readPrompt } from '../../shared/modes';
 import type { Addressed, PickerState, ToHost } from '../../shared/protocol';
-import { EXTENSION, LOG, type Services } from '../base/services/services';
+import { EXTENSION, LOG, type Needs, type Services } from '../base/services/services';
 import { STORES } from '../base/store/stores';
 import { addFocusOwner } from '../base/ui/dialogs';
-import { readOptions, readTextArgument } from '../contract/arguments';
-import type { Args, FinderEntry, OpenFinder } from '../contract/finder';
+import { readTextArgument } from '../contract/arguments';
+import type { Args, Context, FinderEntry, OpenFinder, Source } from '../contract/finder';
 import type { CommonAction, PickerControl } from '../contract/picker-control';
 import { getFinder } from '../contract/registry';
 import { Previews } from '../engines/preview/previews';
 import { OWN_ACTIONS } from './actions';
-import { describeFinder } from './describe-finder';
+import { Modes, readAllOptions, resolveFinder } from './modes';
 import { Opening, type OpeningParts } from './opening';
 import { PaneLayout } from './pane-layout';
 import { QueryHistory } from './query-history';
@@ -89,10 +90,10 @@ export class Telescope implements PickerControl {
   }
 
   readonly open: OpenFinder = (asked, args = {}) => {
-    const named = typeof asked === 'string' ? getFinder(asked) : asked;
+    const named = resolveFinder(asked);
     const finder = named.redirect?.(this.services.provide(named.needs), args) ?? named;
     const given = readTextArgument('query', args.query);
-    const options = readOptions(finder, args);
+    const options = readAllOptions(finder, args);
     this.request(() => {
       const seed = given === undefined ? (finder.seed?.(readSelection(this.editor, finder.multiline)) ?? '') : '';
       return this.make(finder, args, {}, { query: given ?? seed, options }, seed !== '');
@@ -137,11 +138,17 @@ export class Telescope implements PickerControl {
   }
 
   private make(finder: FinderEntry, args: Args, resumeKey: object, state: PickerState, selected: boolean): FinderSetup {
-    const context = { ...this.services.provide(finder.needs), open: this.open, editor: this.editor, args, resumeKey };
-    const source = finder.create(context);
-    const view = describeFinder(finder, source, this.history.list(finder.id), this.paneLayout.read());
-    const current = state.current ?? (state.query === '' ? source.startRow : undefined);
-    return { finder, source, context, view, state: { ...state, current }, selected };
+    const { services, open, editor } = this;
+    const createContext = (each: FinderEntry, given = args): Context<Needs> => ({
+      ...services.provide(each.needs),
+      ...{ open, editor, resumeKey, args: given },
+      create: (id, own) => getFinder(id).create(createContext(getFinder(id), own)),
+    });
+    const create = (each: FinderEntry): Source => each.create(createContext(each));
+    const modes = new Modes(finder, create, this.history.list(finder.id), this.paneLayout.read());
+    const { query, view } = readPrompt(state.query, modes.view);
+    const current = state.current ?? (query === '' ? view.startRow : undefined);
+    return { finder, modes, context: createContext(finder), state: { ...state, current }, selected };
   }
 
   /** A finder that can be made now is made at once, so that its command reports a bad argument. */

@@ -33,6 +33,7 @@ const user = useEditor(
     'shapes.ts': SHAPES,
     'main.ts': MAIN,
     'a.txt': 'alpha\n\n  beta gamma\n',
+    'core/sched.c': 'static int idle;\n\nint pick_next_task(void)\n{\n\treturn idle;\n}\n',
     'b.txt': 'one\ntwo\n',
     'gone.txt': 'soon\n',
     'long.txt': `${'a=1;'.repeat(250_000)} needle`,
@@ -408,4 +409,55 @@ test("our Ctrl+Alt shortcuts clash neither with each other nor with VS Code's", 
   expect(theirs.map(({ key }) => key)).toContain('ctrl+alt+-');
   const chosen = ours.filter((key) => !fixed.includes(key));
   expect(theirs.filter(({ key }) => chosen.includes(key.split(' ')[0]))).toEqual([]);
+});
+
+test('everywhere lists files, functions and symbols, and an early Enter waits for a function', async () => {
+  await atSymbol('main.ts');
+  const rows = await user.find('everywhere', { query: 'shape' });
+  expect(rows).toContain('shapes.ts');
+  expect(rows).toContainEqual(expect.stringMatching(/^Shape .*shapes\.ts:1$/));
+  // TypeScript knows this function too.
+  expect(await user.query('double')).toEqual(['double shapes.ts:9']);
+  await shown('everywhere', 'side > 9');
+  await user.find('everywhere');
+  await user.type('picknexttask\n');
+  await soon(user.caret).toBe('core/sched.c:3:5');
+});
+
+test("everywhere's prefixes switch finder in place, and Backspace switches back", async () => {
+  await atSymbol('main.ts');
+  expect(await user.find('everywhere', { query: '%gamma' })).toEqual(['a.txt:3:8: beta gamma']);
+  await user.query('?');
+  await shown('prefixes', 'Run a command');
+  await user.press('Enter');
+  await user.picker.settled('Commands');
+  expect(await user.picker.prompt()).toBe('>');
+  await user.press('Backspace');
+  await user.picker.settled('Everywhere');
+  expect(await user.rows()).toContain('shapes.ts');
+  expect(await user.query('@repo')).toEqual(['report']);
+  expect((await user.query('#Square'))[0]).toMatch(/^Square .*shapes\.ts:4$/);
+  await user.query(':4:');
+  await user.type('10\n');
+  await soon(user.caret).toBe('main.ts:4:10');
+  expect(await user.find('file', { query: '>' })).toEqual([]);
+});
+
+test('name@symbol previews and opens a symbol of that file, with or without a language extension', async () => {
+  await atSymbol('main.ts');
+  expect((await user.find('everywhere', { query: 'shap@Square.area' }))[0]).toBe('area Square');
+  await shown('symbols of a named file', 'return double(2)');
+  await user.press('Enter');
+  await soon(user.caret).toBe('shapes.ts:5:3');
+  expect(await user.find('everywhere', { query: 'sched@pick' })).toEqual(['pick_next_task']);
+});
+
+test('a key carries the query over to text, and another to files', async () => {
+  await user.find('everywhere', { query: '>shapes' });
+  await user.press('Alt+Shift+I');
+  await user.picker.settled('Text');
+  expect(await user.rows()).toEqual([expect.stringMatching(/^main\.ts:1:/)]);
+  await user.press('Alt+I');
+  await user.picker.settled('Files');
+  expect(await user.rows()).toEqual(['shapes.ts']);
 });

@@ -22,6 +22,9 @@ interface FileSnapshot {
   done: boolean;
 }
 
+/** What the matcher holds: the batches of a finder's rows, the host's best paths, or all the rows of a snapshot. */
+type Shown = 'batches' | 'bestPaths' | 'allFiles';
+
 /** The matcher worker's logic. It holds the rows, and answers the page with a window on the ranked ones. */
 export class MatchService {
   private matcher = new Matcher();
@@ -33,8 +36,9 @@ export class MatchService {
   /** Batches are added in order, while a request for a window overtakes any batch that is being inflated. */
   private pendingWork: Promise<void> = Promise.resolve();
   private files: FileSnapshot | undefined;
-  /** Whether `matcher` holds all the rows of some snapshot, which are more useful than a few rows of a newer one. */
-  private showsFullList = false;
+  private shown: Shown = 'batches';
+  /** These rows are ranked among the files. */
+  private extra: { rows: Row[]; completeFor?: string } = { rows: [] };
   private readonly pendingPathLists = new Map<string, (bytes: Uint8Array | undefined) => void>();
 
   /** `yieldToMessages` resolves once the messages that are waiting have been received. */
@@ -54,6 +58,15 @@ export class MatchService {
       case 'snapshot':
         this.enqueue(() => this.takeSnapshot(message));
         break;
+      case 'extraRows':
+        this.enqueue(() => {
+          this.extra = {
+            rows: JSON.parse(message.rows) as Row[],
+            completeFor: message.done ? message.filter : undefined,
+          };
+          this.scheduleMatch();
+        });
+        break;
       case 'bestPaths':
         this.enqueue(() => this.showBestPaths(message.paths));
         break;
@@ -66,7 +79,7 @@ export class MatchService {
         break;
       case 'ids': {
         const { matcher } = this;
-        matcher.setQuery(this.request.filter);
+        this.prepareMatcher();
         matcher.advance();
         this.send({ type: 'ids', ids: matcher.slice(0, matcher.count).map((row) => matcher.table.row(row).id) });
         break;
@@ -82,7 +95,7 @@ export class MatchService {
 
   private addBatch({ loadId, reset, done, keepOrder }: Extract<ToMatcher, { type: 'rows' }>, json: string): void {
     this.send({ type: 'taken' });
-    if (reset) this.setMatcher(new Matcher(keepOrder), false);
+    if (reset) this.setMatcher(new Matcher(keepOrder), 'batches');
     this.matcher.table.add(JSON.parse(json) as Row[]);
     this.load = { loadId, done };
     this.scheduleMatch();
@@ -103,8 +116,9 @@ export class MatchService {
   /** Shows the host's best matches until the full matcher has been built. */
   private showBestPaths(paths: readonly string[]): void {
     const { files } = this;
-    if (!files || files.fullMatcher || this.showsFullList) return;
-    this.setMatcher(new Matcher(), false);
+    // All the rows of an earlier snapshot are more useful than a few rows of this one.
+    if (!files || files.fullMatcher || this.shown === 'allFiles') return;
+    this.setMatcher(new Matcher(), 'bestPaths');
     this.matcher.table.add([...files.items, ...paths]);
     this.load = { loadId: files.loadId, done: false };
     this.scheduleMatch();
@@ -149,15 +163,21 @@ export class MatchService {
   }
 
   private showFullList({ loadId, done }: FileSnapshot, matcher: Matcher, ids: string[]): void {
-    if (matcher !== this.matcher) this.setMatcher(matcher, true);
+    if (matcher !== this.matcher) this.setMatcher(matcher, 'allFiles');
     this.load = { loadId, done };
     this.send({ type: 'pathListsTaken', ids });
     this.scheduleMatch();
   }
 
-  private setMatcher(matcher: Matcher, isFullList: boolean): void {
+  private prepareMatcher(): void {
+    const { matcher } = this;
+    if (this.shown !== 'batches' && matcher.setExtraRows(this.extra.rows)) this.setMatcher(matcher, this.shown);
+    matcher.setQuery(this.request.filter);
+  }
+
+  private setMatcher(matcher: Matcher, shown: Shown): void {
     this.matcher = matcher;
-    this.showsFullList = isFullList;
+    this.shown = shown;
     this.anchor = { id: '', row: -1, searched: 0 };
   }
 
@@ -166,7 +186,7 @@ export class MatchService {
     this.isMatchScheduled = true;
     const match = (): void => {
       this.isMatchScheduled = false;
-      this.matcher.setQuery(this.request.filter);
+      this.prepareMatcher();
       if (this.matcher.advance(SLICE_ROWS)) this.send({ type: 'window', window: this.buildWindow() });
       else this.scheduleMatch();
     };
@@ -183,11 +203,12 @@ export class MatchService {
     const anchorRank = request.anchor === undefined ? undefined : this.findAnchorRank(request.anchor);
     const rank = anchorRank ?? Math.max(0, Math.min(request.cursor, count - 1));
     const [row] = anchorRank === undefined ? matcher.slice(rank, rank + 1) : [this.anchor.row];
-    const current = row === undefined ? undefined : { ...toMatch(row), rank };
+    const current = row === undefined ? undefined : { ...toMatch(row), rank, isScattered: matcher.isScattered(row) };
     return {
       ...this.load,
       serial: request.serial,
       filter: request.filter,
+      extraRowsFilter: this.extra.completeFor,
       total: table.count,
       count,
       from,

@@ -1,4 +1,4 @@
-import type { RowBatch, RowSnapshot } from '../../shared/protocol';
+import type { ExtraRowSet, RowBatch, RowSnapshot } from '../../shared/protocol';
 import type { FromMatcher, Match, MatchWindow, ToMatcher, WindowRequest } from './messages';
 
 /** The page asks for this many rows on each side of the visible ones, so that moving the cursor needs no round trip. */
@@ -48,6 +48,7 @@ export class MatcherClient {
     // The empty list is a load of its own, which tells the worker that any list that it is building is out of date.
     this.startLoad();
     this.addRows({ rows: '[]', reset: true, done: false, keepOrder: false });
+    this.setExtraRows({ filter: '', rows: '[]', done: true });
     this.startLoad();
     this.firstLoadId = this.loadId;
     this.latestWindow = undefined;
@@ -65,6 +66,10 @@ export class MatcherClient {
 
   replaceRows(snapshot: RowSnapshot): void {
     this.send({ ...snapshot, type: 'snapshot', loadId: this.loadId });
+  }
+
+  setExtraRows(set: ExtraRowSet): void {
+    this.send({ ...set, type: 'extraRows' });
   }
 
   showBestPaths(paths: string[]): void {

@@ -1,5 +1,5 @@
 // The messages between the page and the matcher worker.
-import type { RowBatch, RowSnapshot } from '../../shared/protocol';
+import type { ExtraRowSet, RowBatch, RowSnapshot } from '../../shared/protocol';
 import type { Row, Span } from '../../shared/row';
 
 /** The part of the ranked matches that the page wants to show. */
@@ -29,6 +29,8 @@ export interface MatchWindow {
   loadId: number;
   /** Whether all the rows of that load have arrived. */
   done: boolean;
+  /** The filter whose extra rows have all arrived, if there is one. */
+  extraRowsFilter?: string;
   /** The number of rows, whether they match or not. */
   total: number;
   /** The number of rows that match. */
@@ -36,13 +38,14 @@ export interface MatchWindow {
   /** The rank of the first of `matches`. */
   from: number;
   matches: Match[];
-  /** The current row, which may be outside the window. */
-  current?: Match & { rank: number };
+  /** The current row, which may be outside the window. It is scattered if it matches by loose letters only. */
+  current?: Match & { rank: number; isScattered: boolean };
 }
 
 export type ToMatcher =
   | ({ type: 'rows'; loadId: number; keepOrder: boolean } & RowBatch)
   | ({ type: 'snapshot'; loadId: number } & RowSnapshot)
+  | ({ type: 'extraRows' } & ExtraRowSet)
   | { type: 'bestPaths'; paths: string[] }
   | { type: 'pathList'; id: string; bytes: Uint8Array | undefined }
   | { type: 'requestWindow'; request: WindowRequest }

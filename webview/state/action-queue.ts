@@ -33,11 +33,15 @@ export class ActionQueue {
     private readonly host: Pick<Host, 'post'>,
   ) {}
 
+  /** Whether rows for the current prompt have been on screen for long enough to be read. */
+  get hasSeenRows(): boolean {
+    return this.rowsShownAt !== undefined && performance.now() - this.rowsShownAt >= SEEN_AFTER_MS;
+  }
+
   enqueue(id: string): void {
-    const now = performance.now();
     // The host closes the picker as soon as it hears of an Esc, so the page only cancels the queued actions.
     if (id === 'close') this.queued = [];
-    else this.queued.push({ id, queuedAt: now, hadSeenRows: now - (this.rowsShownAt ?? now) >= SEEN_AFTER_MS });
+    else this.queued.push({ id, queuedAt: performance.now(), hadSeenRows: this.hasSeenRows });
     // Clearing the last outcome notifies the store's listeners, which runs this action if it is ready.
     this.store.showOutcome({});
   }
@@ -101,6 +105,7 @@ export class ActionQueue {
     if (store.isComplete) return true;
     // From here on the list is still loading, which rules out the actions that work on all of it.
     if (list.count === 0 || target === 'listed' || id === 'selectAll') return false;
+    if (store.isCursorFinal) return true;
     const hasWaitedEnough = performance.now() - queuedAt >= MAX_WAIT_FOR_ROWS_MS;
     return hadSeenRows || list.hasUserMoved || (view.live && !list.isAwaitingAnchor) || hasWaitedEnough;
   }

@@ -50,6 +50,11 @@ export class List {
     return !this.userMoved && this.anchor !== undefined && this.anchor !== this.currentRow?.id;
   }
 
+  /** Whether there is a current row, and it matches by more than scattered letters. */
+  get isOnCloseMatch(): boolean {
+    return this.matcher.window?.current?.isScattered === false;
+  }
+
   get pageSize(): number {
     return Math.max(1, this.visibleRanks.to - this.visibleRanks.from - 2);
   }

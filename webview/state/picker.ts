@@ -58,6 +58,10 @@ export class Picker implements KeyTarget {
       case 'bestPaths':
         if (!isStale) matcher.showBestPaths(message.paths);
         return;
+      case 'extraRows':
+        if (this.isCurrentRowWanted()) store.list.anchorCursor();
+        matcher.setExtraRows(message);
+        return;
       case 'loading':
         if (!isStale) matcher.startLoad();
         break;
@@ -118,6 +122,16 @@ export class Picker implements KeyTarget {
 
   dispose(): void {
     this.queue.dispose();
+  }
+
+  /**
+   * Whether the user may be about to open the current row, so that a row which comes late must not take the cursor. An
+   * extra row that is left from the last key counts only once the user has had time to see it.
+   */
+  private isCurrentRowWanted(): boolean {
+    const { list, filter, rowsMatchPrompt } = this.store;
+    if (filter === '' || !rowsMatchPrompt || list.isAwaitingAnchor || !list.isOnCloseMatch) return false;
+    return list.currentRow?.path !== undefined || this.queue.hasSeenRows;
   }
 
   /** Keeps the host's copy of the state up to date, so that the picker can be resumed. */

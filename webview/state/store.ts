@@ -1,6 +1,6 @@
 import type { ActionInfo } from '../../shared/actions';
-import { getFinderQuery } from '../../shared/path-query';
-import { getFilterQuery } from '../../shared/prompt';
+import { readPrompt } from '../../shared/modes';
+import { getFilterQuery, getSearchQuery } from '../../shared/prompt';
 import type { Layout, Options, PickerState, PickerView, Status, ToPage } from '../../shared/protocol';
 import { applyKeys, type Key, type PromptText } from '../../shared/type-ahead';
 import type { MatchWindow } from '../match/messages';
@@ -39,7 +39,8 @@ export class Store {
   readonly onChange = new Emitter();
   /** Fires when the prompt's text has changed, before `onChange` does. */
   readonly onType = new Emitter();
-  readonly view: PickerView;
+  /** The view of the finder that was opened, with those of its modes. */
+  private readonly pickerView: PickerView;
   private current: PageState;
   /** The number of the latest search that the page has asked the host for. */
   private request = 0;
@@ -54,7 +55,7 @@ export class Store {
     private readonly typeAhead: Pick<TypeAhead, 'state'>,
     private readonly host: Pick<Host, 'post'>,
   ) {
-    this.view = view;
+    this.pickerView = view;
     this.current = {
       query,
       options,
@@ -73,6 +74,11 @@ export class Store {
     return this.current;
   }
 
+  /** The view of the finder that answers the prompt, which is that of a mode while the prompt has its sign. */
+  get view(): PickerView {
+    return readPrompt(this.state.query, this.pickerView).view;
+  }
+
   get promptText(): string {
     return this.state.refine ?? this.state.query;
   }
@@ -86,7 +92,7 @@ export class Store {
 
   /** The part of the prompt that the matcher filters the rows by. */
   get filter(): string {
-    return getFilterQuery(this.state, this.view);
+    return getFilterQuery(this.state, this.pickerView);
   }
 
   /** The part of the state that the host keeps, for its actions and to resume the picker. */
@@ -111,6 +117,19 @@ export class Store {
 
   /** Whether the list is final for the prompt, with the cursor in its place. `aria-busy` is the opposite of this. */
   get isComplete(): boolean {
+    return this.hasOwnRows && this.hasExtraRows;
+  }
+
+  /** Whether the rows that are still to come would leave the cursor where it is, so that keys need not wait for them. */
+  get isCursorFinal(): boolean {
+    return this.hasOwnRows && (this.hasExtraRows || this.list.isOnCloseMatch);
+  }
+
+  private get hasExtraRows(): boolean {
+    return !this.view.hasExtraRows || this.list.matcher.window?.extraRowsFilter === this.filter;
+  }
+
+  private get hasOwnRows(): boolean {
     return this.typeAhead.state !== 'waiting' && this.rowsMatchPrompt && this.hasAllRows && !this.list.isAwaitingAnchor;
   }
 
@@ -213,7 +232,7 @@ export class Store {
   }
 
   showMatches(window: MatchWindow): void {
-    this.list.followAnchor(window);
+    this.list.followAnchor({ ...window, done: window.done && this.hasExtraRows });
     this.notify();
   }
 
@@ -248,7 +267,8 @@ export class Store {
 
   /** Whether two queries differ in the part that the finder answers, as opposed to the part that the matcher does. */
   private needsNewSearch(oldQuery: string, newQuery: string): boolean {
-    return getFinderQuery(oldQuery, this.view) !== getFinderQuery(newQuery, this.view);
+    const [before, after] = [oldQuery, newQuery].map((query) => getSearchQuery(query, this.pickerView));
+    return before?.head !== after?.head || before?.query !== after?.query;
   }
 
   /** Ranks the rows again, with the cursor on the top row or on `anchor`. With `search`, the host sends new rows. */
@@ -260,7 +280,7 @@ export class Store {
       this.list.matcher.startLoad();
       this.host.post({ type: 'search', request: ++this.request, query, options });
     }
-    this.list.reset(this.filter, anchor);
+    this.list.reset(this.filter, anchor ?? (this.filter === '' ? this.view.startRow : undefined));
     this.notify();
   }
 }

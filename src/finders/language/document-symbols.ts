@@ -25,16 +25,18 @@ export class DocumentSymbolFinder implements Source {
   constructor(private readonly context: Context) {}
 
   async items(): Promise<Item[]> {
-    const caret = getInitialCaret(this.context);
-    if (!caret) throw new Empty('Open a file to list its symbols.');
-    const { uri } = caret;
+    // Another finder may ask for the symbols of any file.
+    const named = this.context.args.uri instanceof vscode.Uri ? this.context.args.uri : undefined;
+    const caret = named ? undefined : getInitialCaret(this.context);
+    const uri = named ?? caret?.uri;
+    if (!uri) throw new Empty('Open a file to list its symbols.');
     const outline = await vscode.commands.executeCommand<OutlineSymbol[] | undefined>(
       'vscode.executeDocumentSymbolProvider',
       uri,
     );
     const lineReader = new LineReader();
     const symbols = flattenSymbols(outline ?? []);
-    const atCaret = findSymbolAt(symbols, caret.position);
+    const atCaret = caret && findSymbolAt(symbols, caret.position);
     const rows = symbols.map(async (symbol) => {
       const { name, kind, containerName, range, selectionRange, depth } = symbol;
       const selection = new vscode.Location(uri, selectionRange);

@@ -6,6 +6,7 @@ import { listMenuFolders, listMenuTargets } from '../common/menu-targets';
 
 export function textCommands(picker: PickerControl): Commands {
   picker.registerAction('searchWithin', (items) => picker.open('wsText', { query: '', paths: listFilesOf(items) }));
+  picker.registerAction('queryText', (_, { query }) => picker.open('wsText', { query }));
   return {
     searchWord() {
       const { document, selection } = picker.neededEditor;

@@ -105,6 +105,8 @@ class User {
     await frame.evaluate("window.focus(), document.querySelector('[role=combobox]').focus()").catch(() => {});
     await this.press('Escape');
     await this.picker.closed();
+    // If the picker was closing already, the Esc may still be on its way to the host, where it would close the next one.
+    await this.host((vscode) => vscode.commands.executeCommand('setContext', 'test.roundTrip', true));
   }
 
   /** Opens a file with the caret, or a selection, at lines and columns counted from 1. */

@@ -11,13 +11,14 @@ function feedOf(items, takes = true) {
     messages.push(message);
     if (takes && message.type === 'rows') queueMicrotask(() => feed.taken());
   };
-  const feed = new Feed({ items }, 'Nothing.', post, () => {});
+  const feed = new Feed(post, () => {});
+  const source = { items };
   const batches = () => messages.filter(({ type }) => type === 'rows');
   const rows = () =>
     batches()
       .flatMap(({ rows }) => JSON.parse(typeof rows === 'string' ? rows : inflateRawSync(rows)))
       .map(({ id }) => id);
-  const search = (request, query = '') => feed.search({ request, query, options: {} });
+  const search = (request, query = '') => feed.search({ request, source, empty: 'Nothing.', query, options: {} });
   return { feed, search, batches, rows, status: () => messages.findLast(({ type }) => type === 'status').status };
 }
 

@@ -22,11 +22,10 @@ function startMatcher() {
 }
 
 /** Opens a page on a finder, and hands the keyboard over with these keys unless they are null. */
-function open(items, { keys = [], view, state, selected = false, matcher = startMatcher() } = {}) {
+function open(items, { keys = [], extraRows, view, state, selected = false, matcher = startMatcher() } = {}) {
   const sent = [];
+  const source = { items, extraRows };
   const feed = new Feed(
-    { items },
-    'Nothing.',
     (message) => setImmediate().then(() => picker.receive(message)),
     () => {},
   );
@@ -34,8 +33,9 @@ function open(items, { keys = [], view, state, selected = false, matcher = start
     post(message) {
       sent.push(message);
       if (message.type === 'taken') feed.taken();
-      if (message.type === 'search') feed.search(message);
+      if (message.type === 'search') feed.search({ ...message, source });
       if (message.type === 'state') feed.expect(message.state.query);
+      if (message.type === 'state') feed.extra.expect(source, message.state.query);
     },
     call: async (name, { id }) => sent.push({ type: name }) && feed.packPathList(id),
   };
@@ -45,7 +45,7 @@ function open(items, { keys = [], view, state, selected = false, matcher = start
     selected,
     round: 1,
   });
-  feed.search({ request: 0, query: '', options: {} });
+  feed.search({ request: 0, source, empty: 'Nothing.', query: '', options: {} });
   if (keys) picker.receive({ type: 'handOver', keys });
   return {
     picker,
@@ -192,5 +192,72 @@ describe('a long list of files', () => {
       expect(await chooseRows(feed, choice)).toEqual({ current: second, selected: first ? [first] : [] });
     };
     await fc.assert(fc.asyncProperty(query, check), { seed: 1, numRuns: 40 });
+  });
+});
+
+describe('extra rows', () => {
+  const PATHS = ['lib/tools/parallel.ts', 'src/total.ts', 'src/user-list.ts'];
+  const symbol = (text) => ({ id: `symbol ${text}`, text, detail: 'src/a.ts:1' });
+  const SYMBOLS = ['total', 'user', 'ioall'].map(symbol);
+
+  /** Opens a list of files whose extra rows come when `release` is called. */
+  function openWithSlowSymbols(query, matcher) {
+    let release = () => {};
+    const promise = new Promise((resolve) => {
+      release = resolve;
+    });
+    async function* extraRows() {
+      await promise;
+      yield SYMBOLS;
+    }
+    async function* items() {
+      yield { items: [], pathLists: [PathList.of(PATHS)] };
+    }
+    const page = open(items, { extraRows, matcher, view: { hasExtraRows: true }, state: { query } });
+    const { store } = page.picker;
+    const untilFilesShown = () => vi.waitUntil(() => store.rowsMatchPrompt && store.hasAllRows, { timeout: 20_000 });
+    return { ...page, store, release, untilFilesShown };
+  }
+
+  test.each([
+    ['come after a file that matches as well', 'total', 'src/total.ts', 'src/total.ts'],
+    ['come before a file that matches less well, which keeps the cursor', 'user', 'symbol user', 'src/user-list.ts'],
+    ['take the cursor from a file that has only scattered letters', 'ioall', 'symbol ioall', 'symbol ioall'],
+  ])('%s', async (_, query, first, current) => {
+    const { store, feed, release, untilFilesShown, untilComplete, listedIds } = openWithSlowSymbols(query);
+    await untilFilesShown();
+    expect([store.isComplete, store.list.count > 0]).toEqual([false, true]);
+    release();
+    await untilComplete();
+    expect([listedIds()[0], store.list.currentRow.id]).toEqual([first, current]);
+    const choice = { filter: query, keepOrder: false, steps: [], upward: false };
+    expect((await chooseRows(feed, choice)).current).toBe(current);
+  });
+
+  test('do not hold up an Enter on a file that matches well', async () => {
+    const { picker, sent, untilFilesShown } = openWithSlowSymbols('user');
+    await untilFilesShown();
+    picker.pressAction('accept');
+    expect(sent('act')).toMatchObject([{ ids: ['src/user-list.ts'] }]);
+  });
+
+  test('are waited for by an Enter that has no file', async () => {
+    const { picker, sent, release, untilFilesShown, untilComplete } = openWithSlowSymbols('^ioall');
+    await untilFilesShown();
+    picker.pressAction('accept');
+    expect(sent('act')).toEqual([]);
+    release();
+    await untilComplete();
+    expect(sent('act')).toMatchObject([{ ids: ['symbol ioall'] }]);
+  });
+
+  test('are not left in the list of the next picker', async () => {
+    const matcher = startMatcher();
+    const first = openWithSlowSymbols('user', matcher);
+    first.release();
+    await first.untilComplete();
+    const next = openWithSlowSymbols('user', matcher);
+    await next.untilFilesShown();
+    expect(next.listedIds()).toEqual(['src/user-list.ts']);
   });
 });

@@ -1,6 +1,6 @@
 import { Matcher } from '../../shared/match/matcher';
-import type { Entry, Item, Snapshot } from '../contract/finder';
 import type { PathList } from '../engines/search/path-list';
+import type { Entry, Item, Snapshot } from './finder';
 
 /** The rows that one run of a finder has given so far. */
 export class RowsSoFar {
@@ -34,12 +34,24 @@ export class RowsSoFar {
   }
 
   /** The ids of the first `count` rows, in the order in which the page shows them. */
-  rank(filter: string, keepOrder: boolean, count: number): string[] {
+  rank(filter: string, keepOrder: boolean, count: number, extraRows: readonly Item[] = []): string[] {
+    const matcher = this.match(filter, keepOrder, count, extraRows);
+    return matcher.slice(0, Math.min(count, matcher.count)).map((row) => matcher.table.row(row).id);
+  }
+
+  /** Whether the first row matches by more than scattered letters. */
+  hasCloseMatch(filter: string): boolean {
+    const matcher = this.match(filter, false, 1, []);
+    return matcher.slice(0, 1).some((row) => !matcher.isScattered(row));
+  }
+
+  private match(filter: string, keepOrder: boolean, count: number, extraRows: readonly Item[]): Matcher {
     const matcher = new Matcher(keepOrder);
     matcher.table.add(this.items);
     matcher.table.add(this.bestPaths(filter, count));
+    matcher.setExtraRows(extraRows);
     matcher.setQuery(filter);
     matcher.advance();
-    return matcher.slice(0, Math.min(count, matcher.count)).map((row) => matcher.table.row(row).id);
+    return matcher;
   }
 }
