@@ -53,6 +53,8 @@ export interface PickerView {
   live: boolean;
   multiline: boolean;
   keepOrder: boolean;
+  /** Whether rows that are places have a heading for each file. Otherwise each of them names its file. */
+  groupByFile: boolean;
   /** The workspace's roots are given if the query may be a pasted path, with a line and a column. */
   roots?: readonly RootName[];
   /** Whether the query may be a symbol's name with its container. */
@@ -89,6 +91,8 @@ export interface Calls {
   /** Names the function or class around a line of the preview, or returns the empty string. */
   enclosingName(input: { key: string; line: number }): string;
   theme(input: ThemeName): Theme;
+  /** Returns the language of each file, or an empty string where it is not known. */
+  languages(input: { paths: string[] }): string[];
   grammars(input: { language: string; known: string[] }): Grammars | undefined;
   icons(input: { kind: ThemeKind }): FileIcons | undefined;
   /** Returns the marks of all changed and unsaved files, as soon as they differ from what the page has. */

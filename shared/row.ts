@@ -70,3 +70,8 @@ export function unpackRow(row: PackedRow): Row {
 export function getRowLabel({ text, detail }: Row): string {
   return detail ? `${text} ${detail}` : text;
 }
+
+/** Returns the path of the file that a row is a line of, or undefined if the row has no place. */
+export function getPlacePath(row: Row): string | undefined {
+  return row.place && getRowLabel(row).slice(...row.place.path);
+}

@@ -32,7 +32,7 @@ export type TypeAheadToHost =
   | { type: 'focus'; focused: boolean };
 
 /** The actions that only move the cursor. Typing puts the cursor back on the top row, which cancels them. */
-export const MOVES: readonly string[] = ['down', 'up', 'pageDown', 'pageUp'];
+export const MOVES: readonly string[] = ['down', 'up', 'pageDown', 'pageUp', 'nextFile', 'previousFile'];
 /** The actions that the host can carry out on its own ranking of the rows. */
 const HOST_STEPS: readonly string[] = ['down', 'up', 'selectDown', 'selectUp'];
 

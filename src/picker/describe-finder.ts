@@ -26,6 +26,7 @@ export function describeFinder(
     live,
     multiline,
     keepOrder: keepOrder || live,
+    groupByFile: readSettings().groupByFile,
     roots: finder.paths ? listWorkspaceRoots().map(({ path, prefix }) => ({ path, prefix })) : undefined,
     symbols: finder.symbols,
     startRow: source.startRow,

@@ -17,7 +17,7 @@ export interface CallContext {
   log(error: unknown): void;
 }
 
-/** Answers the page's questions: previews, themes, grammars, icons, file marks and path lists. */
+/** Answers the page's questions: previews, themes, languages, grammars, icons, file marks and path lists. */
 export class PageCalls {
   private previewing = new AbortController();
   private readonly lifetime = new AbortController();
@@ -40,6 +40,8 @@ export class PageCalls {
         return previews.findEnclosingName(call.input.key, call.input.line);
       case 'theme':
         return previews.loadTheme(call.input);
+      case 'languages':
+        return previews.detectLanguages(call.input.paths);
       case 'grammars':
         return previews.loadGrammars(call.input.language, call.input.known);
       case 'icons':

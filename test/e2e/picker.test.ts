@@ -273,6 +273,72 @@ describe('the picker', () => {
   });
 });
 
+describe('rows that are places', () => {
+  const inPage = async (expression) => (await user.picker.settled()).evaluate(expression);
+  /** The text of the heading that is drawn at the top of the list. */
+  const topHeading = () =>
+    inPage(`(({ x, y }) => document.elementFromPoint(x + 20, y + 2).closest('.heading')?.textContent)(
+      document.querySelector('.results').getBoundingClientRect())`);
+  /** Whether all of a part of the current row can be seen: nothing clips it, and nothing is drawn over its corners. */
+  const isInView = (selector) =>
+    inPage(`(() => {
+      const part = document.querySelector('[role=option][aria-selected=true] ${selector}');
+      return part.scrollWidth <= part.clientWidth + 1 && [...part.getClientRects()].every(({ left, top, right, bottom }) =>
+        part.contains(document.elementFromPoint(left + 2, top + 3)) &&
+        part.contains(document.elementFromPoint(right - 2, bottom - 3)));
+    })()`);
+
+  test.each(['top', 'bottom'])('keep their heading in view and off the current row, prompt at the %s', async (edge) => {
+    await user.set('codeTelescope.promptPosition', edge);
+    onTestFinished(() => user.set('codeTelescope.promptPosition', undefined));
+    await user.find('wsText', { query: 'line' });
+    // The cursor goes to the far end, and then back through more rows than fit.
+    const [away, back] = edge === 'top' ? ['ArrowDown', 'ArrowUp'] : ['ArrowUp', 'ArrowDown'];
+    await user.press(back);
+    await soon(() => user.picker.current()).toContain('long.txt:500:');
+    await soon(() => isInView('mark')).toBe(true);
+    await user.press(away, ...Array(30).fill('ArrowUp'));
+    await soon(() => user.picker.current()).toContain(edge === 'top' ? 'long.txt:471:' : 'long.txt:31:');
+    await soon(topHeading).toBe('long.txt500');
+    await soon(() => isInView('mark')).toBe(true);
+  });
+
+  test('are coloured, and are stepped through and selected by file, with headings or without', async () => {
+    const grouped = await user.find('wsText', { query: '= ' });
+    const fileOf = (label) => label.split(':')[0];
+    const [first, second] = new Set(grouped.map(fileOf));
+    await soon(() => inPage("document.querySelector('[role=option] .token')?.textContent")).toBe('const');
+    expect(await inPage("[...document.querySelectorAll('.heading')].map((each) => each.textContent).sort()")).toEqual([
+      'alpha.ts2',
+      'beta.ts1',
+    ]);
+    await user.press('Alt+N');
+    await soon(async () => fileOf(await user.picker.current())).toBe(second);
+    await user.press('Alt+Shift+A', 'Alt+Shift+N', 'Alt+Shift+A');
+    await soon(() => user.picker.status()).toContain('3 selected');
+    expect(fileOf(await user.picker.current())).toBe(first);
+
+    await user.set('codeTelescope.groupByFile', false);
+    onTestFinished(() => user.set('codeTelescope.groupByFile', undefined));
+    expect((await user.find('wsText', { query: '= ' })).sort()).toEqual(grouped.toSorted());
+    expect(await inPage("document.querySelectorAll('.heading').length")).toBe(0);
+    expect(
+      await inPage("[...document.querySelectorAll('.row .place-name > *')].map((each) => each.dataset.text)"),
+    ).toEqual((await user.rows()).map(fileOf));
+  });
+
+  test('show a match at the end of a long line, and all of a long replacement', async () => {
+    await user.find('wsText', { query: 'wide $', regex: true });
+    await soon(() => isInView('mark')).toBe(true);
+    const replace = 'and some more words '.repeat(10).trim();
+    await user.find('wsText', { query: 'beta', replace });
+    await soon(() => isInView('ins')).toBe(true);
+    expect(
+      await inPage("[...document.querySelectorAll('.row del, .row ins')].map((each) => each.textContent)"),
+    ).toEqual(['beta', replace]);
+  });
+});
+
 describe('axe-core', () => {
   async function findings() {
     const frame = await user.picker.settled();

@@ -18,7 +18,7 @@ export function Footer({ picker }: { picker: Picker }): JSX.Element {
     <footer>
       <div role="status">
         <span class="count">{countText}</span>
-        {list.selected.size > 0 && <span class="count">{` ${formatNumber(list.selected.size)} selected`}</span>}
+        {list.selected.size > 0 && <span class="note">{` ${formatNumber(list.selected.size)} selected`}</span>}
         {note && <span class="note">{` ${note}`}</span>}
       </div>
       <div class="hints">

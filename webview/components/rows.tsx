@@ -1,31 +1,97 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
-import { getRowLabel } from '../../shared/row';
-import type { Appearance } from '../state/appearance';
-import type { Picker } from '../state/picker';
+import type { FileIcon } from '../../shared/preview';
+import { getPlacePath, getRowLabel, type Row } from '../../shared/row';
+import type { Group } from '../state/list-layout';
 import type { Store } from '../state/store';
-import { readRowHeight, useVirtualList } from './common/virtual-list';
+import type { PageProps } from './common/page-props';
+import { readRowHeight } from './common/virtual-list';
+import { Heading } from './places/heading';
+import { PlaceBody } from './places/place-body';
+import { Ruler } from './places/ruler';
+import { useRowColours } from './places/use-row-colours';
 import { RowBody } from './row-body';
+import { useListView } from './use-list-view';
 
-export function Rows({ picker, appearance }: { picker: Picker; appearance: Appearance }): JSX.Element {
+/** The line numbers have room for at least this many digits, so that the text seldom moves while rows arrive. */
+const MIN_LINE_DIGITS = 4;
+
+export function Rows(props: PageProps): JSX.Element {
+  const { picker, appearance } = props;
   const { store } = picker;
-  const { list, view, state } = store;
-  const upward = state.layout.prompt === 'bottom';
+  const { list, view } = store;
   const rowHeight = readRowHeight();
-  const { scroller, from, to, viewportHeight, height, offset, revealRow } = useVirtualList(
-    list.count,
-    rowHeight,
-    upward,
-  );
-  useLayoutEffect(() => list.setVisibleRanks(from, to), [from, to]);
-  useLayoutEffect(() => revealRow(list.cursor), [list.cursor, store.promptText, state.options, viewportHeight]);
+  const { scroller, layout, from, to, height, columns, setColumns, position } = useListView(store, rowHeight);
+  const findTokens = useRowColours(props, from);
+  const outline = list.matcher.window?.places;
+  const hasHeadings = view.groupByFile && outline !== undefined;
+  const end = Math.min(to, list.count);
 
-  const onClick = (event: MouseEvent, rank: number): void => {
+  const findIcon = (row: Row): FileIcon | undefined => {
+    const path = getPlacePath(row) ?? (row.path && row.text.slice(...row.path));
+    return path === undefined ? undefined : appearance.findFileIcon(path);
+  };
+  const onMouseDown = (event: MouseEvent, rank: number): void => {
+    event.preventDefault();
+    if (event.button !== 0) return;
     const openAction = event.altKey ? 'openBeside' : 'accept';
     const isDoubleClick = event.detail === 2;
     picker.clickRow(rank, { toggle: event.ctrlKey || event.metaKey, action: isDoubleClick ? openAction : undefined });
   };
-  const ranks = Array.from({ length: Math.max(0, Math.min(to, list.count) - from) }, (_, index) => from + index);
+
+  // A screen reader skips the headings, as each row's label names its file.
+  const renderGroup = (group: Group): JSX.Element | undefined => {
+    const rank = Math.max(from, group.start);
+    const match = list.matcher.matchAt(rank);
+    if (!match?.row.place) return undefined;
+    return (
+      <div
+        key={group.start}
+        class="group"
+        style={position(group.fromSlot, group.toSlot)}
+        aria-hidden="true"
+        onMouseDown={(event) => onMouseDown(event, group.start)}
+      >
+        <Heading match={match} place={match.row.place} count={group.end - group.start} icon={findIcon(match.row)} />
+      </div>
+    );
+  };
+  const renderRow = (rank: number): JSX.Element | undefined => {
+    const match = list.matcher.matchAt(rank);
+    if (!match) return undefined;
+    const { row } = match;
+    const [slot, lines] = [layout.slotOf(rank), layout.linesOf(rank)];
+    return (
+      <div
+        key={rank}
+        id={`row-${rank}`}
+        role="option"
+        class={`row${row.place ? ' place' : ''}${row.done ? ' done' : ''}`}
+        tabIndex={-1}
+        style={position(slot, slot + lines)}
+        aria-label={getRowLabel(row)}
+        aria-selected={rank === list.cursor}
+        aria-checked={list.selected.has(row.id) || undefined}
+        aria-posinset={rank + 1}
+        aria-setsize={list.count}
+        onMouseDown={(event) => onMouseDown(event, rank)}
+      >
+        {row.place ? (
+          <PlaceBody
+            match={match}
+            place={row.place}
+            tokens={findTokens(row)}
+            lines={lines}
+            showsFile={!hasHeadings}
+            fileIcon={hasHeadings ? undefined : findIcon(row)}
+          />
+        ) : (
+          <RowBody match={match} icon={findIcon(row)} />
+        )}
+      </div>
+    );
+  };
+
+  const digits = Math.max(MIN_LINE_DIGITS, String(outline?.highestLine ?? 0).length);
   return (
     <>
       <div class="scroller" ref={scroller} tabIndex={-1}>
@@ -34,38 +100,11 @@ export function Rows({ picker, appearance }: { picker: Picker; appearance: Appea
           role="listbox"
           aria-label={view.title}
           aria-busy={!store.isComplete}
-          style={{ height: `${height}px`, '--row': `${rowHeight}px` }}
+          style={{ height: `${height}px`, '--row': `${rowHeight}px`, '--line-digits': digits, '--columns': columns }}
         >
-          {ranks.map((rank) => {
-            const match = list.matcher.matchAt(rank);
-            const isSelected = match && list.selected.has(match.row.id);
-            return (
-              match && (
-                <div
-                  key={rank}
-                  id={`row-${rank}`}
-                  role="option"
-                  class={match.row.done ? 'row done' : 'row'}
-                  tabIndex={-1}
-                  style={{ [upward ? 'bottom' : 'top']: `${offset + (rank - from) * rowHeight}px` }}
-                  aria-label={getRowLabel(match.row)}
-                  aria-selected={rank === list.cursor}
-                  aria-checked={isSelected || undefined}
-                  aria-posinset={rank + 1}
-                  aria-setsize={list.count}
-                  onMouseDown={(event) => {
-                    event.preventDefault();
-                    if (event.button === 0) onClick(event, rank);
-                  }}
-                >
-                  <RowBody
-                    match={match}
-                    icon={match.row.path && appearance.findFileIcon(match.row.text.slice(...match.row.path))}
-                  />
-                </div>
-              )
-            );
-          })}
+          {Array.from({ length: Math.max(0, end - from) }, (_, index) => renderRow(from + index))}
+          {layout.listGroups(from, end).map(renderGroup)}
+          {!!outline?.wideRanks.length && <Ruler showsFile={!hasHeadings} onMeasure={setColumns} />}
         </div>
       </div>
       {list.count === 0 && <p class="message">{explainEmptyList(store)}</p>}

@@ -3,20 +3,26 @@ import {
   type GrammarState,
   type HighlighterCore,
   type LanguageRegistration,
+  type ThemedToken,
 } from 'shiki/core';
 import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
 import { raiseUnhandledRejections } from '../platform/errors';
-import type { HighlightJob, PageTokens, ToHighlighter } from './messages';
+import type { HighlightJob, LinesJob, PageTokens, ToHighlighter, Token } from './messages';
 
 /** This colour stands for the theme's default foreground, which the page takes from the workbench instead. */
 const DEFAULT_COLOUR = '#000001';
 /** Shiki leaves the rest of a line plain after this time, and does not highlight a line of this length. */
 const LINE_LIMIT_MS = 200;
 const LINE_LIMIT_CHARS = 1000;
+/** A grammar's rules are compiled as they are first used, so the lines of its first page have this long. */
+const FIRST_LINE_LIMIT_MS = 3000;
+/** A line of code that starts with a star is taken to be inside a block comment, unless it is the CSS selector. */
+const BLOCK_COMMENT_LINE = /^\*(\/|$|\s(?!\s*\{$))/;
 
 let shiki: HighlighterCore | undefined;
 /** The grammar's state at the end of each page of the latest text, by page. `key` names that text and its theme. */
 let pageEnds = { key: '', states: new Map<number, GrammarState | undefined>() };
+const usedScopes = new Set<string>();
 let pendingWork: Promise<void> = Promise.resolve();
 
 raiseUnhandledRejections();
@@ -27,7 +33,7 @@ self.onmessage = ({ data }: MessageEvent<ToHighlighter>): void => {
     .then(() => handleMessage(data))
     .catch((error) => {
       reportError(error);
-      if (data.type === 'highlight') self.postMessage([] satisfies PageTokens);
+      if ('job' in data) self.postMessage([] satisfies PageTokens);
     });
 };
 
@@ -55,6 +61,9 @@ async function handleMessage(message: ToHighlighter): Promise<void> {
     case 'highlight':
       self.postMessage(highlightPage(message.job));
       break;
+    case 'highlightLines':
+      self.postMessage(message.job.texts.map((text) => highlightLine(text, message.job)) satisfies PageTokens);
+      break;
     default:
       message satisfies never;
   }
@@ -80,21 +89,30 @@ function highlightPage({ textKey, page, lines, theme }: HighlightJob): PageToken
       lang,
       theme,
       grammarState: state?.lang === lang ? state : undefined,
-      tokenizeTimeLimit: LINE_LIMIT_MS,
+      tokenizeTimeLimit: usedScopes.has(lang) ? LINE_LIMIT_MS : FIRST_LINE_LIMIT_MS,
       tokenizeMaxLineLength: LINE_LIMIT_CHARS,
     });
+    usedScopes.add(lang);
     state = shiki.getLastGrammarState(tokens);
-    for (const [index] of run.entries()) {
-      const line = tokens[index] ?? [];
-      pageTokens.push(
-        line.map(({ content, color, fontStyle }) => [
-          content.length,
-          color === DEFAULT_COLOUR ? undefined : color,
-          fontStyle,
-        ]),
-      );
-    }
+    for (const [index] of run.entries()) pageTokens.push((tokens[index] ?? []).map(packToken));
   }
   pageEnds.states.set(page, state);
   return pageTokens;
+}
+
+/** Highlights a line without the lines before it. */
+function highlightLine(text: string, { scope, theme }: LinesJob): Token[] {
+  const isInComment = scope.startsWith('source.') && BLOCK_COMMENT_LINE.test(text);
+  const lines = shiki?.codeToTokensBase(isInComment ? `/**\n${text}` : text, {
+    lang: scope,
+    theme,
+    // A row is short, so only compiling the grammar could use up a time limit, and its colours would then stay wrong.
+    tokenizeTimeLimit: 0,
+    tokenizeMaxLineLength: LINE_LIMIT_CHARS,
+  });
+  return (lines?.[isInComment ? 1 : 0] ?? []).map(packToken);
+}
+
+function packToken({ content, color, fontStyle }: ThemedToken): Token {
+  return [content.length, color === DEFAULT_COLOUR ? undefined : color, fontStyle];
 }

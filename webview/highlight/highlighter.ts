@@ -4,10 +4,13 @@ import type { Host } from '../platform/host';
 import { startWorker } from '../platform/workers';
 import type { PageTokens, ToHighlighter } from './messages';
 
-/** A page that takes this long has met a runaway grammar rule. The worker is replaced, and the page stays plain. */
+/** A job that takes this long has met a runaway grammar rule. The worker is replaced, and the lines stay plain. */
 const JOB_LIMIT_MS = 15_000;
 
-/** Highlights pages of lines in a worker, which starts on first use and is sent each theme and grammar once. */
+/**
+ * Highlights lines in a worker, which starts on first use and is sent each theme and grammar once. The worker lives as
+ * long as the page, so a page that stays loaded between pickers keeps its compiled grammars.
+ */
 export class Highlighter {
   private worker: Promise<Worker> | undefined;
   private themes = new Map<string, Theme>();
@@ -30,25 +33,18 @@ export class Highlighter {
       signal.throwIfAborted();
       const languages = new Set(lines.flatMap(({ language }) => language ?? []));
       if (languages.size === 0) return [];
-      const [worker] = await Promise.all([this.getWorker(), this.loadTheme(name), this.loadGrammars(languages)]);
-      signal.throwIfAborted();
+      const worker = await this.prepareWorker(name, languages, signal);
       const scopedLines = lines.map(({ text, language }) => ({ text, scope: this.scopes.get(language ?? '') }));
-      return new Promise<PageTokens>((resolve) => {
-        const giveUp = (): void => {
-          logError(this.host, 'highlighter', `A page took more than ${JOB_LIMIT_MS} ms, and stays plain.`);
-          this.discardWorker(worker);
-          resolve([]);
-        };
-        const timer = setTimeout(giveUp, JOB_LIMIT_MS);
-        worker.onmessage = ({ data }: MessageEvent<PageTokens>) => {
-          clearTimeout(timer);
-          resolve(data);
-        };
-        worker.postMessage({
-          type: 'highlight',
-          job: { textKey, page, lines: scopedLines, theme: name.id },
-        } satisfies ToHighlighter);
-      });
+      return this.runJob(worker, { type: 'highlight', job: { textKey, page, lines: scopedLines, theme: name.id } });
+    });
+  }
+
+  /** Highlights each of these lines by itself. The job takes its turn with the pages. */
+  highlightLines(language: string, texts: string[], name: ThemeName, signal: AbortSignal): Promise<PageTokens> {
+    return this.enqueue(async () => {
+      const worker = await this.prepareWorker(name, new Set([language]), signal);
+      const scope = this.scopes.get(language);
+      return scope ? this.runJob(worker, { type: 'highlightLines', job: { texts, scope, theme: name.id } }) : [];
     });
   }
 
@@ -61,6 +57,29 @@ export class Highlighter {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {});
     return result;
+  }
+
+  private async prepareWorker(name: ThemeName, languages: Set<string>, signal: AbortSignal): Promise<Worker> {
+    signal.throwIfAborted();
+    const [worker] = await Promise.all([this.getWorker(), this.loadTheme(name), this.loadGrammars(languages)]);
+    signal.throwIfAborted();
+    return worker;
+  }
+
+  private runJob(worker: Worker, message: Extract<ToHighlighter, { job: unknown }>): Promise<PageTokens> {
+    return new Promise((resolve) => {
+      const giveUp = (): void => {
+        logError(this.host, 'highlighter', `Some lines took more than ${JOB_LIMIT_MS} ms, and stay plain.`);
+        this.discardWorker(worker);
+        resolve([]);
+      };
+      const timer = setTimeout(giveUp, JOB_LIMIT_MS);
+      worker.onmessage = ({ data }: MessageEvent<PageTokens>) => {
+        clearTimeout(timer);
+        resolve(data);
+      };
+      worker.postMessage(message);
+    });
   }
 
   private getWorker(): Promise<Worker> {

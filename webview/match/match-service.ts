@@ -5,6 +5,7 @@ import type { PathListName } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
 import type { FromMatcher, Match, MatchWindow, ToMatcher, WindowRequest } from './messages';
 import { cachePathList, readCachedPathList } from './path-list-cache';
+import { PlaceIndex } from './place-index';
 
 /** The worker matches this many rows before it checks for messages, one of which may be a newer query. */
 const SLICE_ROWS = 100_000;
@@ -28,6 +29,7 @@ type Shown = 'batches' | 'bestPaths' | 'allFiles';
 /** The matcher worker's logic. It holds the rows, and answers the page with a window on the ranked ones. */
 export class MatchService {
   private matcher = new Matcher();
+  private places = new PlaceIndex(this.matcher);
   private load = { loadId: -1, done: false };
   private request: WindowRequest = { serial: 0, filter: '', from: 0, to: 0, cursor: 0 };
   /** The index of the anchor's row, or -1, and the number of rows that have been searched for it. */
@@ -77,16 +79,20 @@ export class MatchService {
         this.request = message.request;
         this.scheduleMatch();
         break;
-      case 'ids': {
-        const { matcher } = this;
-        this.prepareMatcher();
-        matcher.advance();
-        this.send({ type: 'ids', ids: matcher.slice(0, matcher.count).map((row) => matcher.table.row(row).id) });
+      case 'ids':
+        this.send({ type: 'ids', ids: this.listMatchIds(message.path) });
         break;
-      }
       default:
         message satisfies never;
     }
+  }
+
+  private listMatchIds(path: string | undefined): string[] {
+    this.prepareMatcher();
+    const { matcher, places } = this;
+    matcher.advance();
+    const rows = matcher.slice(0, matcher.count).filter((row) => path === undefined || places.isInFile(row, path));
+    return rows.map((row) => matcher.table.row(row).id);
   }
 
   private enqueue(work: () => void | Promise<void>): void {
@@ -96,7 +102,9 @@ export class MatchService {
   private addBatch({ loadId, reset, done, keepOrder }: Extract<ToMatcher, { type: 'rows' }>, json: string): void {
     this.send({ type: 'taken' });
     if (reset) this.setMatcher(new Matcher(keepOrder), 'batches');
-    this.matcher.table.add(JSON.parse(json) as Row[]);
+    const rows = JSON.parse(json) as Row[];
+    this.matcher.table.add(rows);
+    this.places.add(rows);
     this.load = { loadId, done };
     this.scheduleMatch();
   }
@@ -177,6 +185,7 @@ export class MatchService {
 
   private setMatcher(matcher: Matcher, shown: Shown): void {
     this.matcher = matcher;
+    this.places = new PlaceIndex(matcher);
     this.shown = shown;
     this.anchor = { id: '', row: -1, searched: 0 };
   }
@@ -199,6 +208,8 @@ export class MatchService {
     const toMatch = (row: number): Match => ({ row: table.row(row), matched: findMatchedSpans(table, row, pattern) });
     const size = request.to - request.from;
     const from = Math.max(0, Math.min(request.from, count - size));
+    // The outline sorts a few more rows than the window has, so asking for it first saves a second sort.
+    this.places.outline(request.filter, from + size);
     const matches = matcher.slice(from, from + size).map(toMatch);
     const anchorRank = request.anchor === undefined ? undefined : this.findAnchorRank(request.anchor);
     const rank = anchorRank ?? Math.max(0, Math.min(request.cursor, count - 1));
@@ -214,6 +225,7 @@ export class MatchService {
       from,
       matches,
       current,
+      places: this.places.outline(request.filter, Math.max(from + size, rank + 1)),
     };
   }
 

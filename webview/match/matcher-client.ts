@@ -93,9 +93,9 @@ export class MatcherClient {
     return window?.current?.rank === rank ? window.current : window?.matches[rank - window.from];
   }
 
-  /** Resolves to the ids of all the matches, best first. */
-  fetchMatchIds(): Promise<string[]> {
-    this.send({ type: 'ids' });
+  /** Resolves to the ids of all the matches, best first, or with `path` of those that are places in that file. */
+  fetchMatchIds(path?: string): Promise<string[]> {
+    this.send({ type: 'ids', path });
     return new Promise((resolve) => this.pendingIdRequests.push(resolve));
   }
 

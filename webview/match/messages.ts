@@ -21,7 +21,22 @@ export interface Match {
   matched: Span[];
 }
 
-/** A run of the ranked matches, in answer to a `WindowRequest`. */
+/**
+ * What the page needs to lay out rows that are places, without having the rows. It describes the matches from the best
+ * one on, at least as far as the window and the current row. All its lists of ranks are in ascending order.
+ */
+export interface PlaceOutline {
+  /** Each run of consecutive rows in one file holds the ranks from its start up to, but not including, its end. */
+  runStarts: Int32Array;
+  runEnds: Int32Array;
+  /** The ranks of the replace rows whose new text is long, and the number of columns that each new text takes. */
+  wideRanks: Int32Array;
+  wideColumns: Int32Array;
+  /** The highest line number of any row, whether it matches or not. */
+  highestLine: number;
+}
+
+/** A stretch of the ranked matches, in answer to a `WindowRequest`. */
 export interface MatchWindow {
   serial: number;
   filter: string;
@@ -40,6 +55,8 @@ export interface MatchWindow {
   matches: Match[];
   /** The current row, which may be outside the window. It is scattered if it matches by loose letters only. */
   current?: Match & { rank: number; isScattered: boolean };
+  /** The outline is absent if no row has a place. */
+  places?: PlaceOutline;
 }
 
 export type ToMatcher =
@@ -49,7 +66,8 @@ export type ToMatcher =
   | { type: 'bestPaths'; paths: string[] }
   | { type: 'pathList'; id: string; bytes: Uint8Array | undefined }
   | { type: 'requestWindow'; request: WindowRequest }
-  | { type: 'ids' };
+  /** Asks for the ids of all the matches, or with `path` of those that are places in that file. */
+  | { type: 'ids'; path?: string };
 
 export type FromMatcher =
   | { type: 'window'; window: MatchWindow }

@@ -20,8 +20,10 @@ interface QueuedAction {
  */
 export class ActionQueue {
   private queued: QueuedAction[] = [];
-  /** Whether an action is in progress that the host's actions must wait for. */
+  /** Whether one of the host's actions is in progress, which the next must wait for. */
   private isActionRunning = false;
+  /** The number of the page's own actions that are in progress. The host's actions wait for these too. */
+  private unfinishedPageActions = 0;
   /** The time since which rows for the current prompt have been on screen. */
   private rowsShownAt: number | undefined;
   private retryTimer: ReturnType<typeof setTimeout> | undefined;
@@ -77,12 +79,15 @@ export class ActionQueue {
     clearTimeout(this.retryTimer);
   }
 
+  private get isBusy(): boolean {
+    return this.isActionRunning || this.unfinishedPageActions > 0;
+  }
+
   /** The host has the rows before the page does, so it can answer an Enter that is waiting for them sooner. */
   private leaveEnterToHost(): void {
     const { list, pickerState, hasAllRows } = this.store;
     const keys = this.queued.map(({ id }): Key => ({ type: 'action', id }));
-    if (hasAllRows || this.isActionRunning || list.hasUserMoved || list.selected.size > 0 || !canHostAnswer(keys))
-      return;
+    if (hasAllRows || this.isBusy || list.hasUserMoved || list.selected.size > 0 || !canHostAnswer(keys)) return;
     const action = this.queued.splice(0).at(-1)?.id ?? 'accept';
     this.isActionRunning = true;
     this.host.post({
@@ -98,13 +103,13 @@ export class ActionQueue {
     const { list, view } = store;
     const pageAction = findPageAction(store, id);
     if (pageAction && !pageAction.needsRows) return true;
-    if (!pageAction && this.isActionRunning) return false;
+    if (!pageAction && this.isBusy) return false;
     const target = this.findActionInfo(id)?.on;
     if (target === 'none') return true;
     if (!store.rowsMatchPrompt || (list.count > 0 && !list.currentRow)) return false;
     if (store.isComplete) return true;
     // From here on the list is still loading, which rules out the actions that work on all of it.
-    if (list.count === 0 || target === 'listed' || id === 'selectAll') return false;
+    if (list.count === 0 || target === 'listed' || id === 'selectAll' || id === 'selectFile') return false;
     if (store.isCursorFinal) return true;
     const hasWaitedEnough = performance.now() - queuedAt >= MAX_WAIT_FOR_ROWS_MS;
     return hadSeenRows || list.hasUserMoved || (view.live && !list.isAwaitingAnchor) || hasWaitedEnough;
@@ -120,9 +125,9 @@ export class ActionQueue {
   }
 
   private holdHostActionsDuring(work: Promise<void>): void {
-    this.isActionRunning = true;
+    this.unfinishedPageActions++;
     void work.then(() => {
-      this.finishRunningAction();
+      this.unfinishedPageActions--;
       this.store.notify();
     });
   }

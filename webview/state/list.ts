@@ -1,6 +1,7 @@
-import type { Row } from '../../shared/row';
+import { getPlacePath, type Row } from '../../shared/row';
 import type { MatcherClient } from '../match/matcher-client';
 import type { MatchWindow } from '../match/messages';
+import { findRun } from './file-runs';
 
 /**
  * The store's cursor and selection in the ranked rows. A row's rank is its position among the matches, with 0 for the
@@ -10,8 +11,11 @@ export class List {
   private cursorRank = 0;
   private anchorId: string | undefined;
   private userMoved = false;
+  /** The rank that the latest step to another file has led to, until the cursor is moved in some other way. */
+  private fileStepRank: number | undefined;
   private readonly selectedIds = new Set<string>();
   private visibleRanks = { from: 0, to: 50 };
+  private rowsInView = 50;
   private filter = '';
 
   constructor(readonly matcher: MatcherClient) {}
@@ -29,6 +33,11 @@ export class List {
   /** Whether the user has put the cursor on the current row, as opposed to finding it there. */
   get hasUserMoved(): boolean {
     return this.userMoved;
+  }
+
+  /** Whether the user has come to the current row by a step to its file. */
+  get hasSteppedToFile(): boolean {
+    return this.fileStepRank === this.cursor;
   }
 
   /** The ids of the selected rows. */
@@ -56,7 +65,7 @@ export class List {
   }
 
   get pageSize(): number {
-    return Math.max(1, this.visibleRanks.to - this.visibleRanks.from - 2);
+    return Math.max(1, this.rowsInView - 2);
   }
 
   /** Applies a filter, and puts the cursor on the top row, or on the row with the id `anchor` when that arrives. */
@@ -64,6 +73,7 @@ export class List {
     this.filter = filter;
     this.anchorId = anchor;
     this.userMoved = false;
+    this.fileStepRank = undefined;
     this.cursorRank = 0;
     this.visibleRanks = { from: 0, to: this.visibleRanks.to - this.visibleRanks.from };
     this.requestWindow();
@@ -72,6 +82,7 @@ export class List {
   moveCursorTo(rank: number): void {
     this.cursorRank = Math.max(0, Math.min(this.count - 1, rank));
     this.userMoved = true;
+    this.fileStepRank = undefined;
     this.anchorId = this.currentRow?.id;
     this.requestWindow();
   }
@@ -81,12 +92,28 @@ export class List {
     if (this.count > 0) this.moveCursorTo((this.cursor + step + this.count) % this.count);
   }
 
+  /**
+   * Moves the cursor to the first row of the next or the previous run of rows in one file, and wraps round at the ends
+   * of the list. A row with no place counts as a file of its own.
+   */
+  stepToFile(step: 1 | -1): void {
+    const { cursor, count } = this;
+    if (count === 0) return;
+    const outline = this.matcher.window?.places;
+    const { start, end } = findRun(outline, cursor) ?? { start: cursor, end: cursor + 1 };
+    const rank = ((step === 1 ? end : start - 1) + count) % count;
+    this.moveCursorTo(findRun(outline, rank)?.start ?? rank);
+    this.fileStepRank = this.cursor;
+  }
+
   /** Keeps the cursor on the current row when the rows are next loaded. */
   anchorCursor(): void {
     this.moveCursorTo(this.cursor);
   }
 
-  setVisibleRanks(from: number, to: number): void {
+  /** Takes the ranks that are drawn. Headings may push some of them out of sight, which leaves `rowsInView`. */
+  setVisibleRanks(from: number, to: number, rowsInView: number): void {
+    this.rowsInView = rowsInView;
     this.visibleRanks = { from, to };
     this.requestWindow();
   }
@@ -97,8 +124,20 @@ export class List {
     if (id !== undefined && !this.selectedIds.delete(id)) this.selectedIds.add(id);
   }
 
+  /** Selects the matches in the current row's file, or unselects them if they are all selected. */
+  async toggleCurrentFile(): Promise<void> {
+    const path = this.currentRow && getPlacePath(this.currentRow);
+    if (path === undefined) return this.toggleCurrentRow();
+    const ids = await this.fetchIdsOfThisLoad(path);
+    const wereSelected = ids.every((id) => this.selectedIds.has(id));
+    for (const id of ids) {
+      if (wereSelected) this.selectedIds.delete(id);
+      else this.selectedIds.add(id);
+    }
+  }
+
   async selectAll(): Promise<void> {
-    for (const id of await this.matcher.fetchMatchIds()) this.selectedIds.add(id);
+    for (const id of await this.fetchIdsOfThisLoad()) this.selectedIds.add(id);
   }
 
   clearSelection(): void {
@@ -114,6 +153,13 @@ export class List {
     if (this.userMoved) this.anchorId = current?.row.id;
     else if (this.anchor !== current?.row.id) this.anchorId = undefined;
     this.requestWindow();
+  }
+
+  /** A search that starts before the answer comes has cleared the selection, so the answer is then dropped. */
+  private async fetchIdsOfThisLoad(path?: string): Promise<string[]> {
+    const { loadId } = this.matcher;
+    const ids = await this.matcher.fetchMatchIds(path);
+    return loadId === this.matcher.loadId ? ids : [];
   }
 
   private requestWindow(): void {

@@ -19,6 +19,8 @@ const LIST_ACTIONS: Partial<Record<ActionId, (list: List, down: 1 | -1) => Compl
   up: (list, down) => list.stepCursor(-down),
   pageDown: (list, down) => list.moveCursorTo(list.cursor + down * list.pageSize),
   pageUp: (list, down) => list.moveCursorTo(list.cursor - down * list.pageSize),
+  nextFile: (list) => list.stepToFile(1),
+  previousFile: (list) => list.stepToFile(-1),
   selectDown: (list) => {
     list.toggleCurrentRow();
     list.stepCursor(1);
@@ -27,6 +29,7 @@ const LIST_ACTIONS: Partial<Record<ActionId, (list: List, down: 1 | -1) => Compl
     list.toggleCurrentRow();
     list.stepCursor(-1);
   },
+  selectFile: (list) => list.toggleCurrentFile(),
   selectAll: (list) => (list.selected.size > 0 ? list.clearSelection() : list.selectAll()),
 };
 

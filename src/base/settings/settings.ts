@@ -8,6 +8,7 @@ export interface Settings {
   layout: LayoutName;
   promptPosition: 'top' | 'bottom';
   preview: boolean;
+  groupByFile: boolean;
   keys: Record<string, unknown>;
   maxResults: number;
   harpoon: { perBranch: boolean };

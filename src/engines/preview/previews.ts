@@ -97,6 +97,12 @@ export class Previews {
     return loadTheme(name, this.extension, this.catalogue.bundled);
   }
 
+  /** Returns the language of each file by its path alone, or an empty string where that does not tell. */
+  detectLanguages(paths: readonly string[]): string[] {
+    const detect = this.catalogue.languages.createDetector();
+    return paths.map((path) => detect(path) ?? '');
+  }
+
   loadGrammars(language: string, loadedScopes: readonly string[]): Promise<Grammars | undefined> {
     return loadGrammars(language, loadedScopes, this.extension, this.catalogue.bundled);
   }

@@ -151,6 +151,37 @@ describe('the list', () => {
   });
 });
 
+describe('rows that are places', () => {
+  const place = (path, line, code) =>
+    row(`${path}:${line}: ${code}`, { place: { path: [0, path.length], end: `${path}:${line}: `.length, line } });
+  const PLACES = [
+    place('a.ts', 1, 'red'),
+    place('a.ts', 2, 'blue'),
+    row('a plain row'),
+    place('b.ts', 1, 'red'),
+    place('b.ts', 2, 'red'),
+    place('a.ts', 3, 'red'),
+  ];
+
+  test('steps from file to file, and goes round at the ends', async () => {
+    const { picker, untilComplete } = open(() => PLACES);
+    await untilComplete();
+    const after = (action) => picker.pressAction(action) ?? picker.store.list.cursor;
+    expect(Array(4).fill('nextFile').map(after)).toEqual([2, 3, 5, 0]);
+    expect(['previousFile', 'previousFile', 'down', 'previousFile', 'previousFile'].map(after)).toEqual([
+      5, 3, 4, 2, 0,
+    ]);
+  });
+
+  test("selects a file's matches wherever they are, before an action that follows at once", async () => {
+    const { picker, sent, untilComplete } = open(() => PLACES, { view: { keepOrder: true }, state: { query: "'red" } });
+    await untilComplete();
+    for (const action of ['selectFile', 'nextFile', 'selectFile', 'selectFile', 'copyPaths'])
+      picker.pressAction(action);
+    await vi.waitFor(() => expect(sent('act')).toMatchObject([{ ids: ['a.ts:1: red', 'a.ts:3: red'] }]));
+  });
+});
+
 describe('a long list of files', () => {
   const paths = Array.from({ length: 12_000 }, (_, at) => `${['src', 'lib', 'docs'][at % 3]}/part${at % 97}/f${at}.c`);
   const pathLists = [PathList.of(paths.toSorted())];

@@ -17,6 +17,8 @@ interface VirtualList {
   offset: number;
   /** Scrolls just far enough to bring a row into view, or with `centre` so that the row is in the middle. */
   revealRow(row: number, centre?: boolean): void;
+  /** Scrolls just far enough to bring the rows from `first` through `last` into view, or the first that fit. */
+  revealRows(first: number, last: number): void;
 }
 
 /**
@@ -47,6 +49,16 @@ export function useVirtualList(count: number, rowHeight: number, upward = false)
   const scale = height < MAX_HEIGHT_PX ? 1 : (count * rowHeight - viewport.size) / (height - viewport.size);
   const top = Math.max(0, Math.min(viewport.top, height - viewport.size));
   const from = Math.floor((top * scale) / rowHeight);
+  const reveal = (first: number, last: number, centre: boolean): void => {
+    const element = scroller.current;
+    if (!element) return;
+    const mostScroll = first * rowHeight;
+    const leastScroll = (last + 1) * rowHeight - element.clientHeight;
+    const current = Math.abs(element.scrollTop) * scale;
+    const wanted = centre ? (mostScroll + leastScroll) / 2 : Math.min(mostScroll, Math.max(leastScroll, current));
+    if (wanted !== current) element.scrollTop = (Math.max(0, wanted) / scale) * (upward ? -1 : 1);
+    measure();
+  };
   return {
     scroller,
     from,
@@ -54,16 +66,8 @@ export function useVirtualList(count: number, rowHeight: number, upward = false)
     viewportHeight: viewport.size,
     height,
     offset: top - (top * scale - from * rowHeight),
-    revealRow(row, centre = false) {
-      const element = scroller.current;
-      if (!element) return;
-      const rowTop = row * rowHeight;
-      const leastScroll = rowTop + rowHeight - element.clientHeight;
-      const current = Math.abs(element.scrollTop) * scale;
-      const wanted = centre ? (rowTop + leastScroll) / 2 : Math.min(rowTop, Math.max(leastScroll, current));
-      if (wanted !== current) element.scrollTop = (Math.max(0, wanted) / scale) * (upward ? -1 : 1);
-      measure();
-    },
+    revealRow: (row, centre = false) => reveal(row, row, centre),
+    revealRows: (first, last) => reveal(first, last, false),
   };
 }
 

@@ -3,7 +3,7 @@ import { memo } from 'preact/compat';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type Line, PAGE_LINES, type PagedLines, type ThemeName } from '../../../shared/preview';
 import type { Span } from '../../../shared/row';
-import type { Token } from '../../highlight/messages';
+import { BOLD, ITALIC, type Token, UNDERLINE } from '../../highlight/messages';
 import { PreviewPages, type TokenCache } from '../../state/preview-pages';
 import type { PageProps } from '../common/page-props';
 import { splitIntoSegments } from '../common/segments';
@@ -11,11 +11,6 @@ import { useElementWidth } from '../common/use-element-width';
 import { useEmitter } from '../common/use-emitter';
 import { readEditorFontSize, useVirtualList } from '../common/virtual-list';
 import { findLineOfRow, findRowOfLine, measureExtraRows } from './wrapped-lines';
-
-// TextMate's font style bits.
-const ITALIC = 1;
-const BOLD = 2;
-const UNDERLINE = 4;
 
 interface Props extends PageProps {
   kind: 'code' | 'diff';
