@@ -58,8 +58,11 @@ function implies(next: Term, previous: Term): boolean {
   if (next.inverse || next.kind === 'suffix' || next.kind === 'equal' || !next.text.startsWith(previous.text))
     return false;
   // fzf stops folding accents for a term that has one, so extending a non-ASCII term may match new rows.
+  if (previous.nonAscii) return false;
+  if (!next.typo) return true;
+  const { folder, name } = next.typo;
   return (
-    !previous.nonAscii && (!next.typo || (!!previous.typo && previous.typo.folder?.text === next.typo.folder?.text))
+    !!previous.typo && previous.typo.folder?.text === folder?.text && name.text.startsWith(previous.typo.name.text)
   );
 }
 
@@ -95,9 +98,18 @@ function parseTerm(token: string): Term | undefined {
   if (/[^\0-\x7f]/.test(text)) term.nonAscii = true;
   else if (kind === 'fuzzy' && !inverse && text.length - slash > TYPO_MIN_LENGTH) {
     const folder = slash < 0 ? undefined : compileTerm(text.slice(0, slash + 1), fold);
-    term.typo = { folder, name: compileTerm(text.slice(slash + 1), fold) };
+    term.typo = { folder, name: compileTerm(dropSeparators(text.slice(slash + 1)), fold) };
   }
   return term;
+}
+
+/**
+ * One wrong separator is forgiven as a typo. Several are dropped, so that `my-user-card` finds `my_user_card.c` and
+ * `MyUserCard.tsx`.
+ */
+function dropSeparators(name: string): string {
+  const words = name.split(/(?<=[a-z\d])[-_](?=[a-z\d])/i);
+  return words.length > 2 && words.join('').length >= TYPO_MIN_LENGTH ? words.join('') : name;
 }
 
 function compileTerm(text: string, fold: Uint8Array): Term {

@@ -10,8 +10,8 @@ import type { Table } from './table';
 export const lastTypo = { start: 0, end: 0, swapped: false };
 
 /**
- * Returns whether the row is a path whose file name contains the term from the start of a word, except for one swapped,
- * wrong or extra letter.
+ * Returns whether the row is a path whose file name contains the term from the start of a word, except for at most one
+ * swapped, wrong or extra letter.
  */
 export function findTypo(table: Table, row: number, term: Term): boolean {
   if (!term.typo || !table.isPath[row]) return false;
@@ -41,7 +41,8 @@ export function findTypo(table: Table, row: number, term: Term): boolean {
 function matchesWithTypoAt(bytes: Uint8Array, term: Term, start: number, to: number): boolean {
   const { bytes: chars, fold } = term;
   let index = 0;
-  for (let at = start; index < chars.length; at++) {
+  let at = start;
+  for (; index < chars.length; at++) {
     const here = at < to ? (fold[bytes[at] as number] as number) : 0;
     const wanted = chars[index] as number;
     if (here === wanted) {
@@ -65,7 +66,11 @@ function matchesWithTypoAt(bytes: Uint8Array, term: Term, start: number, to: num
     }
     if (index === 0 || at >= to || isWordByte(here)) return false;
   }
-  return false;
+  // Only the separators differ, which is as slight a typo as a swap.
+  lastTypo.start = start;
+  lastTypo.end = at;
+  lastTypo.swapped = true;
+  return true;
 }
 
 /**

@@ -50,9 +50,22 @@ describe('against plain algorithms', () => {
     fc.assert(property, { seed: 2, numRuns: 3000 });
   });
 
+  test('a typo or another separator loses no row to narrowing', () => {
+    const names = fc.array(text('aabbc_-', 10), { minLength: 60, maxLength: 60 });
+    const property = fc.property(names, text('aabbc_-', 9), (list, typed) => {
+      const matcher = matcherOf(list);
+      for (let length = 1; length <= typed.length; length++) {
+        matcher.setQuery(typed.slice(0, length));
+        matcher.advance();
+      }
+      expect(ids(matcher)).toEqual(find(typed, ...list));
+    });
+    fc.assert(property, { seed: 7, numRuns: 1000 });
+  });
+
   test('the filter keeps just the rows that can be ranked', () => {
     const names = fc.array(text('abcdeAB__.-/', 12), { minLength: 100, maxLength: 100 });
-    const property = fc.property(names, fc.oneof(text('abcde_', 6), query), (list, typed) => {
+    const property = fc.property(names, fc.oneof(text('abcde_', 6), text('abc_-', 8), query), (list, typed) => {
       const matcher = matcherOf(list, typed);
       const ranked = list.filter((_, row) => scorePattern(matcher.table, row, matcher.pattern, rankRow) !== MISS);
       expect(ids(matcher).sort()).toEqual(ranked.sort());
@@ -115,6 +128,8 @@ test.each([
   ['schduler', 'scheduler.c', 'schdulxr.c'],
   ['usercard', 'deep/user_card.c', used('usercards.c')],
   ['user-card', 'UserCard.tsx', 'user-card-list.ts'],
+  ['my-user-card', 'my_user_card.c', 'my-user-card-list.ts'],
+  ['my_user_card', 'MyUserCard.tsx', 'my_user_cards.c'],
   ['user card', 'deep/user_card.c', 'user_card_x.c'],
   ['usercard', 'user_card.c', 'user/card.c'],
   ['usercard', 'user/card.c', 'usercard_test.c'],
