@@ -28,6 +28,8 @@ export class BestRows {
   private sortKeys = new Int32Array(0);
   /** Each bound is the highest rank that a match could have. */
   private bounds = new Int32Array(0);
+  /** This holds each row's rank for its whole name, which is 0 for most rows. */
+  private wholeRanks = new Int32Array(0);
 
   constructor(
     private readonly table: Table,
@@ -42,6 +44,7 @@ export class BestRows {
     const nameQuery = readAsName(pattern);
     this.wholeName = nameQuery && new WholeName(this.table, nameQuery);
     this.sortKeys.fill(UNKNOWN);
+    this.wholeRanks.fill(0);
   }
 
   /**
@@ -105,7 +108,9 @@ export class BestRows {
     if (this.hasPositiveTerm && floor >> TIE_BITS < MAX_RANK && this.sortKeys[row] === UNKNOWN) {
       // This is the lowest rank that would put the row's key above the floor.
       const wanted = ((floor - this.packSortKey(row, 0)) >> TIE_BITS) + 1;
-      if (bound < wanted || (this.onlyTerm && !couldReachRank(this.table, row, this.onlyTerm, wanted))) return false;
+      if (bound < wanted) return false;
+      const needsTerm = (this.wholeRanks[row] as number) < wanted;
+      if (needsTerm && this.onlyTerm && !couldReachRank(this.table, row, this.onlyTerm, wanted)) return false;
     }
     return this.getSortKey(row) > floor;
   }
@@ -114,7 +119,10 @@ export class BestRows {
     const { table, sortKeys } = this;
     if (sortKeys[row] === UNKNOWN) {
       sortKeys[row] = this.hasPositiveTerm
-        ? this.packSortKey(row, scorePattern(table, row, this.pattern, rankRow))
+        ? this.packSortKey(
+            row,
+            Math.max(this.wholeRanks[row] as number, scorePattern(table, row, this.pattern, rankRow)),
+          )
         : (table.boosts[row] as number);
     }
     return sortKeys[row] as number;
@@ -131,13 +139,13 @@ export class BestRows {
     this.sortKeys = ensureCapacity(this.sortKeys, this.table.count).fill(UNKNOWN, length);
     this.bounds = ensureCapacity(this.bounds, this.table.count).fill(0, 0, rows.length);
     for (const term of this.pattern.flat()) if (!term.inverse) addUpperBounds(this.table, rows, term, this.bounds);
-    // Few rows have a rank for their whole name, so those get their keys at once, and the others need not ask for one.
-    this.wholeName?.rankRows(rows, (at, wholeRank) => {
+    this.wholeRanks = ensureCapacity(this.wholeRanks, this.table.count);
+    this.wholeName?.rankRows(rows, (at, rank) => {
       const row = rows[at] as number;
-      const mayScoreHigher = (this.bounds[at] as number) > wholeRank;
-      const rank = Math.max(wholeRank, mayScoreHigher ? scorePattern(this.table, row, this.pattern, rankRow) : 0);
-      this.bounds[at] = rank;
-      this.sortKeys[row] = this.packSortKey(row, rank);
+      // The rank of a typo depends on the other rows, so it can change as they arrive.
+      if (this.wholeRanks[row] !== rank) this.sortKeys[row] = UNKNOWN;
+      this.wholeRanks[row] = rank;
+      this.bounds[at] = Math.max(this.bounds[at] as number, rank);
     });
     return { sortKeys: this.sortKeys, bounds: this.bounds };
   }

@@ -185,6 +185,14 @@ test.each(['contorllre', "'contorller", 'web/contorller', 'Controller', 'usx'])(
   expect(find(query, 'api/user_controller.ts')).toEqual([]);
 });
 
+test('a typo gives way when a row that contains the query arrives', () => {
+  const matcher = matcherOf(['confit.c', 'con_longer_fig_x.c'], 'config');
+  expect(ids(matcher)).toEqual(['confit.c', 'con_longer_fig_x.c']);
+  matcher.table.add(['config/a.ts']);
+  matcher.advance();
+  expect(ids(matcher)).toEqual(['con_longer_fig_x.c', 'config/a.ts', 'confit.c']);
+});
+
 test('accents fold, composed or not', () => {
   const names = ['résumé.md', 're\u0301sume\u0301.txt'];
   expect(find('resume', ...names)).toEqual(names);
