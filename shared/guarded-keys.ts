@@ -30,6 +30,13 @@ export const US_LAYOUT: ReadonlyMap<string, string> = new Map([
   ...listShiftVariants('space', ' ', ' '),
 ]);
 
+/** What one key press in the page says about the user's keyboard. */
+export interface SeenKey {
+  capsLock: boolean;
+  /** The key's name in the guard's keybindings, its position, and what it typed. A dead key types nothing. */
+  typed?: { name: string; code: string; text: string };
+}
+
 /**
  * Returns the keybinding name under which VS Code would have caught this press, or undefined if the key is not guarded.
  */

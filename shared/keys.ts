@@ -1,5 +1,5 @@
-const MODIFIERS = ['ctrl', 'cmd', 'alt', 'shift'] as const;
-const ALIASES: Record<string, string> = {
+export const MODIFIERS = ['ctrl', 'cmd', 'alt', 'shift'] as const;
+export const ALIASES: Record<string, string> = {
   meta: 'cmd',
   win: 'cmd',
   option: 'alt',
@@ -13,8 +13,9 @@ const ALIASES: Record<string, string> = {
   arrowright: 'right',
 };
 const NAMED_KEY = /^(up|down|left|right|enter|escape|tab|space|backspace|delete|insert|home|end|page(up|down)|f\d\d?)$/;
-const PUNCTUATION_BY_CODE: Record<string, string> = { Slash: '/', Period: '.', Comma: ',', Minus: '-', Semicolon: ';' };
 const MAC_MODIFIER_SYMBOLS: Record<string, string> = { ctrl: '⌃', cmd: '⌘', alt: '⌥', shift: '⇧' };
+/** On a US Mac these keys start an accented letter, so their stand-ins with Control and Shift are shown. */
+const MAC_DEAD_KEYS = /^alt(?=\+[einu]$)/;
 const DISPLAY_NAMES: Record<string, string> = { escape: 'Esc', pageup: 'PageUp', pagedown: 'PageDown' };
 
 /**
@@ -31,36 +32,10 @@ export function parseKey(written: string): string | undefined {
   return [...modifiers, key].join('+');
 }
 
-export interface KeyPress {
-  key: string;
-  code: string;
-  ctrlKey: boolean;
-  metaKey: boolean;
-  altKey: boolean;
-  shiftKey: boolean;
-}
-
-/**
- * Returns the name of the pressed key, spelled as `parseKey` spells it. Returns undefined if the press types a
- * character through Alt or AltGr.
- */
-export function nameKeyPress(press: KeyPress, isMac: boolean): string | undefined {
-  let key = press.key.toLowerCase();
-  const usLayoutKey = /^(?:Key|Digit)(.)$/.exec(press.code)?.[1]?.toLowerCase() ?? PUNCTUATION_BY_CODE[press.code];
-  const isAscii = /^[!-~]$/.test(key);
-  // A German Mac types @ with Option+L, and Windows reports AltGr as Ctrl+Alt.
-  if (press.altKey && (isMac ? !press.ctrlKey : press.ctrlKey) && isAscii && !/[a-z\d]/.test(key)) return undefined;
-  // The browser reports Option+R as ®, and Ctrl+J on a Russian layout as Ctrl+о, so the key's position decides.
-  if (!isAscii && usLayoutKey && (press.ctrlKey || press.altKey || press.metaKey)) key = usLayoutKey;
-  // Where a character needs Shift, as / does on many layouts, Shift does not count as a modifier.
-  const shift = press.shiftKey && !(isAscii && !/[a-z]/.test(key));
-  const held = [press.ctrlKey, press.metaKey, press.altKey, shift];
-  return [...MODIFIERS.filter((_, at) => held[at]), ALIASES[key] ?? key].join('+');
-}
-
-/** Formats a key for display: `Ctrl+J`, or `⌃J` on a Mac. */
+/** Formats a key or a chord for display: `Ctrl+J`, or `⌃J` on a Mac. */
 export function formatKey(key: string, isMac: boolean): string {
-  const parts = key.split(/\+(?!$)/);
+  if (key.includes(' ')) return key.replace(/\S+/g, (part) => formatKey(part, isMac));
+  const parts = (isMac ? key.replace(MAC_DEAD_KEYS, 'ctrl+shift') : key).split(/\+(?!$)/);
   const names = parts.map(
     (part) =>
       (isMac && MAC_MODIFIER_SYMBOLS[part]) || DISPLAY_NAMES[part] || part.replace(/^./, (c) => c.toUpperCase()),

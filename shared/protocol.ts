@@ -1,7 +1,9 @@
 // The messages between the extension host and the page, and the values that they carry.
+
 import type { ActionInfo } from './actions';
 import type { FileMark } from './file-marks';
 import type { ModeSign } from './modes';
+import type { SeenKey } from './guarded-keys';
 import type { RootName } from './path-query';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
 import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';
@@ -55,6 +57,8 @@ export interface PickerView {
   keepOrder: boolean;
   /** Whether rows that are places have a heading for each file. Otherwise each of them names its file. */
   groupByFile: boolean;
+  /** Whether the default shortcuts of two keys are on. */
+  hasChords?: boolean;
   /** The workspace's roots are given if the query may be a pasted path, with a line and a column. */
   roots?: readonly RootName[];
   /** Whether the query may be a symbol's name with its container. */
@@ -155,12 +159,12 @@ export type ToPage =
       /** Whether the prompt's text starts selected, so that typing replaces it. */
       selected: boolean;
       round: number;
-      /** The characters that the host knows the guarded keys to type, by the names of those keys. */
-      learnedKeys: Record<string, string>;
     }
   | { type: 'takeFocus' }
   /** The page is about to be removed, and is to say when it has passed on its keys. */
   | { type: 'sendKeys' }
+  /** The guard has misread the first keys for the prompt, which the page is to put right. */
+  | { type: 'retype'; from: string; to: string }
   | { type: 'reply'; call: number; value?: unknown; error?: string }
   /** No finder is open, though the page stays loaded. */
   | { type: 'idle' }
@@ -188,8 +192,8 @@ export type ToHost =
   | { type: 'ready' }
   | { type: 'layout'; layout: Pick<Layout, 'preview' | 'split'> }
   | ({ type: 'height' } & PageHeight)
-  /** A guarded key has typed a different character from the one that the host expects. */
-  | { type: 'keyText'; name: string; text: string }
+  /** What a key press says about the keyboard. `isFirst` is set for the first press since the finder opened. */
+  | { type: 'keySeen'; seen: SeenKey; isFirst: boolean }
   /** The page or one of its workers has met an error, which the host writes to the extension's log. */
   | { type: 'error'; source: ErrorSource; text: string }
   | SessionToHost

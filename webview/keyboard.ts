@@ -1,4 +1,4 @@
-import { nameKeyPress } from '../shared/keys';
+import { findBoundAction, nameKeyPress } from '../shared/key-press';
 import { IS_MAC } from './platform/os';
 import type { Picker } from './state/picker';
 
@@ -6,6 +6,13 @@ import type { Picker } from './state/picker';
 const EDITING_KEYS = /^(ctrl\+(shift\+)?[acvxyz]|(.*\+)?(backspace|delete|left|right|home|end|insert))$/;
 /** The key code that browsers give to a key that an input method has handled. */
 const IME_KEY_CODE = 229;
+const MODIFIER_KEYS = ['Shift', 'Control', 'Alt', 'AltGraph', 'Meta'];
+/** The first key of the default chords. The key after it is the workbench's too, though it looks like typing. */
+const CHORD_START = IS_MAC ? 'ctrl+shift+u' : 'alt+u';
+/** VS Code waits this long for the second key of a chord. */
+const CHORD_WAIT_MS = 5000;
+
+let chordDeadline = 0;
 
 /**
  * Handles a `keydown` or `keyup` event. VS Code passes every key that reaches a webview's window on to the workbench.
@@ -24,9 +31,14 @@ export function handleKeyEvent(event: KeyboardEvent, picker: Picker | undefined)
   const isTyping = key === undefined || (event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey);
   const { store, typeAhead } = picker;
   const { view, state } = store;
-  const bound = [...view.toggles, ...view.fields, ...view.actions].find(({ keys }) => keys.includes(key ?? ''));
   const endsRefine = key === 'backspace' && state.refine === '' && state.focusedField === undefined && !event.repeat;
-  const action = bound?.id ?? (endsRefine ? 'refine' : undefined);
+  const action = findBoundAction(view, key ?? '', IS_MAC) ?? (endsRefine ? 'refine' : undefined);
+  if (!MODIFIER_KEYS.includes(event.key)) {
+    const endsChord = performance.now() < chordDeadline;
+    chordDeadline =
+      key === CHORD_START && view.hasChords && !action && !endsChord ? performance.now() + CHORD_WAIT_MS : 0;
+    if (endsChord) return void event.preventDefault();
+  }
   if (action || isTyping || EDITING_KEYS.test(key)) event.stopPropagation();
 
   if (action) {

@@ -35,7 +35,7 @@ function receive(message: HostMessage): void {
   switch (message.type) {
     case 'open':
       showPicker(new Picker(host, matcher, message));
-      layoutLearner.learnedKeys = message.learnedKeys;
+      layoutLearner.restart();
       startTakingFocus();
       appearance.loadFileIcons();
       break;
@@ -48,6 +48,9 @@ function receive(message: HostMessage): void {
       break;
     case 'sendKeys':
       host.post({ type: 'keysSent' });
+      break;
+    case 'retype':
+      picker?.retype(message.from, message.to);
       break;
     default:
       picker?.receive(message);

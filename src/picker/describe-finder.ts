@@ -35,6 +35,7 @@ export function describeFinder(
     actions: [...own, ...hinted.filter(({ id }) => !own.some((action) => action.id === id))].map(rebind),
     toggles: toggles.map(rebind),
     fields: fields.map(rebind),
+    hasChords: readSettings().chords,
     history,
     layout,
   };

@@ -18,7 +18,6 @@ const PAGE_KEYS_LIMIT_MS = 2000;
 export interface OpeningParts extends Pick<SessionOwner, 'previews' | 'log' | 'commonActions'> {
   handOver: Omit<HandOver<never>, 'open'>;
   keyboard: Keyboard;
-  learnedKeys(): Record<string, string>;
   /** The session is over, because the picker is closing or shows another finder. */
   ended(session: Session): void;
   /** The focus is about to go to an editor. */
@@ -210,6 +209,6 @@ export class Opening {
 
   private postOpen(round: number): void {
     const { view, state, selected } = this.session;
-    this.post({ type: 'open', view, state, selected, round, learnedKeys: this.parts.learnedKeys() });
+    this.post({ type: 'open', view, state, selected, round });
   }
 }

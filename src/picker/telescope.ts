@@ -122,13 +122,14 @@ export class Telescope implements PickerControl {
 
   /** The guard has caught a key. */
   pressAhead(argument: unknown): void {
-    this.keyboard.press(argument);
+    this.keyboard.press(argument, this.current?.view);
   }
 
   /** Makes the round trips that a first opening would otherwise wait for. */
   warmUp(): void {
     this.surfaces.warmUp();
     void this.guard.checkShortcuts();
+    void this.guard.reader.askVsCode();
   }
 
   dispose(): void {
@@ -177,6 +178,7 @@ export class Telescope implements PickerControl {
     }
     const surface = this.surfaces.chosen();
     earlier?.end();
+    this.guard.reader.startPrompt();
     if (earlier && earlier.surface !== surface) void earlier.surface.hide();
     this.opening = new Opening(++this.openings, setup, surface, this.parts());
     void this.opening.show(round, lateKeys);
@@ -188,7 +190,6 @@ export class Telescope implements PickerControl {
       commonActions: this.commonActions,
       handOver: this.handOver,
       keyboard: this.keyboard,
-      learnedKeys: () => this.guard.learned(),
       ended: ({ finder, context: { args, resumeKey }, state }) => {
         this.opening = undefined;
         this.last = { finder, args, resumeKey, state };
@@ -229,9 +230,11 @@ export class Telescope implements PickerControl {
       case 'error':
         this.services.provide({ log: LOG }).log.error(`Error in the picker's ${message.source}: ${message.text}`);
         break;
-      case 'keyText':
-        this.guard.learn(message.name, message.text);
+      case 'keySeen': {
+        const correction = this.guard.reader.learn(message.seen, message.isFirst);
+        if (correction) this.opening?.post({ type: 'retype', ...correction });
         break;
+      }
       default:
         if (message.session === this.opening?.id) this.opening.receive(message);
     }

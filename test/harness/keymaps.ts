@@ -49,6 +49,10 @@ export class ForeignKeyboard {
 
   /** Shows an input method's unfinished text. `keyboard.insertText` then ends the composition. */
   async compose(text: string): Promise<void> {
-    await this.session.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
+    await this.session.send('Input.imeSetComposition', {
+      text,
+      selectionStart: text.length,
+      selectionEnd: text.length,
+    });
   }
 }

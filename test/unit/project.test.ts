@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { ACTIONS } from '../../shared/actions';
-import { US_LAYOUT } from '../../shared/guarded-keys';
 import { formatKey } from '../../shared/keys';
 import { SEARCH_SETTING_SCHEMAS } from '../../src/engines/replace/formats/saved-search-schema';
 import { RULES_SCHEMA } from '../../src/engines/replace/formats/selection-rules';
@@ -30,20 +29,7 @@ describe('the manifest', () => {
 
   test('binds and shows only its own commands', () => {
     const used = [...keybindings, ...Object.values(menus).flat()].flatMap(({ command }) => command ?? []);
-    const internal = ['code-telescope.pressAhead', 'runCommands'];
-    expect(used.filter((id) => ![...commandIds, ...internal].includes(id))).toEqual([]);
-  });
-
-  test('guards every key that types, and every shortcut that opens a picker', () => {
-    const guardedKeys = keybindings.filter(({ key, args }) => key === args?.key && key !== 'backspace');
-    expect(guardedKeys.map(({ key }) => key)).toEqual([...US_LAYOUT.keys()]);
-    const shortcuts = keybindings.filter(({ command }) => /fuzzy|resume/.test(command));
-    const guards = keybindings.filter(({ when }) => when?.includes('guardedShortcuts'));
-    expect(guards.map(({ key, mac, args }) => ({ key, mac, command: args.commands[1].args }))).toEqual(shortcuts);
-    const isEnabledBy = ({ when }, command) => new RegExp(/\/(.*)\//.exec(when)[1]).test(`${command};`);
-    expect(guards.map((guard) => shortcuts.filter(({ command }) => isEnabledBy(guard, command)))).toEqual(
-      shortcuts.map((shortcut) => [shortcut]),
-    );
+    expect(used.filter((id) => ![...commandIds, 'runCommands'].includes(id))).toEqual([]);
   });
 
   test('has the schemas that the settings are checked against', () => {
@@ -61,7 +47,7 @@ describe('the docs', () => {
   test('list each command with its title and key', () => {
     const rows = commands.map(({ command, title }) => {
       const keys = keybindings.filter((binding) => binding.command === command).map(({ key }) => key);
-      return `| \`${command.replace('code-telescope.', '')}\` | ${title} | ${formatKeys(keys)} |`;
+      return `| \`${command.replace('code-telescope.', '')}\` | ${title} | ${formatKeys(keys.reverse())} |`;
     });
     expect(read('docs/commands.md').match(/^\| `.*/gm)).toEqual(rows);
   });

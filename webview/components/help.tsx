@@ -11,6 +11,7 @@ export function Help({ view }: { view: PickerView }): JSX.Element {
     <div class="help" role="dialog" aria-label="Keys" tabIndex={0}>
       {finderActions.length > 0 && <Section title={view.title} actions={finderActions} />}
       <Section title="Every picker" actions={view.actions.filter(({ id }) => id in ACTIONS)} />
+      {IS_MAC && <p>Where ⌥ types a character, press ⌃⇧ in its place, and ⌃⌥⇧ in place of ⌥⇧.</p>}
       <p>To change a key, give its action's id another in the setting codeTelescope.keys.</p>
     </div>
   );

@@ -85,7 +85,8 @@ function TextBox({ picker, field, value, attributes }: TextBoxProps): JSX.Elemen
     if (!/[\r\n]/.test(pasted)) return;
     event.preventDefault();
     const line = store.view.multiline ? encodeLineBreaks(pasted) : joinLines(pasted);
-    document.execCommand('insertText', false, line);
+    // On a Mac, desktop VS Code pastes with `execCommand`, and Chromium ignores one such call inside another.
+    queueMicrotask(() => document.execCommand('insertText', false, line));
   };
   const onFocus = (): void => store.focusField(field);
   return (

@@ -93,6 +93,15 @@ export class Picker implements KeyTarget {
     store.notify();
   }
 
+  /** Replaces characters that the host had guessed wrongly, unless the user has edited them since. */
+  retype(from: string, to: string): void {
+    const { store } = this;
+    const { text } = store.focusedText;
+    if (this.typeAhead.state !== 'ready' || store.state.focusedField !== undefined || !text.includes(from)) return;
+    store.setFocusedText({ text: text.replace(from, () => to), selected: false });
+    store.notify();
+  }
+
   /** Moves the cursor to a clicked row. The click may also toggle the row's selection, and run an action on it. */
   clickRow(rank: number, { toggle, action }: { toggle: boolean; action?: string }): void {
     const { list } = this.store;

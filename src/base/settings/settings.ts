@@ -10,6 +10,7 @@ export interface Settings {
   preview: boolean;
   groupByFile: boolean;
   keys: Record<string, unknown>;
+  chords: boolean;
   maxResults: number;
   harpoon: { perBranch: boolean };
   customFinders: { folder: string; timeoutSeconds: number };

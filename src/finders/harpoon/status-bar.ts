@@ -4,12 +4,13 @@ import type { Harpoon } from '../../engines/marks/harpoon';
 import type { Marks } from '../../engines/marks/mark-lists';
 import { toStoredPath } from '../../engines/marks/mark-locations';
 
-/** Shows the active file's slot in the status bar, and keeps the number of marks in a context key for keybindings. */
+/** Shows the active file's slot in the status bar, and tells keybindings of it and of the number of marks. */
 export function showHarpoonStatus(harpoon: Harpoon): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('harpoon', vscode.StatusBarAlignment.Left);
   item.name = 'Harpoon';
   item.command = 'code-telescope.fuzzy.harpoon';
   let marks: Marks = [];
+  let isMarked: boolean | undefined;
 
   const updateItem = (): void => {
     const uri = marks.length > 0 ? getActiveUri() : undefined;
@@ -21,6 +22,9 @@ export function showHarpoonStatus(harpoon: Harpoon): vscode.Disposable {
     item.accessibilityInformation = { label: summary };
     if (slot > 0) item.show();
     else item.hide();
+    if (isMarked === slot > 0) return;
+    isMarked = slot > 0;
+    void vscode.commands.executeCommand('setContext', 'codeTelescope.harpoon.isMarked', isMarked);
   };
   const setMarks = (changed: Marks): void => {
     marks = changed;

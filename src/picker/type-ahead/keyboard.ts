@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import { findBoundAction } from '../../../shared/key-press';
 import { joinLines } from '../../../shared/prompt';
+import type { PickerView } from '../../../shared/protocol';
 import type { Key, PromptText } from '../../../shared/type-ahead';
 import { isRecord } from '../../base/values/records';
 import { EarlyTyping } from './early-typing';
@@ -28,14 +30,18 @@ export class Keyboard {
     private readonly onKey: (key: Key) => void,
   ) {}
 
-  /** Takes the argument of a guard keybinding: an action's id, or the name of a key that edits the prompt. */
-  press(argument: unknown): void {
-    const name = isRecord(argument) ? String(argument.key) : undefined;
-    const text = name && this.guard.getText(name);
-    if (name === undefined) this.deliver({ type: 'action', id: String(argument) });
-    else if (name === 'backspace') this.deliver({ type: 'backspace' });
-    else if (name === 'paste') this.paste();
-    else if (text) this.deliver({ type: 'text', text });
+  /** Takes the argument of a guard keybinding: an action's id, a `key` that edits the prompt, or a `shortcut`. */
+  press(argument: unknown, view: PickerView | undefined): void {
+    if (!isRecord(argument)) this.deliver({ type: 'action', id: String(argument) });
+    else if (argument.shortcut !== undefined) {
+      const id = view && findBoundAction(view, String(argument.shortcut));
+      if (id) this.deliver({ type: 'action', id });
+    } else if (argument.key === 'backspace') this.deliverExact({ type: 'backspace' });
+    else if (argument.key === 'paste') this.paste();
+    else {
+      const text = this.guard.reader.read(String(argument.key));
+      if (text) this.deliver({ type: 'text', text });
+    }
   }
 
   catchKeys(how: Catching): void {
@@ -102,7 +108,7 @@ export class Keyboard {
   private startWatching(editor: vscode.TextEditor): EarlyTyping {
     // A finder that follows another at once finds the editor still being watched.
     if (this.early?.editor !== editor) this.stopWatchingEditor();
-    this.early ??= new EarlyTyping(editor, (key) => this.deliver(key));
+    this.early ??= new EarlyTyping(editor, (key) => this.deliverExact(key));
     return this.early;
   }
 
@@ -126,7 +132,7 @@ export class Keyboard {
     if (wanted.box === 'hide') this.hideBox();
     else if (wanted.box === 'show' && !this.box && !hold && wanted.guard !== 'all') {
       const { title, prompt = { text: '', selected: false } } = this.boxContent();
-      this.box = showInputBox(title, prompt, (key) => this.deliver(key));
+      this.box = showInputBox(title, prompt, (key) => this.deliverExact(key));
     }
     return this.guard.set(hold ? 'all' : wanted.guard);
   }
@@ -139,6 +145,12 @@ export class Keyboard {
   private paste(): void {
     const copied = Promise.resolve(vscode.env.clipboard.readText()).catch(() => '');
     this.deliverLater(async () => ({ type: 'text', text: joinLines(await copied) }));
+  }
+
+  /** Delivers a key that needs no knowledge of the layout, such as one that a text box has read. */
+  private deliverExact(key: Key): void {
+    this.guard.reader.note(key);
+    this.deliver(key);
   }
 
   private deliver(key: Key): void {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { formatKey, nameKeyPress, parseKey } from '../../../shared/keys';
+import { formatKey, parseKey } from '../../../shared/keys';
 import { parsePathQuery } from '../../../shared/path-query';
 
 describe('a pasted place', () => {
@@ -43,29 +43,6 @@ describe('a pasted place', () => {
 });
 
 describe('a key', () => {
-  const press = (key, code, held = '') => ({
-    key,
-    code,
-    ctrlKey: held.includes('c'),
-    metaKey: held.includes('m'),
-    altKey: held.includes('a'),
-    shiftKey: held.includes('s'),
-  });
-  test.each([
-    ['Ctrl+J', press('j', 'KeyJ', 'c'), false, 'ctrl+j'],
-    ['Ctrl+J on Dvorak', press('j', 'KeyC', 'c'), false, 'ctrl+j'],
-    ['Ctrl+J on a Russian layout', press('о', 'KeyJ', 'c'), false, 'ctrl+j'],
-    ['Option+R on a Mac', press('®', 'KeyR', 'a'), true, 'alt+r'],
-    ['Option+Shift+F on a Mac', press('Ï', 'KeyF', 'as'), true, 'alt+shift+f'],
-    ['@ on a German Mac', press('@', 'KeyL', 'a'), true, undefined],
-    ['@ through AltGr', press('@', 'KeyQ', 'ca'), false, undefined],
-    ['Ctrl+/ on a German layout', press('/', 'Digit7', 'cs'), false, 'ctrl+/'],
-    ['Shift+Tab', press('Tab', 'Tab', 's'), false, 'shift+tab'],
-    ['Command+Enter', press('Enter', 'Enter', 'm'), true, 'cmd+enter'],
-  ])('pressed as %s', (_, event, mac, expected) => {
-    expect(nameKeyPress(event, mac)).toBe(expected);
-  });
-
   test('has one spelling, and is shown as the platform shows it', () => {
     expect(['Shift+Ctrl+J', 'option+ArrowUp', 'ctrl++', 'hyper+j', 'ctrl+nope'].map(parseKey)).toEqual([
       'ctrl+shift+j',
