@@ -210,13 +210,15 @@ describe('with the Windows keymap, a German layout, and webviews on another site
   });
 
   test.each([
-    ['French', event('u', 'KeyU', 'u', ALT), event('q', 'KeyA', 'q'), 'Symbols'],
-    ['Dvorak', event('u', 'KeyF', 'u', ALT), event('f', 'KeyY', 'f'), 'Files'],
-    ['Russian', event('г', 'KeyU', 'u', ALT), event('п', 'KeyG', 'g'), 'Text'],
-  ])('a chord goes by the letters of a %s layout too', async (_, first, second, title) => {
+    ['French', event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), event('é', 'Digit2', '2')],
+    ['Czech', event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), event('[', 'KeyF', 'f')],
+    ['Dvorak', event('u', 'KeyF', 'u', ALT), event('f', 'KeyY', 'f'), event('e', 'KeyD', 'e')],
+    ['Russian', event('г', 'KeyU', 'u', ALT), event('а', 'KeyF', 'f'), event('п', 'KeyG', 'g')],
+  ])('the chord and the key after it work on a %s layout too', async (_, first, second, typed) => {
     await edit();
-    await keyboard.press(first, second);
-    await until('the finder', async () => (await user.picker.text()).toLowerCase().includes(title.toLowerCase()));
+    await early(() => keyboard.press(first, second, typed));
+    await user.picker.settled('Files');
+    await soon(() => user.picker.prompt()).toBe(typed.key);
     await expectFileUnchanged();
   });
 });

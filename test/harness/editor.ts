@@ -73,6 +73,7 @@ export class Editor {
       viewport: options.viewport ?? { width: 1400, height: 800 },
       permissions: ['clipboard-read', 'clipboard-write'],
     });
+    page.setDefaultNavigationTimeout(90_000);
     const relay = options.roundTripMs === undefined ? undefined : await startRelay(server.url);
     const editor = new Editor(page, data, server, browser, options.dormant ?? false, relay);
     const kind = target?.endsWith('.code-workspace') ? 'workspace' : 'folder';
