@@ -2,8 +2,8 @@
 
 import type { ActionInfo } from './actions';
 import type { FileMark } from './file-marks';
-import type { ModeSign } from './modes';
 import type { SeenKey } from './guarded-keys';
+import type { ModeSign } from './modes';
 import type { RootName } from './path-query';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
 import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';

@@ -177,7 +177,9 @@ test("keybindings has default, extension and user keys less removals, and passes
   const [comment] = await user.find('keybindings', { query: "'editor.action.commentLine" });
   expect(comment).toMatch(/^ctrl\+\/ {2}Toggle Line Comment editor\.action\.commentLine when editorTextFocus/);
   expect(await user.query("'editor.action.deleteLines")).toEqual([]);
-  expect(await user.query("'fuzzy.wsText")).toEqual([expect.stringContaining('ctrl+alt+g')]);
+  expect(await user.query("'fuzzy.wsText")).toEqual(
+    expect.arrayContaining([expect.stringContaining('ctrl+alt+g'), expect.stringContaining('alt+u g')]),
+  );
   await user.query('');
   await shown('keybindings', 'typed by key');
   await user.press('Enter');

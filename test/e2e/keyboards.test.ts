@@ -76,8 +76,13 @@ async function expectNoClash(isMac) {
 describe('with the Linux keymap', () => {
   test("no shortcut hides one of VS Code's", () => expectNoClash(false));
 
-  test('a chord opens a finder from the Explorer, and another from the picker', async () => {
+  test("Ctrl+Alt+F gives way to the Explorer's find, and a chord works there and in the picker", async () => {
+    await user.press('Control+Alt+F');
+    await user.picker.settled('Files');
+    await user.escape();
     await workbench('workbench.files.action.focusFilesExplorer');
+    await user.press('Control+Alt+F');
+    await user.page.locator('.monaco-tree-type-filter input').waitFor();
     await user.press('Alt+u', 'f');
     await user.picker.settled('Files');
     await user.picker.focusNoticed();
@@ -165,7 +170,7 @@ describe('with the Windows keymap, a German layout, and webviews on another site
     await user.set('keyboard.layout', '00000407');
     await moveWebviewsToAnotherSite(user.page);
     await user.editor.reload();
-  });
+  }, 120_000);
 
   test('both workers load: rows are matched, and the preview is coloured', async () => {
     expect(await user.find('file', { query: 'alpha' })).toEqual(['alpha.ts']);
@@ -228,7 +233,7 @@ describe('with the Mac keymap', () => {
     await keyboard.setKeymap('mac');
     await user.set('keyboard.layout', undefined);
     await user.editor.reload();
-  });
+  }, 120_000);
 
   test("no shortcut hides one of VS Code's", () => expectNoClash(true));
 

@@ -29,6 +29,8 @@ export class TypedEdits {
   hasForeignEdits = false;
   /** The text on the clipboard, once it has been read. It tells a paste from another extension's edit. */
   clipboard: string | undefined;
+  /** Where the characters of the latest keys stand, without any bracket that the editor has added. */
+  private lastTyped: { start: number; end: number } | undefined;
 
   /** `carets` are the offsets at which the selections end. */
   constructor(
@@ -38,7 +40,8 @@ export class TypedEdits {
 
   /** Takes one event's changes, which come last in the text first, and returns the keys that made them. */
   add(changes: readonly Change[], byKeyboard: boolean): Key[] {
-    const keys = this.readKeys(changes, byKeyboard);
+    const keys = this.readComposition(changes.at(-1), byKeyboard) ?? this.readKeys(changes, byKeyboard);
+    this.followLastTyped(changes.at(-1), keys?.at(-1));
     this.hasForeignEdits ||= keys === undefined;
     for (const change of changes) this.apply(change, keys !== undefined);
     return keys ?? [];
@@ -76,6 +79,29 @@ export class TypedEdits {
     const isAtLineEnd = /^\r?$|^\r?\n/.test(this.text.slice(rangeOffset, rangeOffset + 2));
     const isTypedLine = this.regions.some(({ end }) => end >= lineStart && end <= rangeOffset);
     return rangeLength === 0 && /^\r?\n[ \t]*$/.test(text) && isAtLineEnd && isTypedLine;
+  }
+
+  /**
+   * An input method or a dead key replaces what it has just typed. If that leaves the caret where it was, VS Code does
+   * not name the keyboard as the cause.
+   */
+  private readComposition(change: Change | undefined, byKeyboard: boolean): Key[] | undefined {
+    const { lastTyped } = this;
+    if (!change || !lastTyped || change.rangeLength === 0) return undefined;
+    const { rangeOffset, rangeLength, text } = change;
+    const replacesLastTyped = rangeOffset >= lastTyped.start && rangeOffset + rangeLength === lastTyped.end;
+    if (!replacesLastTyped || text.includes('\n') || !(byKeyboard || text.length === rangeLength)) return undefined;
+    const backspaces = [...this.text.slice(rangeOffset, lastTyped.end)].map((): Key => ({ type: 'backspace' }));
+    return text ? [...backspaces, { type: 'text', text }] : backspaces;
+  }
+
+  private followLastTyped(change: Change | undefined, key: Key | undefined): void {
+    const { lastTyped } = this;
+    this.lastTyped = undefined;
+    if (!change || key?.type !== 'text' || !change.text.startsWith(key.text)) return;
+    const { rangeOffset, rangeLength } = change;
+    const start = lastTyped?.end === rangeOffset + rangeLength ? Math.min(lastTyped.start, rangeOffset) : rangeOffset;
+    this.lastTyped = { start, end: rangeOffset + key.text.length };
   }
 
   /** Undefined if the changes are not typing. */

@@ -59,6 +59,27 @@ describe('typing that reached the editor', () => {
       ],
       keysOf('x openBeside'),
     ],
+    [
+      'a composition, even where a step leaves the caret in place',
+      'ab',
+      [1],
+      [
+        [true, change(1, 0, 'n')],
+        [false, change(1, 1, 'に')],
+        [true, change(1, 1, 'にほ')],
+      ],
+      [...keysOf('n'), BACKSPACE, ...keysOf('に'), BACKSPACE, { type: 'text', text: 'にほ' }],
+    ],
+    [
+      'a quote that is typed over its closed twin',
+      '',
+      [0],
+      [
+        [true, change(0, 0, '""')],
+        [true, change(1, 1, '"')],
+      ],
+      keysOf('" "'),
+    ],
     ['a paste', 'ab', [1], [[false, change(1, 0, 'copied')]], [{ type: 'text', text: 'copied' }]],
     ['Backspace into the old text', 'ab', [2], [[false, change(1, 1, '')]], [BACKSPACE]],
     [
