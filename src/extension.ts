@@ -14,6 +14,7 @@ import { FileList } from './engines/search/file-list';
 import { LastSearch } from './engines/search/last-search';
 import { Ripgrep } from './engines/search/ripgrep';
 import { Syntax } from './engines/syntax/service';
+import { WorkspaceTextIndex } from './engines/text-index/workspace-text-index';
 import { CustomFinders } from './engines/user-code/custom-finders';
 import { codeCommands } from './finders/code/commands';
 import { customCommands } from './finders/custom/commands';
@@ -43,6 +44,8 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   const ripgrep = services.add(Ripgrep, new Ripgrep(dist));
   const lastSearch = services.add(LastSearch, new LastSearch());
   const files = add(FileList, new FileList(ripgrep, join(stores.folder, 'file-lists'), log));
+  const indexFolder = join(extension.globalStorageUri.fsPath, 'text-index');
+  const textIndex = add(WorkspaceTextIndex, new WorkspaceTextIndex(dist, indexFolder, ripgrep, files, log));
   const replacer = add(Replacer, new Replacer(dist, join(stores.folder, 'undo')));
   const harpoon = add(Harpoon, new Harpoon(stores, log));
   const customFinders = add(CustomFinders, new CustomFinders(log));
@@ -54,11 +57,11 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   const commands = {
     ...pickerCommands(picker),
     ...fileCommands(picker),
-    ...textCommands(picker),
+    ...textCommands(picker, textIndex),
     ...resultsCommands(picker, keep(new ResultsView())),
     ...harpoonCommands(picker, harpoon),
     ...customCommands(extension),
-    ...replaceCommands(picker, { replacer, files, lastSearch, log, ripgrep }),
+    ...replaceCommands(picker, { replacer, files, lastSearch, log, ripgrep, textIndex }),
     ...codeCommands(picker, stores),
   };
   keep(registerCommands(commands, log));

@@ -12,6 +12,7 @@ export interface Settings {
   keys: Record<string, unknown>;
   chords: boolean;
   maxResults: number;
+  textIndex: { enabled: boolean };
   harpoon: { perBranch: boolean };
   customFinders: { folder: string; timeoutSeconds: number };
 }

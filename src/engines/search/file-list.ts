@@ -19,8 +19,10 @@ const MAX_LISTS_PER_FOLDER = 2;
  * deleted.
  */
 export class FileList {
-  /** Counts every change to a workspace file. Cached search results are valid while this count stays the same. */
-  editCount = 0;
+  private edits = 0;
+  private readonly editEmitter = new vscode.EventEmitter<vscode.Uri | undefined>();
+  /** Fires for each edit that is counted, with its file or folder if that is known. */
+  readonly onEdit = this.editEmitter.event;
   /** The lists are in order of use, with the most recently used one last. */
   private readonly lists = new Map<string, FolderFiles>();
   private readonly cache: FileListCache;
@@ -34,6 +36,17 @@ export class FileList {
     private readonly log: vscode.LogOutputChannel,
   ) {
     this.cache = new FileListCache(storageFolder);
+  }
+
+  /** Counts every change to a workspace file. Cached search results are valid while this count stays the same. */
+  get editCount(): number {
+    return this.edits;
+  }
+
+  /** Counts an edit. Call it with no URI after writing files, as the watcher reports them late or not at all. */
+  recordEdit(uri?: vscode.Uri): void {
+    this.edits++;
+    this.editEmitter.fire(uri);
   }
 
   /** Yields a folder's files as early as possible. Each listing replaces the one before. */
@@ -115,7 +128,7 @@ export class FileList {
   private recordChange(uri: vscode.Uri, mayChangeList: boolean): void {
     const found = locateInWorkspace(uri);
     if (!found || /(^|\/)\.git(\/|$)/.test(found.path)) return;
-    this.editCount++;
+    this.recordEdit(uri);
     if (!mayChangeList) return;
     for (const list of this.lists.values()) {
       const path = toRelativePath(list.scanOptions.folder, uri.fsPath);

@@ -12,10 +12,11 @@ import {
   surveyFiles,
 } from './encoding-survey';
 import { FileDecoder, type FileOrCell } from './file-decoder';
-import { grep, listMatchingFiles } from './grep';
+import { grep, listMatchingFiles, listMatchingTextFiles } from './grep';
 import { grepTexts } from './grep-texts';
 import { crossesLines, type TextQuery } from './query';
 import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
+import type { FolderTarget, Narrowed, SearchIndex } from './search-index';
 
 /** In a folder of up to this many files, the encoding survey costs so little that every search runs it. */
 const SMALL_FOLDER_FILES = 5000;
@@ -24,12 +25,6 @@ const SMALL_FOLDER_FILES = 5000;
  * file.
  */
 const CHECKED_BYTES = 2 ** 20;
-
-/** Names the files to search: all that a scan finds, or only `files`. Paths are relative to the folder and use `/`. */
-export interface FolderTarget {
-  scanOptions: ScanOptions;
-  files?: readonly string[];
-}
 
 export interface FolderRequest {
   query: TextQuery;
@@ -55,6 +50,7 @@ export class FolderSearch {
   constructor(
     private readonly ripgrep: Ripgrep,
     private readonly listAll: (scanOptions: ScanOptions, listener: SearchListener) => Promise<readonly string[]>,
+    private readonly index?: SearchIndex,
   ) {}
 
   /**
@@ -70,10 +66,15 @@ export class FolderSearch {
     const { query, limit, among, isShadowed, candidates = new Set() } = request;
     const done = new AbortController();
     const signal = listener.signal ? AbortSignal.any([listener.signal, done.signal]) : done.signal;
-    const surveyed = this.findFilesRipgrepMisses(folder, query, { signal });
-    // The search may end before it awaits this promise, whose rejection would then be unhandled.
-    surveyed.catch(() => {});
+    const endSearch = this.index?.beginSearch(scanOptions);
     try {
+      const named = among ?? folder.files;
+      const narrowed = await this.index?.narrow({ scanOptions, files: named }, query, listener);
+      const surveyed = this.findFilesRipgrepMisses(folder, query, folder.files ? undefined : narrowed, { signal });
+      // The search may end before it awaits this promise, whose rejection would then be unhandled.
+      surveyed.catch(() => {});
+      // ripgrep is not started when no file is left, but it must still report a regex that it does not accept.
+      if (query.regex && narrowed?.files.length === 0) await grepTexts(this.ripgrep, query, ['\n'], 0, listener);
       const toDecode = new Set<string>();
       const checkedBytes = limit === Number.POSITIVE_INFINITY ? MAX_DECODED_BYTES : CHECKED_BYTES;
       // A shadowed file's matches must not use up the limit, but it may match once it is saved or reverted.
@@ -86,10 +87,11 @@ export class FolderSearch {
         toDecode.add(path);
         return false;
       };
-      const target = { scanOptions: { ...scanOptions, includesFile }, files: among ?? folder.files };
+      const target = { scanOptions: { ...scanOptions, includesFile }, files: narrowed?.files ?? named };
       let remaining = limit === 'files' ? Number.POSITIVE_INFINITY : limit;
       if (limit === 'files') {
-        for await (const paths of listMatchingFiles(this.ripgrep, query, target, listener))
+        const list = narrowed && !named ? listMatchingTextFiles : listMatchingFiles;
+        for await (const paths of list(this.ripgrep, query, target, listener))
           yield paths.map((path) => ({ path, hits: [] }));
       } else {
         for await (const files of grep(this.ripgrep, query, target, remaining, listener)) {
@@ -125,6 +127,7 @@ export class FolderSearch {
       listener.warn?.(describeMisread([...misread].sort(), scanOptions));
     } finally {
       done.abort();
+      endSearch?.();
     }
   }
 
@@ -135,20 +138,24 @@ export class FolderSearch {
 
   /**
    * Finds the files in which ripgrep could miss a match of this query. In a large folder, it looks only for the likely
-   * kinds.
+   * kinds. What the index knows of the folder spares it from listing and surveying every file.
    */
   private async findFilesRipgrepMisses(
     folder: FolderTarget,
     query: TextQuery,
+    narrowed: Narrowed | undefined,
     listener: SearchListener,
   ): Promise<Survey> {
+    if (narrowed && narrowed.fileCount > SMALL_FOLDER_FILES) this.listings.set(folder, 'large');
     const listing = await this.listIfSmall(folder, listener);
     const isSmall = listing !== 'large';
     const depth = chooseSurveyDepth(query, folder.scanOptions, isSmall);
-    const survey = depth ? await this.survey(folder, depth, listener) : { toDecode: [], misread: [] };
+    const survey = depth
+      ? await this.survey(folder, depth, narrowed?.suspects, listener)
+      : { toDecode: [], misread: [] };
     let paths = isSmall ? listing : [];
     if (!isSmall && !isUnescapedInJson(query))
-      paths = folder.files ?? (await this.listAll(folder.scanOptions, listener));
+      paths = folder.files ?? narrowed?.notebooks ?? (await this.listAll(folder.scanOptions, listener));
     return {
       toDecode: [...survey.toDecode, ...paths.filter(isJupyterPath)],
       misread: survey.misread.filter((path) => !isJupyterPath(path)),
@@ -168,10 +175,15 @@ export class FolderSearch {
     return listing;
   }
 
-  private async survey(folder: FolderTarget, depth: SurveyDepth, listener: SearchListener): Promise<Survey> {
+  private async survey(
+    folder: FolderTarget,
+    depth: SurveyDepth,
+    suspects: readonly string[] | undefined,
+    listener: SearchListener,
+  ): Promise<Survey> {
     const cached = this.surveys.get(folder) ?? {};
     this.surveys.set(folder, cached);
-    cached[depth] ??= await surveyFiles(this.ripgrep, folder, depth, listener);
+    cached[depth] ??= await surveyFiles(this.ripgrep, { ...folder, files: suspects ?? folder.files }, depth, listener);
     return cached[depth];
   }
 }

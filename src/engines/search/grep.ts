@@ -74,6 +74,27 @@ export async function* listMatchingFiles(
 }
 
 /**
+ * Yields those of some named files that `listMatchingFiles` would yield in a search of their whole folder. There,
+ * ripgrep drops a file in which it meets a NUL before the first match. Only its JSON tells of that for a named file.
+ */
+export async function* listMatchingTextFiles(
+  ripgrep: Ripgrep,
+  query: TextQuery,
+  target: GrepTarget,
+  listener: SearchListener,
+): AsyncGenerator<string[]> {
+  const args = ['--json', '--max-count=1', ...buildQueryArgs(query)];
+  for await (const { records, includesFile } of runOnTarget(ripgrep, args, '\n', target, listener)) {
+    yield records
+      .filter((record) => record.startsWith('{"type":"end"') && record.includes('"binary_offset":null'))
+      .map((record) =>
+        normalizePath(decodeData((JSON.parse(record) as { data: Pick<RipgrepMatch, 'path'> }).data.path)),
+      )
+      .filter(includesFile);
+  }
+}
+
+/**
  * Yields the files whose bytes match a regex, binary ones included. Only UTF-16 with a byte-order mark is decoded
  * first.
  */

@@ -4,7 +4,7 @@ import type { PathSet } from '../../base/paths/path-key';
 import { buildCellPath } from '../../base/text/cell-path';
 import { getScanEncoding } from './encoding-survey';
 import type { FileOrCell } from './file-decoder';
-import type { FolderTarget } from './folder-search';
+import type { FolderTarget } from './search-index';
 
 /** Describes a file or a notebook's cell, as searches pass it to rows and to the workers that read it. */
 export interface SearchFile {

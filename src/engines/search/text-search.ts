@@ -8,6 +8,7 @@ import { holdFirstBatch } from './hold-first-batch';
 import { extendsQuery, type TextQuery } from './query';
 import type { Ripgrep, ScanOptions, SearchListener } from './ripgrep';
 import { createSearchFile, type EditorTexts, type SearchFile, type SearchFolder } from './search-file';
+import type { SearchIndex } from './search-index';
 
 /** This many files are yielded in each turn of the event loop, so that a large tree does not stall the extension host. */
 const FILES_PER_TURN = 5000;
@@ -56,8 +57,11 @@ export class TextSearch<Scope> {
   constructor(
     private readonly ripgrep: Ripgrep,
     private readonly workspace: SearchWorkspace<Scope>,
+    index?: SearchIndex,
   ) {
-    this.folderSearch = new FolderSearch(ripgrep, (options, listener) => workspace.listFiles(options, listener));
+    this.folderSearch = new FolderSearch(ripgrep, (options, listener) => workspace.listFiles(options, listener), index);
+    // Files may have changed with no event since the last series of searches.
+    index?.expire();
   }
 
   /** Yields the matches, and stops once there are more than `limit`. */

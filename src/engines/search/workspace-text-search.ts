@@ -4,26 +4,42 @@ import { listWorkspaceRoots } from '../../base/workspace/roots';
 import { collectEditorTexts } from './editor-texts';
 import type { FileList } from './file-list';
 import type { Ripgrep } from './ripgrep';
+import { readScanOptions } from './scan-settings';
 import { resolveScope, type Scope } from './scope';
+import type { SearchIndex } from './search-index';
 import { TextSearch } from './text-search';
 
 /** Searches the folders and editors of this VS Code window. */
 export class WorkspaceTextSearch extends TextSearch<Scope> {
-  constructor(ripgrep: Ripgrep, fileList: FileList) {
-    super(ripgrep, {
-      adjustScope: fallBackOnOpenEditors,
-      getCacheKey,
-      resolveScope: (scope, listener) => resolveScope(scope, fileList, listener),
-      collectEditorTexts,
-      listFiles: (scanOptions, listener) => fileList.listFiles(scanOptions, listener),
-      getEditCount() {
-        // The file list counts edits only once it watches the workspace.
-        fileList.watch();
-        return fileList.editCount;
+  constructor(
+    ripgrep: Ripgrep,
+    fileList: FileList,
+    private readonly index?: SearchIndex,
+  ) {
+    super(
+      ripgrep,
+      {
+        adjustScope: fallBackOnOpenEditors,
+        getCacheKey,
+        resolveScope: (scope, listener) => resolveScope(scope, fileList, listener),
+        collectEditorTexts,
+        listFiles: (scanOptions, listener) => fileList.listFiles(scanOptions, listener),
+        getEditCount() {
+          // The file list counts edits only once it watches the workspace.
+          fileList.watch();
+          return fileList.editCount;
+        },
       },
-    });
+      index,
+    );
     // A search with globs reads the file list, and must not miss a file that was made a moment ago.
     fileList.expire();
+  }
+
+  /** Has the index checked against the disk, so that a search of this scope may not need to wait for that. */
+  prepare(scope: Scope): void {
+    if (scope.openOnly) return;
+    for (const root of listWorkspaceRoots()) this.index?.prepare(readScanOptions(root, scope));
   }
 }
 

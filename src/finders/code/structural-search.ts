@@ -21,11 +21,13 @@ import { toSourceFile } from '../../engines/syntax/parsing/file-batches';
 import { Syntax } from '../../engines/syntax/service';
 import type { FileMatches, Query } from '../../engines/syntax/structural/query';
 import { findRequiredWords } from '../../engines/syntax/structural/required-words';
+import { WorkspaceTextIndex } from '../../engines/text-index/workspace-text-index';
 import { rethrowUnavailableAsEmpty } from '../common/git-unavailable';
+import { showIndexProgress } from '../common/index-progress';
 import type { NoteByTopic } from '../common/notes';
 import { readTextOption } from '../common/options';
 
-export const SEARCH_NEEDS = { files: FileList, ripgrep: Ripgrep, syntax: Syntax };
+export const SEARCH_NEEDS = { files: FileList, ripgrep: Ripgrep, syntax: Syntax, textIndex: WorkspaceTextIndex };
 
 /** The start of a long word narrows the files as well as all of it, and fits on any command line. */
 const MAX_WORD_LENGTH = 200;
@@ -37,7 +39,7 @@ export class StructuralSearch {
   private readonly textSearch: WorkspaceTextSearch;
 
   constructor(private readonly context: Context<typeof SEARCH_NEEDS>) {
-    this.textSearch = new WorkspaceTextSearch(context.ripgrep, context.files);
+    this.textSearch = new WorkspaceTextSearch(context.ripgrep, context.files, context.textIndex);
   }
 
   find(query: Query, scope: Scope, signal: AbortSignal, createNote: NoteByTopic): AsyncGenerator<MatchedFile[]> {
@@ -80,6 +82,7 @@ export class StructuralSearch {
     createNote: NoteByTopic,
   ): AsyncGenerator<MatchedFile[]> {
     const listener = { signal, warn: createNote('warning') };
+    showIndexProgress(this.context.textIndex, signal, createNote('index'));
     const text = findRequiredWords(query)[0]?.slice(0, MAX_WORD_LENGTH);
     const word =
       text === undefined

@@ -18,7 +18,10 @@ import type { ReplaceServices } from './services';
 const MAX_PREFILTER_CHARACTERS = 4000;
 
 /** Defines the finder that shows what a batch script would do. A mistake in the script throws here, with its line. */
-export function defineBatchFinder(script: vscode.TextDocument, { ripgrep, files }: ReplaceServices): FinderEntry {
+export function defineBatchFinder(
+  script: vscode.TextDocument,
+  { ripgrep, files, textIndex }: ReplaceServices,
+): FinderEntry {
   const name = basename(script.uri.path);
   const text = readScriptText(script);
   let rules: Rule[];
@@ -30,7 +33,7 @@ export function defineBatchFinder(script: vscode.TextDocument, { ripgrep, files 
   const rulesFor = createRuleFilter(rules);
   const except = [toSearchPath(script.uri)];
   return definePlanFinder(`Batch: ${name}`, (listener) => {
-    const candidates = new WorkspaceTextSearch(ripgrep, files).listFiles(
+    const candidates = new WorkspaceTextSearch(ripgrep, files, textIndex).listFiles(
       buildPrefilterQuery(rules),
       DEFAULT_SCOPE,
       listener,

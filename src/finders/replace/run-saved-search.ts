@@ -84,17 +84,18 @@ function showResult(editor: vscode.TextEditor, { selections, reveal }: EditorSea
 async function runAcrossFiles(
   search: SavedSearch,
   context: VariableContext,
-  { ripgrep, files }: ReplaceServices,
+  { ripgrep, files, textIndex }: ReplaceServices,
   { open }: PickerControl,
 ): Promise<boolean> {
   const { steps, rule, replaceAll } = resolveFilesSearch(search, context);
-  const textSearch = new WorkspaceTextSearch(ripgrep, files);
+  // The plan may be resumed much later, so each search starts afresh.
+  const createSearch = (): WorkspaceTextSearch => new WorkspaceTextSearch(ripgrep, files, textIndex);
   const last = steps.at(-1) as FilesStep;
   let paths: vscode.Uri[] | undefined;
   for (const step of steps.slice(0, -1)) {
     const scope = toSearchScope(step, paths);
     const matched = await withProgress('Searching', (signal) =>
-      collectBatches(textSearch.listFiles(toTextQuery(step.query), scope, { signal })),
+      collectBatches(createSearch().listFiles(toTextQuery(step.query), scope, { signal })),
     );
     // The next step searches all of a notebook, and not only the cell that a fragment names.
     paths = matched.map((file) => getSearchFileUri(file).with({ fragment: '' }));
@@ -107,7 +108,7 @@ async function runAcrossFiles(
     open(
       definePlanFinder(title, (listener) => ({
         rules: [rule],
-        files: findFilesToReplace(textSearch, query, scope, listener),
+        files: findFilesToReplace(createSearch(), query, scope, listener),
       })),
     );
   } else {
@@ -117,7 +118,7 @@ async function runAcrossFiles(
   if (replaceAll) return (await vscode.commands.executeCommand('code-telescope.replace.apply')) === true;
   if (search.postCommands.length === 0) return false;
   return withProgress('Searching', async (signal) => {
-    for await (const found of textSearch.listFiles(query, scope, { signal })) if (found.length > 0) return true;
+    for await (const found of createSearch().listFiles(query, scope, { signal })) if (found.length > 0) return true;
     return false;
   });
 }

@@ -28,7 +28,7 @@ export async function undoReplace(
     void offerOtherReplaces(message, await replacer.listPastReplaces());
     return;
   }
-  files.editCount++;
+  files.recordEdit();
   onChanged();
   const hasChangedFiles = outcome.skipped.some(({ reason }) => reason === 'changed');
   const [latest] = undoId !== undefined && hasChangedFiles ? await replacer.listPastReplaces() : [];

@@ -12,6 +12,8 @@ import { describePaths, parsePathsArgument } from '../../engines/search/scope';
 import { getSearchFileUri } from '../../engines/search/search-file-uris';
 import { WorkspaceTextSearch } from '../../engines/search/workspace-text-search';
 import { Syntax } from '../../engines/syntax/service';
+import { WorkspaceTextIndex } from '../../engines/text-index/workspace-text-index';
+import { showIndexProgress } from '../common/index-progress';
 import { limitRows } from '../common/limit-rows';
 import { combineNotes } from '../common/notes';
 import {
@@ -30,7 +32,7 @@ import { findFilesToReplace, toReplaceQuery, withRipgrepMatches } from '../commo
 import { PendingReplace, REPLACE_NEEDS, type ReplaceItem } from '../common/replace/pending-replace';
 import { filterHitsByRegion, REGIONS } from '../common/within';
 
-const NEEDS = { ...REPLACE_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
+const NEEDS = { ...REPLACE_NEEDS, ripgrep: Ripgrep, syntax: Syntax, textIndex: WorkspaceTextIndex };
 
 @Finder({
   id: 'wsText',
@@ -54,6 +56,7 @@ const NEEDS = { ...REPLACE_NEEDS, ripgrep: Ripgrep, syntax: Syntax };
   ],
   fields: [REPLACE, INCLUDE, EXCLUDE],
   defaults: { hidden: true },
+  warmUp: ({ textIndex }) => textIndex.removeUnused(),
 })
 export class TextFinder implements Source<ReplaceItem> {
   readonly title: string;
@@ -69,7 +72,7 @@ export class TextFinder implements Source<ReplaceItem> {
     this.where = describePaths(parsePathsArgument(context.args.paths));
     this.title = `Text${this.where}`;
     this.placeholder = this.where ? `Search text${this.where}` : undefined;
-    this.search = new WorkspaceTextSearch(context.ripgrep, context.files);
+    this.search = new WorkspaceTextSearch(context.ripgrep, context.files, context.textIndex);
     this.pendingReplace = new PendingReplace(context, REPLACE.id);
     ({ actions: this.actions, preview: this.preview } = this.pendingReplace);
   }
@@ -83,6 +86,9 @@ export class TextFinder implements Source<ReplaceItem> {
     const query = buildQuery(text, options);
     const scope = withOriginalExcludes(buildScope(options, context.args, inline), context.args, 'wsTextFinder');
     const noteOn = combineNotes(note);
+    showIndexProgress(context.textIndex, signal, noteOn('index'));
+    search.prepare(scope);
+    if (text === '') throw new Empty('Type to search the text of every file.');
     const listener = { signal, warn: noteOn('warning') };
     if (couldCrossLines(query)) noteOn('lines')('Turn on Multiline to match across lines.');
 

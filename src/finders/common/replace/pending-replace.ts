@@ -135,7 +135,7 @@ export class PendingReplace {
     const outcome = await withProgress('Replacing', (signal, onProgress) =>
       replacer.apply(plan, { only, editors, signal, onProgress }),
     );
-    files.editCount++;
+    files.recordEdit();
     const disputes = only ? 0 : plan.counts.disputes;
     const done = `Replaced ${formatCount(outcome.changes, 'match', 'matches')} in ${formatCount(outcome.files, 'file')}.${describeDisputes(disputes)}`;
     if (!only || outcome.skipped.length > 0 || outcome.failure || outcome.cancelled) reportOutcome(done, outcome, log);
