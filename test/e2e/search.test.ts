@@ -226,6 +226,29 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
     await soon(() => user.query('latecomer')).toEqual(['late.txt:1:1: latecomer']);
   });
 
+  test('the text index is stored, and misses no file that changed or is no longer ignored', async () => {
+    user.write({ 'indexed/a.txt': 'haystack\n', 'indexed/b.txt': 'thimble one\n', 'indexed/.ignore': 'c.txt\n' });
+    user.write({ 'indexed/c.txt': 'thimble three\n' });
+    await user.command('textIndex.build');
+    expect(await user.notifications()).not.toMatch(/text index/);
+    expect(await grep('thimble')).toEqual(['indexed/b.txt:1:1: thimble one']);
+    await user.escape();
+    user.write({ 'indexed/a.txt': 'thimble2\n', 'indexed/.ignore': '' });
+    renameSync(user.path('indexed/b.txt'), user.path('indexed/d.txt'));
+    expect(await grep('thimble')).toEqual([
+      'indexed/a.txt:1:1: thimble2',
+      'indexed/c.txt:1:1: thimble three',
+      'indexed/d.txt:1:1: thimble one',
+    ]);
+    expect(await grep('thimble\\s+t\\w+', { regex: true })).toEqual(['indexed/c.txt:1:1: thimble three']);
+
+    await user.escape();
+    await user.set('codeTelescope.textIndex.enabled', false);
+    await user.command('textIndex.build');
+    await soon(user.notifications).toContain('The text index is turned off');
+    await user.set('codeTelescope.textIndex.enabled', undefined);
+  });
+
   test('passes the in-host suite', async () => {
     const passed = await user.host((vscode) =>
       require(`${vscode.extensions.getExtension('code-telescope.probe').extensionPath}/suite.cjs`).run(),

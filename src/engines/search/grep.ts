@@ -47,7 +47,12 @@ export async function* grep(
       } else if (!record.startsWith('{"type":"end"')) continue;
 
       // ripgrep skips a binary file that it finds itself, but not one that it is given by name.
-      const binary = !('text' in target) && file.hits.length < remaining && !record.includes('"binary_offset":null');
+      // It tells of that only at the file's end, which is not awaited once the limit is reached.
+      const binary =
+        !('text' in target) &&
+        (file.hits.length < remaining
+          ? !record.includes('"binary_offset":null')
+          : target.files !== undefined && startsAsBinary(target.scanOptions, file.path));
       if (!binary && file.hits.length > 0 && includesFile(file.path)) {
         found.push(file);
         remaining -= file.hits.length;
@@ -140,6 +145,16 @@ async function* runOnTarget(
       for await (const records of ripgrep.run(all, separator, { ...listener, ...config, cwd: scanOptions.folder }))
         yield { records, includesFile };
     }
+  }
+}
+
+/** Tells whether ripgrep meets a NUL in the first block that it reads of a file. */
+function startsAsBinary({ folder, encoding }: ScanOptions, path: string): boolean {
+  try {
+    const head = readFileHead(join(folder, path));
+    return head.includes(0) && !detectFormat(head, getFallbackEncoding(encoding))?.encoding.startsWith('utf16');
+  } catch {
+    return false;
   }
 }
 

@@ -18,8 +18,6 @@ const MAX_SIGNATURES_BYTES = 2 ** 30;
 const MAX_NAMED_SHARE = 0.5;
 /** This many files are always worth naming. */
 const FEW_FILES = 500;
-/** On Windows, ripgrep must be started again for every few hundred names. */
-const MAX_NAMED_FILES = process.platform === 'win32' ? 8000 : Number.POSITIVE_INFINITY;
 /** The index is saved when this share of its files has been read since. Fewer are quick to read again. */
 const SHARE_WORTH_SAVING = 0.02;
 const NO_STAMP: Stamp = { size: -1, mtimeMs: 0, ctimeMs: 0, ino: 0 };
@@ -210,7 +208,7 @@ export class FolderIndex {
 }
 
 function isWorthNaming(some: readonly number[], all: readonly number[]): boolean {
-  return some.length <= Math.min(Math.max(FEW_FILES, all.length * MAX_NAMED_SHARE), MAX_NAMED_FILES);
+  return some.length <= Math.max(FEW_FILES, all.length * MAX_NAMED_SHARE);
 }
 
 /** Times in whole seconds show a coarse clock. An archive sets `mtimeMs` to one too, but long before `ctimeMs`. */

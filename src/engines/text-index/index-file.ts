@@ -4,6 +4,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { retryWhileLockedSync } from '../../base/store/locked-files';
 
 /**
  * Raise this when the symbols, the hashes or the layout change. It is in the file's name, so that two releases do not
@@ -43,7 +44,7 @@ export function readIndexFile(path: string): Uint8Array<ArrayBuffer>[] | undefin
   }
 }
 
-/** Replaces an index. On Windows, this throws while another window is reading the old one. */
+/** Replaces an index. On Windows, this waits while another window is reading the old one. */
 export function writeIndexFile(path: string, parts: readonly Uint8Array[]): void {
   const body = [new Uint8Array(Uint32Array.from(parts, ({ length }) => length).buffer), ...parts];
   const temporaryPath = `${path}.${randomUUID()}.tmp`;
@@ -51,7 +52,7 @@ export function writeIndexFile(path: string, parts: readonly Uint8Array[]): void
   try {
     for (const bytes of [computeChecksum(body), ...body])
       writeFileSync(temporaryPath, bytes, { flag: 'a', mode: 0o600 });
-    renameSync(temporaryPath, path);
+    retryWhileLockedSync(() => renameSync(temporaryPath, path));
   } finally {
     rmSync(temporaryPath, { force: true });
   }

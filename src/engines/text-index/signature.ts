@@ -11,8 +11,8 @@ const TRIGRAM_TAG = FOUR_GRAM_MASK + 1;
  * A signature takes this share of its file's size, within these bounds for each distinct gram. So the large files,
  * which cost the most to search in vain, get the most exact signatures.
  */
-const SHARE_OF_FILE = 0.03;
-const MIN_BITS_PER_GRAM = 1.1;
+const SHARE_OF_FILE = 0.02;
+const MIN_BITS_PER_GRAM = 1.4;
 const MAX_BITS_PER_GRAM = 6;
 /** This keeps the product in `findBit` exact. */
 const MAX_SIGNATURE_BYTES = 2 ** 18;

@@ -82,13 +82,12 @@ export class TextFinder implements Source<ReplaceItem> {
     pendingReplace.clear();
     const { text, ...inline } = splitInlineGlobs(typed);
     const searched = options.openOnly ? ` of the open editors${this.where}` : this.where || ' of every file';
-    if (text === '') throw new Empty(`Type to search the text${searched}.`);
-    const query = buildQuery(text, options);
     const scope = withOriginalExcludes(buildScope(options, context.args, inline), context.args, 'wsTextFinder');
     const noteOn = combineNotes(note);
     showIndexProgress(context.textIndex, signal, noteOn('index'));
     search.prepare(scope);
-    if (text === '') throw new Empty('Type to search the text of every file.');
+    if (text === '') throw new Empty(`Type to search the text${searched}.`);
+    const query = buildQuery(text, options);
     const listener = { signal, warn: noteOn('warning') };
     if (couldCrossLines(query)) noteOn('lines')('Turn on Multiline to match across lines.');
 

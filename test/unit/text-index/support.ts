@@ -22,7 +22,7 @@ export const buildQuery = (text, toggles = {}) => ({
 /** Creates a temporary folder with these files, and a place for its index. No watcher reports its changes. */
 export function createProject(files = {}, options = {}) {
   const scratch = mkdtempSync(join(tmpdir(), 'code-telescope-'));
-  onTestFinished(() => rmSync(scratch, { recursive: true, force: true }));
+  onTestFinished(() => rmSync(scratch, { recursive: true, force: true }), 60_000);
   const [folder, storageFolder] = [join(scratch, 'project'), join(scratch, 'storage')];
   const ignoreFiles = { local: true };
   const scanOptions = {

@@ -1,4 +1,13 @@
-import { existsSync, readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { FolderIndex } from '../../../src/engines/text-index/folder-index';
@@ -19,7 +28,7 @@ async function createIndexed(files = FILES) {
 test('leaves ripgrep the files that may match, and every notebook', async () => {
   const { index, sift } = await createIndexed({ ...FILES, 'n.ipynb': pad('{}'), binary: '\0needle' });
   expect(await sift(index, 'NEEDLE')).toEqual(['a', 'n.ipynb']);
-  expect(await sift(index, 'straw|gr(a)ss\\w+|grass', { regex: true })).toEqual(['b', 'c', 'n.ipynb']);
+  expect(await sift(index, 'straw|(just)\\s+grass', { regex: true })).toEqual(['b', 'c', 'n.ipynb']);
   expect(await sift(index, '\\w+', { regex: true })).toBeUndefined();
 });
 
@@ -119,17 +128,15 @@ describe('on disk', () => {
 });
 
 test('is built after a slow search of a large folder', async () => {
-  const files = Object.fromEntries(Array.from({ length: 5000 }, (_, at) => [`${at}`, 'straw']));
-  const { openIndex, scanOptions, storageFolder, folder, sift } = createProject(files);
+  const { openIndex, scanOptions, storageFolder, folder, path, sift } = createProject({ ...FILES, large: '' });
+  truncateSync(path('large'), 100e6);
   const index = openIndex();
   expect(await sift(index, 'needle')).toBeUndefined();
-  vi.useFakeTimers({ toFake: ['performance'], now: 0 });
-  const endSearch = index.beginSearch(scanOptions);
-  vi.advanceTimersByTime(300);
-  endSearch();
-  vi.useRealTimers();
+  vi.spyOn(performance, 'now').mockReturnValueOnce(performance.now() - 1000);
+  index.beginSearch(scanOptions)();
+  vi.restoreAllMocks();
   await expect.poll(() => existsSync(getIndexPath(storageFolder, folder)), { timeout: 50_000 }).toBe(true);
-  expect(await sift(index, 'needle')).toEqual([]);
+  expect(await sift(index, 'needle')).toEqual(['a']);
 });
 
 test('is neither used nor built where it is not allowed', async () => {
