@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { soon, until, useEditor, write } from './support';
@@ -229,8 +229,9 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
   test('the text index is stored, and misses no file that changed or is no longer ignored', async () => {
     user.write({ 'indexed/a.txt': 'haystack\n', 'indexed/b.txt': 'thimble one\n', 'indexed/.ignore': 'c.txt\n' });
     user.write({ 'indexed/c.txt': 'thimble three\n' });
-    await user.command('textIndex.build');
-    expect(await user.notifications()).not.toMatch(/text index/);
+    await user.host((vscode) => vscode.commands.executeCommand('code-telescope.textIndex.build'));
+    const storage = join(user.editor.data, 'User/globalStorage/code-telescope.code-telescope/text-index');
+    expect(readdirSync(storage)).toHaveLength(1);
     expect(await grep('thimble')).toEqual(['indexed/b.txt:1:1: thimble one']);
     await user.escape();
     user.write({ 'indexed/a.txt': 'thimble2\n', 'indexed/.ignore': '' });
