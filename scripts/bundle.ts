@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { cp, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { writeResultsGrammar } from './assets/results-grammar';
 import { copyRipgrep } from './assets/ripgrep';
 import { copyShiki } from './assets/shiki';
 import { copySyntaxAssets } from './assets/syntax';
@@ -66,6 +67,7 @@ export async function bundle(target = CURRENT_TARGET): Promise<string[]> {
     }),
     copyRipgrep('dist', target),
     copyShiki('dist'),
+    writeResultsGrammar('dist'),
     copySyntaxAssets('dist'),
     cp('shared/custom-provider.ts', 'dist/custom-provider.d.ts'),
   ]);

@@ -35,6 +35,7 @@ export const ACTIONS = {
     keys: ['alt+q', 'ctrl+q'],
     on: 'listed',
   },
+  editResults: { title: 'Edit the lines of the selected rows, or all, in one document', keys: ['alt+e'], on: 'listed' },
   searchWithin: { title: 'Search text in the selected files, or all listed', keys: ['alt+g'], on: 'listed' },
   queryFiles: { title: 'Find files with this query', keys: ['alt+i'], on: 'none' },
   queryText: { title: 'Search text with this query', keys: ['alt+shift+i'], on: 'none' },

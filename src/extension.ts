@@ -23,6 +23,7 @@ import { harpoonCommands } from './finders/harpoon/commands';
 import { showHarpoonStatus } from './finders/harpoon/status-bar';
 import { replaceCommands } from './finders/replace/commands';
 import { resultsCommands } from './finders/results/commands';
+import { registerEditableResults } from './finders/results/editable/edit-results';
 import { ResultsView } from './finders/results/results-view';
 import { textCommands } from './finders/text/commands';
 import { pickerCommands } from './picker/commands';
@@ -58,13 +59,14 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
     ...pickerCommands(picker),
     ...fileCommands(picker),
     ...textCommands(picker, textIndex),
-    ...resultsCommands(picker, keep(new ResultsView())),
+    ...resultsCommands(picker, keep(new ResultsView(stores))),
     ...harpoonCommands(picker, harpoon),
     ...customCommands(extension),
     ...replaceCommands(picker, { replacer, files, lastSearch, log, ripgrep, textIndex }),
     ...codeCommands(picker, stores),
   };
   keep(registerCommands(commands, log));
+  keep(registerEditableResults(picker, { stores, replacer, files, log }));
   keep(showHarpoonStatus(harpoon));
   setImmediate(warmUpCommands, commands);
   keep(warmUpWhenIdle(services, picker));

@@ -13,6 +13,7 @@ export interface Settings {
   chords: boolean;
   maxResults: number;
   textIndex: { enabled: boolean };
+  editableResults: { contextLines: number };
   harpoon: { perBranch: boolean };
   customFinders: { folder: string; timeoutSeconds: number };
 }

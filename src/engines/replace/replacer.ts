@@ -21,6 +21,7 @@ export class Replacer {
   /** This id tells the journals of this window from those of other windows. */
   private readonly window = randomBytes(4).toString('hex');
   private lastUndoId: string | undefined;
+  private readonly undoListeners = new Set<() => void>();
 
   /** `dist` holds the built workers. The undo journals go in `journalFolder`, which other windows may share. */
   constructor(
@@ -59,8 +60,16 @@ export class Replacer {
       const folder = this.journalFolder;
       if (undoId === undefined) this.lastUndoId ??= await this.worker.thread.call('findLatestJournalId', folder);
       const id = undoId ?? this.lastUndoId;
-      return id === undefined ? undefined : undoFromJournal(this.worker, { folder, id }, options);
+      const outcome = id === undefined ? undefined : await undoFromJournal(this.worker, { folder, id }, options);
+      if (outcome?.files) for (const listener of this.undoListeners) listener();
+      return outcome;
     });
+  }
+
+  /** Calls the listener after each undo that has restored a file. */
+  onDidUndo(listener: () => void): { dispose(): void } {
+    this.undoListeners.add(listener);
+    return { dispose: () => void this.undoListeners.delete(listener) };
   }
 
   /** Lists the replaces that can still be undone, of this window and of others, the latest first. */

@@ -2,9 +2,12 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import { getRowLabel } from '../../../shared/row';
+import type { Store } from '../../base/store/store';
+import type { Stores } from '../../base/store/stores';
 import { openLocation } from '../../base/workspace/open-location';
 import { toDisplayPath } from '../../base/workspace/roots';
 import type { Located } from '../../contract/rows';
+import { fromStoredRow, POSITION_FORMAT, RESULTS_FORMAT, type StoredResults, toStoredRow } from './stored-results';
 
 const VIEW_ID = 'codeTelescope.results';
 
@@ -17,6 +20,7 @@ type TreeNode = FileGroup | Located;
 
 /**
  * The Results view keeps a list of rows after its picker has closed, to be stepped through like Vim's quickfix list.
+ * The list and the place in it are stored, and come back after a reload.
  */
 export class ResultsView implements vscode.TreeDataProvider<TreeNode> {
   private readonly changed = new vscode.EventEmitter<undefined>();
@@ -26,8 +30,29 @@ export class ResultsView implements vscode.TreeDataProvider<TreeNode> {
   private rows: Located[] = [];
   private parents = new Map<TreeNode, FileGroup>();
   private position = -1;
+  private readonly rowStore: Store<StoredResults>;
+  private readonly positionStore: Store<number>;
+  /** The stored rows are read once the extension has started, so that they do not hold up its start. */
+  private readonly restoring = setImmediate(() => this.restore());
+
+  constructor(stores: Stores) {
+    this.rowStore = stores.workspace(RESULTS_FORMAT);
+    this.positionStore = stores.workspace(POSITION_FORMAT);
+  }
 
   async show(title: string, rows: readonly Located[]): Promise<void> {
+    this.rowStore.tryUpdate(() => ({ title, rows: rows.map(toStoredRow) }));
+    this.positionStore.tryUpdate(() => -1);
+    await this.setRows(title, rows, -1);
+    if (rows.length > 0) await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
+  }
+
+  private restore(): void {
+    const { title, rows } = this.rowStore.read();
+    if (rows.length > 0) void this.setRows(title, rows.map(fromStoredRow), this.positionStore.read());
+  }
+
+  private async setRows(title: string, rows: readonly Located[], position: number): Promise<void> {
     const groups = new Map<string, TreeNode>();
     this.parents = new Map();
     for (const row of rows) {
@@ -41,12 +66,11 @@ export class ResultsView implements vscode.TreeDataProvider<TreeNode> {
     }
     this.topNodes = [...groups.values()];
     this.rows = this.topNodes.flatMap((node) => ('rows' in node ? node.rows : node));
-    this.position = -1;
+    this.position = position;
     this.view ??= vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this, showCollapseAll: true });
     this.view.message = rows.length > 0 ? `${title} — ${formatCount(rows.length, 'row')}` : undefined;
     this.changed.fire(undefined);
     await vscode.commands.executeCommand('setContext', 'codeTelescope.hasResults', rows.length > 0);
-    if (rows.length > 0) await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
   }
 
   /** Opens the next or the previous row, wrapping around at the ends. */
@@ -60,6 +84,7 @@ export class ResultsView implements vscode.TreeDataProvider<TreeNode> {
     const row = this.rows[position];
     if (!row) return;
     this.position = position;
+    this.positionStore.tryUpdate(() => position);
     vscode.window.setStatusBarMessage(`Result ${position + 1} of ${this.rows.length}`, 3000);
     await openLocation(row.location, { glance: true });
     if (this.view?.visible) await this.view.reveal(row, { select: true, focus: false });
@@ -89,6 +114,7 @@ export class ResultsView implements vscode.TreeDataProvider<TreeNode> {
   }
 
   dispose(): void {
+    clearImmediate(this.restoring);
     this.view?.dispose();
   }
 }
