@@ -11,6 +11,8 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['test/e2e/**/*.test.ts'],
+          // On the latest VS Code, the other files cover all that this one does.
+          exclude: process.env.TEST_HOST ? [] : ['test/e2e/essentials.test.ts'],
           // Each editor is a server, a host and a browser, and keys go astray when they fight for the processor.
           fileParallelism: false,
           sequence: { groupOrder: 1 },

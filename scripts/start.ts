@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { bundle } from './bundle';
-import { installExtension, installServer, startServer } from './code-server';
+import { installExtension, LATEST_HOST, startServer } from './code-server';
 import { CACHE_FOLDER, runTool, which } from './tools';
 import { VSIX, writeVsix } from './vsix';
 
@@ -21,9 +21,13 @@ if (code && !code.includes('remote-cli')) {
   runTool('code', ['--new-window', `--extensionDevelopmentPath=${resolve('.')}`, folder]);
 } else {
   await writeVsix();
-  installServer();
-  const profile = { data: join(CACHE_FOLDER, 'start', 'data'), extensions: join(CACHE_FOLDER, 'start', 'extensions') };
-  installExtension(profile, VSIX);
+  LATEST_HOST.install();
+  const profile = {
+    host: LATEST_HOST,
+    data: join(CACHE_FOLDER, 'start', 'data'),
+    extensions: join(CACHE_FOLDER, 'start', 'extensions'),
+  };
+  await installExtension(profile, VSIX);
   const password = randomBytes(12).toString('base64url');
   const { url } = await startServer(profile, ['--auth', 'password'], { PASSWORD: password });
   console.log(`\nOpen      ${url}/?folder=${encodeURIComponent(folder)}\nPassword  ${password}\n`);

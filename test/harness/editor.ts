@@ -8,6 +8,7 @@ import type * as vscode from 'vscode';
 import { type Server, startServer } from '../../scripts/code-server';
 import { launchBrowser } from './browser';
 import { EXTENSIONS } from './extensions';
+import { HOST, HOST_NAME } from './hosts';
 import { type Relay, startRelay } from './relay';
 
 /** These settings keep the window plain and offline. Everything about editing is left at VS Code's defaults. */
@@ -62,12 +63,12 @@ export class Editor {
   static async start(target: string | undefined, options: EditorOptions = {}): Promise<Editor> {
     const data = mkdtempSync(join(tmpdir(), 'code-telescope-profile-'));
     mkdirSync(join(data, 'User'));
-    writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...BASE_SETTINGS, ...options.settings }));
+    writeFileSync(join(data, 'User/settings.json'), toHostJson({ ...BASE_SETTINGS, ...options.settings }));
     writeFileSync(join(data, 'User/keybindings.json'), JSON.stringify(options.keybindings ?? []));
     const flags = ['--auth', 'none', ...(options.restricted ? [] : ['--disable-workspace-trust'])];
     // A home of its own keeps the user's git settings and custom finders out of it.
-    const env = { HOME: data, PROBE_SOCKET: join(data, 'probe'), ...options.env };
-    const profile = { data, extensions: options.extensions ?? EXTENSIONS };
+    const env = { HOME: data, PROBE_FILE: HOST.toHostPath(join(data, 'probe')), ...options.env };
+    const profile = { host: HOST, data, extensions: options.extensions ?? EXTENSIONS };
     const [server, browser] = await Promise.all([startServer(profile, flags, env), launchBrowser()]);
     const page = await browser.newPage({
       viewport: options.viewport ?? { width: 1400, height: 800 },
@@ -77,7 +78,9 @@ export class Editor {
     const relay = options.roundTripMs === undefined ? undefined : await startRelay(server.url);
     const editor = new Editor(page, data, server, browser, options.dormant ?? false, relay);
     const kind = target?.endsWith('.code-workspace') ? 'workspace' : 'folder';
-    await page.goto(`${relay?.url ?? server.url}/?${target ? `${kind}=${encodeURIComponent(target)}` : 'ew=true'}`);
+    await page.goto(
+      `${relay?.url ?? server.url}/?${target ? `${kind}=${encodeURIComponent(toUriPath(target))}` : 'ew=true'}`,
+    );
     await editor.waitUntilReady();
     if (relay) relay.roundTripMs = options.roundTripMs ?? 0;
     return editor;
@@ -85,17 +88,22 @@ export class Editor {
 
   /**
    * Calls a function in the extension host. The function is sent as text, so it cannot use variables from outer scopes.
+   * A path in `input` that lies in the temporary folder arrives as the host spells it.
    */
   host<Input, Output>(run: (api: typeof vscode, input: Input) => Output, input?: Input): Promise<Awaited<Output>> {
     return new Promise((resolve, reject) => {
-      const call = request({ socketPath: join(this.data, 'probe'), method: 'POST', agent: false }, (response) => {
-        json(response).then((reply) => {
-          const { value, error } = reply as { value: Awaited<Output>; error?: string };
-          if (error) reject(new Error(error));
-          else resolve(value);
-        }, reject);
-      });
-      call.on('error', reject).end(JSON.stringify({ source: String(run), input }));
+      const call = request(
+        readFileSync(join(this.data, 'probe'), 'utf8'),
+        { method: 'POST', agent: false },
+        (response) => {
+          json(response).then((reply) => {
+            const { value, error } = reply as { value: Awaited<Output>; error?: string };
+            if (error) reject(new Error(error));
+            else resolve(value);
+          }, reject);
+        },
+      );
+      call.on('error', reject).end(toHostJson({ source: String(run), input }));
     });
   }
 
@@ -106,7 +114,8 @@ export class Editor {
 
   /** Reloads the window on the same workspace. The old extension host is killed first, so it cannot clean up. */
   async reload(): Promise<void> {
-    process.kill(await this.host(() => process.pid), 'SIGKILL');
+    // The host dies before it can answer.
+    await this.host(() => process.kill(process.pid, 'SIGKILL')).catch(() => {});
     rmSync(join(this.data, 'probe'), { force: true });
     await this.page.reload();
     await this.waitUntilReady();
@@ -121,7 +130,10 @@ export class Editor {
       try {
         const [, name, group] = /^\d+ \((.*)\) [^Z] \d+ (\d+)/.exec(readFileSync(`/proc/${pid}/stat`, 'utf8')) ?? [];
         const line = readFileSync(`/proc/${pid}/cmdline`, 'utf8').replaceAll('\0', ' ');
-        return name === program && Number(group) === this.server.pid ? [`${pid} ${line}`] : [];
+        // Wine starts each program in a process group of its own.
+        const isWanted =
+          HOST_NAME === 'windows' ? name === `${program}.exe` : name === program && Number(group) === this.server.pid;
+        return isWanted ? [`${pid} ${line}`] : [];
       } catch {
         return [];
       }
@@ -143,6 +155,15 @@ export class Editor {
       ).catch(() => false);
     await until('the extension to start', isActive, 90_000);
   }
+}
+
+function toHostJson(value: unknown): string {
+  const isScratchPath = (each: unknown): each is string => typeof each === 'string' && each.startsWith(`${tmpdir()}/`);
+  return JSON.stringify(value, (_, each) => (isScratchPath(each) ? HOST.toHostPath(each) : each));
+}
+
+function toUriPath(path: string): string {
+  return HOST_NAME === 'windows' ? `/${HOST.toHostPath(path).replaceAll('\\', '/')}` : path;
 }
 
 /**

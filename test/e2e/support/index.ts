@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { HOST, HOST_NAME } from '../../harness/hosts';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -7,6 +8,16 @@ import { Editor, until } from '../../harness/editor';
 import { PickerDriver } from '../../harness/picker-driver';
 
 export { until };
+
+export const isWindows = HOST_NAME === 'windows';
+/** The Windows host is VS Code 1.100 too. */
+export const isOldest = HOST_NAME !== 'latest';
+
+/** Each of these is called with a test's context, and skips the test on the hosts that lack what it needs. */
+export const needs = {
+  git: ({ skip }) => skip(isWindows, 'The Windows host has no git.'),
+  modalEditor: ({ skip }) => skip(isOldest, 'VS Code 1.100 has no modal editor.'),
+};
 
 /** With no graphics card, each pixel of each frame costs processor time. */
 const VIEWPORT = { width: 1120, height: 640 };
@@ -60,6 +71,8 @@ export function useEditor(files, { name = 'project', prepare, ...options } = {})
 /** What a user does at the keyboard, and what they can see. */
 class User {
   path = (file) => join(this.folder, file);
+  /** A file's absolute path, as a program on the host would print it. */
+  hostPath = (file) => HOST.toHostPath(this.path(file));
   write = (files) => write(this.folder, files);
   read = (file, encoding = 'utf8') => readFileSync(this.path(file), encoding);
   type = (text) => this.page.keyboard.type(text);

@@ -1,15 +1,21 @@
 // The probe is an extension through which tests and benchmarks run code in the extension host.
-import { rmSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import * as vscode from 'vscode';
 
-/** Listens on a socket file that belongs to one editor, and calls each function that `Editor.host` sends to it. */
+/**
+ * Calls each function that `Editor.host` sends. It listens on the loopback address, because a Windows host has no
+ * socket files. Its address has a secret path, and is written to a file in the editor's private folder.
+ */
 export function activate(): void {
-  const socket = process.env.PROBE_SOCKET;
-  if (!socket) return;
-  rmSync(socket, { force: true });
-  createServer(async (request, response) => {
+  const addressFile = process.env.PROBE_FILE;
+  if (!addressFile) return;
+  const secretPath = `/${randomUUID()}`;
+  const server = createServer(async (request, response) => {
+    if (request.url !== secretPath) return void response.writeHead(404).end();
     try {
       const { source, input } = (await json(request)) as { source: string; input: unknown };
       const run = new Function('require', '__name', `return ${source}`)(require, (value: unknown) => value);
@@ -17,5 +23,9 @@ export function activate(): void {
     } catch (error) {
       response.end(JSON.stringify({ error: error instanceof Error ? error.stack : String(error) }));
     }
-  }).listen(socket);
+  });
+  server.listen(0, '127.0.0.1', () => {
+    writeFileSync(`${addressFile}.tmp`, `http://127.0.0.1:${(server.address() as AddressInfo).port}${secretPath}`);
+    renameSync(`${addressFile}.tmp`, addressFile);
+  });
 }
