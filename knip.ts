@@ -11,6 +11,7 @@ export default {
     'shared/custom-provider.ts',
     'test/harness/probe/probe.ts',
     'test/host/suite.ts',
+    'test/harness/hosts/install.ts',
   ],
   project: ['{src,webview,shared,scripts,bench,test}/**/*.{ts,tsx,js}'],
   compilers: {

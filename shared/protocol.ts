@@ -199,5 +199,18 @@ export type ToHost =
   | SessionToHost
   | TypeAheadToHost;
 
+/** The page asks for a file that it cannot fetch by itself. Files belong to the page, and to no session. */
+export interface ResourceRequest {
+  type: 'readResource';
+  url: string;
+}
+
+export interface ResourceReply {
+  type: 'resource';
+  url: string;
+  bytes?: Uint8Array<ArrayBuffer>;
+  error?: string;
+}
+
 /** Every message names the session that it belongs to, and both sides drop the messages of an earlier one. */
 export type Addressed<Message> = Message & { session: number };

@@ -9,6 +9,7 @@ import { MatcherClient } from './match/matcher-client';
 import { logPageErrors } from './platform/errors';
 import { focusInput, takeFocus } from './platform/focus';
 import { Host, type HostMessage } from './platform/host';
+import { Resources } from './platform/resources';
 import { startWorker } from './platform/workers';
 import { Appearance } from './state/appearance';
 import { Picker } from './state/picker';
@@ -27,8 +28,10 @@ let appKey = 0;
 const host = new Host(receive);
 logPageErrors(host, window);
 const matcher = new MatcherClient(startWorker(host, 'matcher', MATCHER_SOURCE));
-const appearance = new Appearance(host);
-const highlighter = new Highlighter(host);
+const resources = new Resources(host);
+resources.addFont('codicon', document.body.dataset.codicons ?? '');
+const appearance = new Appearance(host, resources);
+const highlighter = new Highlighter(host, resources);
 const layoutLearner = new KeyboardLayoutLearner(host);
 
 function receive(message: HostMessage): void {

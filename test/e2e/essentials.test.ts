@@ -42,8 +42,7 @@ test('keys typed right after the shortcut reach the prompt, and those after Ente
   await user.press('Control+Alt+F');
   await user.page.keyboard.type('beta\n0123', { delay: 25 });
   await soon(user.text).toBe('0123beta\n');
-  await user.picker.closed();
-  expect(await user.tabs()).toEqual(['README.MD', 'beta.txt']);
+  await soon(user.tabs).toEqual(['README.MD', 'beta.txt']);
   expect(user.read('README.MD')).toBe('needle\n');
 });
 

@@ -1,6 +1,7 @@
 import type { Line, Theme, ThemeName } from '../../shared/preview';
 import { logError } from '../platform/errors';
 import type { Host } from '../platform/host';
+import type { Resources } from '../platform/resources';
 import { startWorker } from '../platform/workers';
 import type { PageTokens, ToHighlighter } from './messages';
 
@@ -19,7 +20,10 @@ export class Highlighter {
   private loadedScopes: string[] = [];
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    private readonly resources: Resources,
+  ) {}
 
   /** Jobs run one at a time. A job is skipped if its signal has aborted by the time that its turn comes. */
   highlightPage(
@@ -83,7 +87,10 @@ export class Highlighter {
   }
 
   private getWorker(): Promise<Worker> {
-    this.worker ??= Promise.all([fetchAsset('highlight.worker.js'), fetchAsset('onig.wasm')]).then(
+    this.worker ??= Promise.all([
+      this.resources.fetchAsset('highlight.worker.js'),
+      this.resources.fetchAsset('onig.wasm'),
+    ]).then(
       ([source, wasm]) => {
         const worker = startWorker(this.host, 'highlighter', source);
         worker.postMessage({ type: 'start', wasm } satisfies ToHighlighter, [wasm]);
@@ -128,9 +135,4 @@ export class Highlighter {
       this.scopes.set(language, found && this.loadedScopes.includes(found.scope) ? found.scope : undefined);
     }
   }
-}
-
-/** Fetches a file from `dist/webview`, whose address the host has put on the page's body. */
-async function fetchAsset(name: string): Promise<ArrayBuffer> {
-  return (await fetch(`${document.body.dataset.assets}${name}`)).arrayBuffer();
 }

@@ -1,6 +1,6 @@
-import type { Addressed, Calls, ToHost, ToPage } from '../../shared/protocol';
+import type { Addressed, Calls, ResourceRequest, ToHost, ToPage } from '../../shared/protocol';
 
-declare function acquireVsCodeApi(): { postMessage(message: Addressed<ToHost>): void };
+declare function acquireVsCodeApi(): { postMessage(message: Addressed<ToHost | ResourceRequest>): void };
 
 /** A message from the host that is not the reply to a call. */
 export type HostMessage = Exclude<ToPage, { type: 'reply' }>;
@@ -26,7 +26,7 @@ export class Host {
     });
   }
 
-  post(message: ToHost): void {
+  post(message: ToHost | ResourceRequest): void {
     this.api.postMessage({ ...message, session: this.session });
   }
 

@@ -1,6 +1,7 @@
 import { getFileName } from '../../shared/path-query';
 import type { FileIcon, FileIcons, ThemeKind, ThemeName } from '../../shared/preview';
 import type { Host } from '../platform/host';
+import type { Resources } from '../platform/resources';
 import { Emitter } from './emitter';
 
 /** The user's colour theme and file icon theme, which outlast any one picker. */
@@ -8,9 +9,11 @@ export class Appearance {
   readonly onChange = new Emitter();
   private activeTheme = readActiveTheme();
   private icons: FileIcons | undefined;
-  private readonly loadedFontUrls = new Set<string>();
 
-  constructor(private readonly host: Host) {
+  constructor(
+    private readonly host: Host,
+    private readonly resources: Resources,
+  ) {
     new MutationObserver(() => {
       const theme = readActiveTheme();
       if (theme.id === this.theme.id && theme.kind === this.theme.kind) return;
@@ -26,10 +29,7 @@ export class Appearance {
 
   loadFileIcons(): void {
     const setIcons = (icons: FileIcons | undefined): void => {
-      for (const { id, url } of icons?.fonts ?? []) {
-        if (!this.loadedFontUrls.has(url)) document.fonts.add(new FontFace(`icons-${id}`, `url("${url}")`));
-        this.loadedFontUrls.add(url);
-      }
+      for (const { id, url } of icons?.fonts ?? []) this.resources.addFont(`icons-${id}`, url);
       this.icons = icons;
       this.onChange.emit();
     };
@@ -44,7 +44,10 @@ export class Appearance {
     const name = getFileName(path).toLowerCase();
     const byExtension = [...name.matchAll(/\./g)].map(({ index }) => extensions[name.slice(index + 1)]);
     const id = [names[name], ...byExtension, file].find((each) => typeof each === 'string');
-    return id === undefined ? undefined : icons[id];
+    const icon = id === undefined ? undefined : icons[id];
+    if (!icon || !('image' in icon)) return icon;
+    const image = this.resources.resolveNow(icon.image, () => this.onChange.emit());
+    return image === undefined ? undefined : { image };
   }
 }
 

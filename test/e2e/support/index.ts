@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { HOST, HOST_NAME } from '../../harness/hosts';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { Editor, until } from '../../harness/editor';
+import { HOST, HOST_NAME } from '../../harness/hosts';
 import { PickerDriver } from '../../harness/picker-driver';
 
 export { until };

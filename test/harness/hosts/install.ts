@@ -1,6 +1,4 @@
-// Installs the host that `TEST_HOST` names, and the browser, ahead of the tests that would otherwise do it.
-import { installBrowser } from '../browser';
+// Installs the host that `TEST_HOST` names, ahead of the tests that would otherwise do it.
 import { HOST } from '.';
 
 HOST.install();
-installBrowser();

@@ -34,7 +34,7 @@ const STAND_INS = {
 export const OLDEST_HOST: Host = {
   ...LATEST_HOST,
   install: () => installServer(VERSION, '20', provideNativeModules),
-  prepare: () => ({ program: OLDEST_SERVER.node, args: [OLDEST_SERVER.entry] }),
+  prepare: () => ({ program: OLDEST_SERVER.node, args: OLDEST_SERVER.nodeArgs }),
 };
 
 function provideNativeModules(): void {
