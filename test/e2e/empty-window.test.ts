@@ -74,7 +74,7 @@ describe('in an empty window', () => {
     });
     await user.command('searchWord');
     expect(await user.rows()).toEqual([
-      `${user.path('loose.txt')}:2:1: two`,
+      `${user.shownPath('loose.txt')}:2:1: two`,
       expect.stringMatching(/^Untitled-\d+:1:1: two by two$/),
       expect.stringMatching(/^Untitled-\d+:1:8: two by two$/),
     ]);
@@ -84,11 +84,11 @@ describe('in an empty window', () => {
   test("marks a loose file, and writes a finder of the user's own", async () => {
     await user.open('loose.txt', [2, 1]);
     await user.command('harpoon.addFile');
-    expect(await user.find('harpoon')).toEqual([`1 ${user.path('loose.txt')}:2:1`]);
+    expect(await user.find('harpoon')).toEqual([`1 ${user.shownPath('loose.txt')}:2:1`]);
     await user.escape();
     await user.command('custom.new');
     await user.answer('Name of the new finder', 'mine');
-    await soon(user.caret).toBe(`${user.path('.code-telescope/mine.finder.cjs')}:1:1`);
+    await soon(user.caret).toBe(`${user.hostPath('.code-telescope/mine.finder.cjs')}:1:1`);
     expect(await user.find('custom', { finder: 'custom.mine' })).toEqual(['Edit this finder']);
   });
 });

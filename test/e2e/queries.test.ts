@@ -76,7 +76,7 @@ test('takes a place with the line that a tool printed round it', async () => {
     ['"src/a.js", line 3', 'src/a.js'],
     ['\tat com.shop.Cart.add(Cart.java:2)', 'java/com/shop/Cart.java'],
     ['1>D:\\ci\\lib\\src\\a.js(1,2): error C2065: undeclared', 'lib/src/a.js'],
-    [`    at run (${user.path('src/a.js')}:3:2)`, 'src/a.js'],
+    [`    at run (${user.hostPath('src/a.js')}:3:2)`, 'src/a.js'],
   ]) {
     expect((await user.query(pasted))[0], pasted).toBe(first);
   }

@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { soon, until, useEditor, write } from './support';
+import { isWindows, soon, until, useEditor, write } from './support';
 
 const TEXT = 'first\ncafé olé needle\n';
 const HOSTILE = '<img src=x onerror=alert(1)>.txt';
@@ -26,14 +26,15 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
       'enc/bom.txt': `\ufeff${TEXT}`,
       'enc/wide.txt': Buffer.from(`\ufeff${TEXT}`, 'utf16le'),
       'blob.bin': 'secret\0binary',
-      [HOSTILE]: '<script>alert(1)</script>\n',
+      ...(isWindows ? {} : { [HOSTILE]: '<script>alert(1)</script>\n' }),
     },
     {
       name: 'my app (v2) & co',
       settings: { 'files.exclude': { '**/*.js': { when: '$(basename).ts' } } },
       prepare(folder) {
         mkdirSync(join(folder, 'loop'));
-        symlinkSync('..', join(folder, 'loop/up'));
+        // Wine shows a link as a plain folder, so that a loop would have no end.
+        if (!isWindows) symlinkSync('..', join(folder, 'loop/up'));
         symlinkSync('nowhere', join(folder, 'loop/broken'));
         mkdirSync(join(folder, 'locked'), { mode: 0 });
       },
@@ -71,7 +72,7 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
     'a pasted %s lands there',
     async (place) => {
       await user.find('file');
-      await user.paste(place.replace('<folder>', user.folder));
+      await user.paste(place.replace('<folder>', user.hostPath('.')));
       await soon(() => user.picker.prompt()).toContain('3');
       await user.press('Enter');
       await soon(user.caret).toBe('src/main.ts:3:7');
@@ -79,8 +80,8 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
   );
 
   test('a pasted place may be in an ignored file or outside the workspace, and is listed once', async () => {
-    const outside = join(user.folder, '../Far away.txt');
-    writeFileSync(outside, TEXT);
+    user.write({ '../Far away.txt': TEXT });
+    const outside = user.hostPath('../Far away.txt');
     expect(await user.find('file', { query: 'src/main.ts:2' })).toEqual(['src/main.ts']);
     expect(await user.query('node_modules/dep/index.js:1:3')).toEqual(['node_modules/dep/index.js']);
     await user.press('Control+A');

@@ -2,22 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished } from 'vitest';
 import { Editor, until } from '../../harness/editor';
 import { HOST, HOST_NAME } from '../../harness/hosts';
 import { PickerDriver } from '../../harness/picker-driver';
+import { findReasonToSkip } from './skipped-tests';
 
 export { until };
 
 export const isWindows = HOST_NAME === 'windows';
-/** The Windows host is VS Code 1.100 too. */
-export const isOldest = HOST_NAME !== 'latest';
-
-/** Each of these is called with a test's context, and skips the test on the hosts that lack what it needs. */
-export const needs = {
-  git: ({ skip }) => skip(isWindows, 'The Windows host has no git.'),
-  modalEditor: ({ skip }) => skip(isOldest, 'VS Code 1.100 has no modal editor.'),
-};
 
 /** With no graphics card, each pixel of each frame costs processor time. */
 const VIEWPORT = { width: 1120, height: 640 };
@@ -57,6 +50,10 @@ export function useEditor(files, { name = 'project', prepare, ...options } = {})
     user.page = user.editor.page;
     user.picker = new PickerDriver(user.page);
   }, 180_000);
+  beforeEach(({ task, skip }) => {
+    const reason = findReasonToSkip(task.fullName);
+    if (reason) skip(reason);
+  });
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await user.screenshot(`failed ${task.name}`);
     await user.tidy();
@@ -73,6 +70,8 @@ class User {
   path = (file) => join(this.folder, file);
   /** A file's absolute path, as a program on the host would print it. */
   hostPath = (file) => HOST.toHostPath(this.path(file));
+  /** The path that rows show for a file outside the workspace. */
+  shownPath = (file) => this.hostPath(file).replaceAll('\\', '/');
   write = (files) => write(this.folder, files);
   read = (file, encoding = 'utf8') => readFileSync(this.path(file), encoding);
   type = (text) => this.page.keyboard.type(text);
