@@ -1,13 +1,6 @@
 // A finder may have modes: a sign in its prompt, such as a leading `>`, hands what follows to another finder.
 import type { PickerView } from './protocol';
 
-export interface ModeSign {
-  /** One character. */
-  sign: string;
-  /** The sign follows a name, as in `main.ts@run`. Otherwise it starts the prompt. */
-  afterName?: boolean;
-}
-
 export interface PromptReading {
   /** The view of the finder that answers the prompt. */
   view: PickerView;

@@ -3,7 +3,6 @@
 import type { ActionInfo } from './actions';
 import type { FileMark } from './file-marks';
 import type { SeenKey } from './guarded-keys';
-import type { ModeSign } from './modes';
 import type { RootName } from './path-query';
 import type { FileIcons, Grammars, Line, Preview, Theme, ThemeKind, ThemeName } from './preview';
 import type { Key, TypeAheadToHost, TypeAheadToPage } from './type-ahead';
@@ -45,6 +44,13 @@ export interface Layout {
 export interface PageHeight {
   height: number;
   wanted: number;
+}
+
+/** The character in a prompt that switches to another finder. */
+export interface ModeSign {
+  sign: string;
+  /** The sign follows a name, as in `main.ts@run`. Otherwise it starts the prompt. */
+  afterName?: boolean;
 }
 
 /** What the page needs to know of a finder. */

@@ -2,8 +2,7 @@
 
 import type * as vscode from 'vscode';
 import type { ActionInfo } from '../../shared/actions';
-import type { ModeSign } from '../../shared/modes';
-import type { Field, Options, PickerState, Toggle } from '../../shared/protocol';
+import type { Field, ModeSign, Options, PickerState, Toggle } from '../../shared/protocol';
 import type { Row } from '../../shared/row';
 import type { Needs, Provided } from '../base/services/services';
 import type { Location } from '../base/workspace/location';

@@ -1,5 +1,5 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { parseKeybindings } from '../../src/engines/keybindings/keybindings';
 import { soon, until, useEditor } from './support';
 
@@ -462,4 +462,22 @@ test('a key carries the query over to text, and another to files', async () => {
   await user.press('Alt+I');
   await user.picker.settled('Files');
   expect(await user.rows()).toEqual(['shapes.ts']);
+});
+
+test('a setting puts everywhere on Ctrl+P, with the keys that follow at once', async () => {
+  await user.open('a.txt');
+  await user.editorFocused();
+  await user.press('Control+P');
+  await user.page.locator('.quick-input-widget input[placeholder^="Search files by name"]').waitFor();
+  await user.press('Escape');
+  await user.editorFocused();
+  await user.set('codeTelescope.replaceQuickOpen', true);
+  onTestFinished(() => user.set('codeTelescope.replaceQuickOpen', undefined));
+  await user.press('Control+P');
+  await user.type('b.txt:2\n');
+  await soon(user.caret).toBe('b.txt:2:1');
+  await user.picker.closed();
+  await user.press('Control+P');
+  await user.picker.settled('Everywhere');
+  expect((await user.rows())[0]).toBe('a.txt');
 });

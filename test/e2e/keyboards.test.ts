@@ -61,7 +61,8 @@ async function expectNoClash(isMac) {
       Buffer.from(await vscode.workspace.fs.readFile(vscode.Uri.parse('vscode://defaultsettings/keybindings.json'))),
     ),
   );
-  const defaults = parse(text);
+  // Ctrl+P is taken only for a user who asks for that.
+  const defaults = parse(text).filter(({ when }) => !when?.includes('replaceQuickOpen'));
   const withNoMarks = defaults.map((binding) => ({
     ...binding,
     when: binding.when?.replace(/codeTelescope\.harpoon\.(?:isMarked|count >= \d)/, 'marked && !marked'),

@@ -46,7 +46,9 @@ describe('the docs', () => {
 
   test('list each command with its title and key', () => {
     const rows = commands.map(({ command, title }) => {
-      const keys = keybindings.filter((binding) => binding.command === command).map(({ key }) => key);
+      const keys = keybindings
+        .filter((binding) => binding.command === command && !binding.when?.includes('replaceQuickOpen'))
+        .map(({ key }) => key);
       return `| \`${command.replace('code-telescope.', '')}\` | ${title} | ${formatKeys(keys.reverse())} |`;
     });
     expect(read('docs/commands.md').match(/^\| `.*/gm)).toEqual(rows);

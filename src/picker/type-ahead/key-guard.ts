@@ -38,6 +38,10 @@ export class KeyGuard {
       vscode.window.tabGroups.onDidChangeTabs(({ changed, closed }) => {
         if ([...changed, ...closed].some(({ input }) => input === undefined)) this.checkShortcutsSoon();
       }),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        const settings = ['codeTelescope.chords', 'codeTelescope.replaceQuickOpen'];
+        if (settings.some((name) => change.affectsConfiguration(name))) this.checkShortcutsSoon();
+      }),
       vscode.workspace.onDidSaveTextDocument(({ uri }) => {
         if (uri.path.endsWith('/keybindings.json')) this.checkShortcutsSoon();
       }),
