@@ -42,6 +42,8 @@ export interface EditorOptions {
   dormant?: boolean;
   /** Puts a relay between the browser and the server that adds this many milliseconds to each round trip. */
   roundTripMs?: number;
+  /** Is given the profile's folder before the editor starts, to put stored files in it. */
+  prepareProfile?(data: string): void;
   viewport?: { width: number; height: number };
 }
 
@@ -65,6 +67,7 @@ export class Editor {
     mkdirSync(join(data, 'User'));
     writeFileSync(join(data, 'User/settings.json'), toHostJson({ ...BASE_SETTINGS, ...options.settings }));
     writeFileSync(join(data, 'User/keybindings.json'), JSON.stringify(options.keybindings ?? []));
+    options.prepareProfile?.(data);
     const flags = ['--auth', 'none', ...(options.restricted ? [] : ['--disable-workspace-trust'])];
     // A home of its own keeps the user's git settings and custom finders out of it.
     const env = { HOME: data, PROBE_FILE: HOST.toHostPath(join(data, 'probe')), ...options.env };
