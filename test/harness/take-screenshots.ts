@@ -9,6 +9,11 @@ import { prepareEditor } from './extensions';
 import { PickerDriver } from './picker-driver';
 
 const THEMES = { dark: 'Default Dark Modern', light: 'Default Light Modern', contrast: 'Default High Contrast' };
+const WINDOW_SIZES = [
+  { width: 1024, height: 768 },
+  { width: 1400, height: 850 },
+  { width: 2200, height: 1200 },
+];
 const QUERIES: Record<string, string> = {
   wsText: 'refresh',
   wsSymbols: 'Feed',
@@ -50,7 +55,7 @@ async function captureReadmePicture(): Promise<void> {
   await page.screenshot({ path: 'media/screenshot.png' });
 }
 
-/** Captures each finder in every theme and layout, in a wide window and in a narrow one. */
+/** Captures each finder in every theme and layout, in windows of three sizes. */
 async function captureEveryFinder(): Promise<void> {
   const updateSetting = (key: string, value: string): Promise<void> =>
     editor.host((api, [name = '', to]) => api.workspace.getConfiguration().update(name, to, true), [key, value]);
@@ -70,11 +75,11 @@ async function captureEveryFinder(): Promise<void> {
       for (const finder of finders) {
         await editor.command(`code-telescope.fuzzy.${finder}`, { query: QUERIES[finder] ?? '' });
         await until('the finder', async () => (await picker.prompt()) === (QUERIES[finder] ?? ''));
-        for (const [shape, width] of Object.entries({ wide: 1200, narrow: 640 })) {
-          await page.setViewportSize({ width, height: 660 });
+        for (const size of WINDOW_SIZES) {
+          await page.setViewportSize(size);
           // The page gives no signal when a preview is fully highlighted, so this waits for a fixed time.
-          await page.waitForTimeout(shape === 'wide' ? 500 : 150);
-          await page.screenshot({ path: `test-results/tour/${theme}-${layout}-${shape}-${finder}.png` });
+          await page.waitForTimeout(500);
+          await page.screenshot({ path: `test-results/tour/${theme}-${layout}-${size.width}-${finder}.png` });
         }
         await page.keyboard.press('Escape');
         await picker.closed();
