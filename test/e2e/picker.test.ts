@@ -7,7 +7,7 @@ const FILES = {
   'alpha.ts': 'const alpha = 1;\nconst second = 2;\n',
   'beta.ts': 'const beta = 2;\n',
   'wide.ts': `class Cart {\n  total() {\n    ${'add(1); '.repeat(200)}farRight();\n  }\n}\n`,
-  'long.txt': numbered(500, (n) => `line ${n} ${'wide '.repeat(60)}`).join('\n'),
+  'long.txt': numbered(200, (n) => `line ${n} ${'wide '.repeat(60)}`).join('\n'),
   ...Object.fromEntries(numbered(120, (n) => [`many/item${n}.txt`, `item ${n}\n`])),
 };
 
@@ -102,7 +102,7 @@ describe('the picker', () => {
     await soon(() => user.picker.preview()).toContain('line 000');
     await user.press(...Array(60).fill('Control+D'));
     // Until its lines have loaded, the preview has nothing to scroll sideways.
-    await soon(() => user.picker.preview()).toContain('line 499');
+    await soon(() => user.picker.preview()).toContain('line 199');
     await user.press('Control+L');
     const [left, top] = await scrolled();
     await user.press('Control+U', 'Control+H');
@@ -139,11 +139,13 @@ describe('the picker', () => {
   });
 
   test('switches between two files with the shortcut and Enter, and shows a file by its name first', async () => {
-    for (const file of ['beta.ts', 'alpha.ts', 'beta.ts', 'many/item007.txt', 'alpha.ts']) await user.open(file);
-    expect((await user.find('file'))[0]).toBe('many/item007.txt');
-    expect(await (await user.picker.frame()).getByRole('option').first().innerText()).toMatch(/^item007\.txt\s+many$/);
+    for (const file of ['beta.ts', 'alpha.ts', 'beta.ts', 'many/item114.txt', 'alpha.ts']) await user.open(file);
+    expect((await user.find('file'))[0]).toBe('many/item114.txt');
+    const row = (await user.picker.frame()).getByRole('option').first();
+    const [name, folder] = [row.getByText('item114.txt'), row.locator('[data-text=many]')];
+    expect((await name.boundingBox()).x).toBeLessThan((await folder.boundingBox()).x);
     await user.escape();
-    for (const file of ['many/item007.txt', 'alpha.ts', 'many/item007.txt']) {
+    for (const file of ['many/item114.txt', 'alpha.ts', 'many/item114.txt']) {
       await user.editorFocused();
       await user.press('Control+Alt+F', 'Enter');
       await soon(user.caret).toBe(`${file}:1:1`);
@@ -266,10 +268,14 @@ describe('the picker', () => {
     await user.find('file', { query: '^repo/item1' });
     await soon(user.rows).toEqual(['repo/item1.txt']);
     const row = (await user.picker.frame()).getByRole('option');
-    await soon(() => row.innerText()).toMatch(/^item1\.txt\s+repo\s+U\s+●$/);
+    await soon(() => row.getAttribute('aria-description')).toBe('untracked, unsaved');
     git(user.path('repo'), 'add', 'item1.txt');
     await user.editor.command('git.refresh');
-    await soon(() => row.innerText()).toMatch(/repo\s+A\s+●$/);
+    await soon(() => row.getAttribute('aria-description')).toBe('added, unsaved');
+    expect(await row.locator('.file-mark').evaluateAll((marks) => marks.map(({ dataset }) => dataset.text))).toEqual([
+      'A',
+      '●',
+    ]);
   });
 });
 

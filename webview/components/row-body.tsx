@@ -27,7 +27,7 @@ export const RowBody = memo(({ match, icon: fileIcon }: { match: Match; icon?: T
         renderColumnCells(match, layout.columnWidths)
       ) : (
         <>
-          {isFileRow(row) ? renderFileCells(match, layout) : renderText(match)}
+          {isFileRow(row) ? renderFileCells(match, layout) : renderText(match)}{' '}
           {depth === undefined && renderPart(match, 'detail', [text.length + 1, getRowLabel(row).length])}
           {badge && <span class="badge">{badge}</span>}
         </>

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useContext } from 'preact/hooks';
 import type { FileIcon } from '../../shared/preview';
 import { getPlacePath, getRowLabel, type Row } from '../../shared/row';
 import type { Group } from '../state/list-layout';
@@ -10,6 +11,8 @@ import { PlaceBody } from './places/place-body';
 import { Ruler } from './places/ruler';
 import { useRowColours } from './places/use-row-colours';
 import { RowBody } from './row-body';
+import { describeFileMarks } from './row-parts/file-cells';
+import { RowLayoutContext } from './row-parts/row-layout';
 import { useListView } from './use-list-view';
 
 /** The line numbers have room for at least this many digits, so that the text seldom moves while rows arrive. */
@@ -21,6 +24,7 @@ export function Rows(props: PageProps): JSX.Element {
   const { list, view } = store;
   const rowHeight = readRowHeight();
   const { scroller, layout, from, to, height, columns, setColumns, position } = useListView(store, rowHeight);
+  const rowLayout = useContext(RowLayoutContext);
   const findTokens = useRowColours(props, from);
   const outline = list.matcher.window?.places;
   const hasHeadings = view.groupByFile && outline !== undefined;
@@ -69,6 +73,7 @@ export function Rows(props: PageProps): JSX.Element {
         tabIndex={-1}
         style={position(slot, slot + lines)}
         aria-label={getRowLabel(row)}
+        aria-description={describeFileMarks(row, rowLayout)}
         aria-selected={rank === list.cursor}
         aria-checked={list.selected.has(row.id) || undefined}
         aria-posinset={rank + 1}

@@ -40,8 +40,10 @@ export function useListView({ list, view, state, promptText }: Store, rowHeight:
   useLayoutEffect(() => list.setVisibleRanks(from, to, rowsInView), [from, to, rowsInView]);
 
   const [first, last] = layout.slotsToReveal(list.cursor, list.hasSteppedToFile);
+  // A row that the cursor starts on, such as the symbol at the caret, is shown with the rows on both sides of it.
+  const isStartRow = list.cursor > 0 && !list.hasUserMoved;
   useLayoutEffect(
-    () => slots.revealRows(first, last),
+    () => (isStartRow ? slots.revealRow(last, true) : slots.revealRows(first, last)),
     [list.cursor, first, last, promptText, state.options, slots.viewportHeight],
   );
 

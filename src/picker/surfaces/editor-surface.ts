@@ -64,7 +64,9 @@ export class EditorSurface implements Surface {
       const { activeTab } = vscode.window.tabGroups.activeTabGroup;
       if (activeTab && !isPickerTab(activeTab)) return;
     }
-    await openInEditor(uri, options);
+    // While VS Code is making the modal group, it takes that for the active one and would open the file in it.
+    const mayGoToModal = showing?.floats && !showing.panel && options.viewColumn !== vscode.ViewColumn.Beside;
+    await openInEditor(uri, mayGoToModal ? { ...options, viewColumn: showing.fromColumn } : options);
   }
 
   async hide(): Promise<void> {
@@ -144,6 +146,6 @@ export class EditorSurface implements Surface {
 /** The modal group of a picker that has just closed may still be reported as the active one. */
 function findActiveColumn(): vscode.ViewColumn {
   const { viewColumn, tabs } = vscode.window.tabGroups.activeTabGroup;
-  const isPickers = tabs.length > 0 && tabs.every(isPickerTab);
-  return isPickers ? (vscode.window.activeTextEditor?.viewColumn ?? vscode.ViewColumn.One) : viewColumn;
+  if (!tabs.every(isPickerTab)) return viewColumn;
+  return vscode.window.activeTextEditor?.viewColumn ?? (tabs.length > 0 ? vscode.ViewColumn.One : viewColumn);
 }

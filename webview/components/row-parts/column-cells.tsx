@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import { Fragment, type JSX } from 'preact';
 import { getRowLabel, type Row, type Span } from '../../../shared/row';
 import type { Match } from '../../match/messages';
 import { measureText } from '../common/text-width';
@@ -28,9 +28,11 @@ export function renderColumnCells(match: Match, widths: readonly number[]): JSX.
   const spans = listTextSpans(row);
   const renderCell = (at: number, name: string, content: JSX.Element[] | string | undefined): JSX.Element | false =>
     Boolean(widths[at]) && (
-      <span key={at} class={`cell ${name}`} style={{ '--width': `${widths[at]}px` }}>
-        {content}
-      </span>
+      <Fragment key={at}>
+        <span class={`cell ${name}`} style={{ '--width': `${widths[at]}px` }}>
+          {content}
+        </span>{' '}
+      </Fragment>
     );
   const detail = row.detail && renderStyledText(match, [row.text.length + 1, getRowLabel(row).length]);
   return (

@@ -3,6 +3,7 @@ import type { GitMark } from '../../../shared/file-marks';
 import type { Row, Span } from '../../../shared/row';
 import type { Match } from '../../match/messages';
 import { SMALL_TEXT_SCALE } from '../common/text-width';
+import { LabelText } from '../places/label-text';
 import type { RowLayout } from './row-layout';
 import { shortenFolder } from './shorten-folder';
 import { renderStyledText } from './styled-text';
@@ -41,31 +42,33 @@ export function renderFileCells(match: Match, { width, matches, fileMarks }: Row
   );
   return (
     <>
-      {pathStart > 0 && <span class="fixed">{renderStyledText(match, [0, pathStart])}</span>}
+      {pathStart > 0 && (
+        <span class="fixed dim">
+          <LabelText match={match} span={[0, pathStart]} isAside />
+        </span>
+      )}
       <span class={git ? `fixed git-${git}` : 'fixed'}>
         {renderStyledText(match, [text.length - name.length, text.length])}
       </span>
       {folder && (
-        <span class="file-folder">
-          {parts.flatMap(([start, end]) => [
-            start > 0 && '…',
-            ...renderStyledText(match, [pathStart + start, pathStart + end]),
-          ])}
-          {parts.at(-1)?.[1] !== folder.length && '…'}
+        <span class="file-folder" data-text={parts[0]?.[0] === 0 ? '' : '…'}>
+          {parts.map(([start, end]) => (
+            <span key={start} class={end < folder.length ? 'before-gap' : undefined}>
+              <LabelText match={match} span={[pathStart + start, pathStart + end]} isAside />
+            </span>
+          ))}
         </span>
       )}
-      {git && (
-        <span class={`file-mark git-${git}`} title={git}>
-          {GIT_LETTERS[git]}
-        </span>
-      )}
-      {isUnsaved && (
-        <span class="file-mark" title="unsaved">
-          ●
-        </span>
-      )}
+      {git && <span class={`file-mark git-${git}`} title={git} data-text={GIT_LETTERS[git]} />}
+      {isUnsaved && <span class="file-mark" title="unsaved" data-text="●" />}
     </>
   );
+}
+
+/** Puts a file's marks into words, for a screen reader. */
+export function describeFileMarks(row: Row, { fileMarks }: RowLayout): string | undefined {
+  const mark = isFileRow(row) ? fileMarks.get(row.text.slice(row.path?.[0])) : undefined;
+  return mark && [mark.git, mark.isUnsaved && 'unsaved'].filter(Boolean).join(', ');
 }
 
 function splitPath({ text, path }: Row): { folder: string; name: string } {
