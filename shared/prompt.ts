@@ -1,6 +1,6 @@
 import { readPrompt } from './modes';
 import { getFinderQuery, parsePathQuery } from './path-query';
-import type { PickerState, PickerView } from './protocol';
+import type { Options, PickerState, PickerView } from './protocol';
 import { buildSymbolFilter } from './qualified-name';
 
 /** An input box holds only one line, so this symbol stands for a line break in it. */
@@ -17,6 +17,12 @@ export function decodeLineBreaks(text: string): string {
 /** Joins the lines of text that is pasted into a prompt of one line. */
 export function joinLines(pasted: string): string {
   return /[\r\n]/.test(pasted) ? pasted.trim().replace(/\s*[\r\n]\s*/g, ' ') : pasted;
+}
+
+/** Returns the view as it is with these options, because a toggle may make its finder live. */
+export function applyToggles(view: PickerView, options: Options): PickerView {
+  const placeholder = view.toggles.find(({ id, livePlaceholder }) => livePlaceholder && options[id])?.livePlaceholder;
+  return placeholder ? { ...view, live: true, placeholder } : view;
 }
 
 /** Returns the query, in fzf's syntax, by which the matcher filters the rows. */

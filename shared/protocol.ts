@@ -14,6 +14,8 @@ export type Options = Readonly<Record<string, string | boolean | undefined>>;
 export interface Toggle extends ActionInfo {
   icon: string;
   choices?: readonly string[];
+  /** While a toggle that has this is on, its finder is live, and the prompt has this placeholder. */
+  livePlaceholder?: string;
 }
 
 /** A field is a further input under the prompt, which its key opens. */

@@ -7,6 +7,7 @@ import { registerCommands, warmUpCommands } from './base/commands/commands';
 import { EXTENSION, LOG, type ServiceKey } from './base/services/services';
 import { createStores, STORES } from './base/store/stores';
 import { Visits } from './base/workspace/visits';
+import { provideGitVersions } from './engines/git/diff-editor';
 import { Harpoon } from './engines/marks/harpoon';
 import { Previews } from './engines/preview/previews';
 import { Replacer } from './engines/replace/replacer';
@@ -68,6 +69,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   keep(registerCommands(commands, log));
   keep(registerEditableResults(picker, { stores, replacer, files, log }));
   keep(showHarpoonStatus(harpoon));
+  keep(provideGitVersions());
   setImmediate(warmUpCommands, commands);
   keep(warmUpWhenIdle(services, picker));
   return { registerFinder: (finder) => customFinders.register(finder) };

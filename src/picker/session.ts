@@ -3,7 +3,7 @@ import { LEAVING_ACTIONS } from '../../shared/actions';
 import { getErrorMessage } from '../../shared/errors';
 import { readPrompt } from '../../shared/modes';
 import { parsePathQuery } from '../../shared/path-query';
-import { getFilterQuery, getSearchQuery } from '../../shared/prompt';
+import { applyToggles, getFilterQuery, getSearchQuery } from '../../shared/prompt';
 import type { PickerState, PickerView, SessionToHost, ToPage } from '../../shared/protocol';
 import { unpackRow } from '../../shared/row';
 import { applyKeys, type Key, listActions, type PromptText } from '../../shared/type-ahead';
@@ -138,7 +138,7 @@ export class Session implements OpenPicker {
     const { feed } = this;
     const state = this.getStateAfter(keys);
     const { source, view } = this.modes.find(state.query);
-    const filter = getFilterQuery(state, this.view);
+    const filter = getFilterQuery(state, applyToggles(this.view, state.options));
     feed.expect(filter);
     feed.extra.expect(source, filter);
     if (keys.length === 0 || !view.roots) return;
@@ -154,12 +154,12 @@ export class Session implements OpenPicker {
       await ready;
       const { state, feed } = this;
       const { source, view } = this.modes.find(state.query);
-      const filter = getFilterQuery(state, this.view);
+      const filter = getFilterQuery(state, applyToggles(this.view, state.options));
       const search = this.createSearch(HOST_REQUEST, state);
       if (!this.ended && !isSameSearch(feed.latest, search)) this.startSearch(search);
       if (!this.ended) feed.extra.expect(source, filter);
       const { current, selected } = await chooseRows(feed, {
-        ...view,
+        ...applyToggles(view, state.options),
         filter,
         start: state.current ?? (filter === '' ? view.startRow : undefined),
         steps: listActions(keys),
@@ -249,7 +249,7 @@ export class Session implements OpenPicker {
 
   private createSearch(request: number, { query: prompt, options }: Pick<PickerState, 'query' | 'options'>): Search {
     const { source, empty } = this.modes.find(prompt);
-    const { head, query } = getSearchQuery(prompt, this.view);
+    const { head, query } = getSearchQuery(prompt, applyToggles(this.view, options));
     const subject = this.findSubject(head.slice(0, -1));
     return { request, source, empty, query, subject, options: this.modes.pickOptions(prompt, options) };
   }

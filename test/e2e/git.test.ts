@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { importHistory } from '../unit/git/sandbox';
 import { git, soon, useEditor, write } from './support';
 
-const FINDERS = ['branch', 'commits', 'fileCommits', 'gitStatus', 'stash'];
+const FINDERS = ['branch', 'commits', 'fileCommits', 'lineCommits', 'gitHunks', 'gitStatus', 'stash'];
 const HOSTILE = '<img src=x onerror=alert(1)>.txt';
 const source = (greeting: string) =>
   `export function greet(name: string) {\n  const word = '${greeting}';\n  return word + name;\n}\n`;
@@ -163,6 +163,91 @@ describe('in a subfolder of a repository, with git off the PATH and the git exte
     await user.find('gitStatus', { query: 'hello' });
     await user.press('Enter');
     await soon(user.caret).toBe('hello.ts:1:1');
+  });
+
+  test('finds a hunk by its text, stages and unstages it, follows edits, and goes to its line', async () => {
+    const steps = (changes = {}) =>
+      Array.from({ length: 30 }, (_, at) => `${changes[at + 1] ?? `step(${at + 1});`}\n`).join('');
+    run('reset', '--hard');
+    run('clean', '--force');
+    commit(user.folder, 'Add steps', { 'app/steps.ts': steps() });
+    const late = { 20: 'prepare();\n  retry(twice);' };
+    user.write({ 'app/steps.ts': steps({ 2: 'early();', ...late }), 'app/todo.md': 'Write more\n' });
+    const rows = ['steps.ts:2:1: early();', 'steps.ts:20:1: prepare();', 'todo.md:1:1: Write more untracked'];
+    expect(await user.find('gitHunks')).toEqual(rows);
+    await user.query('retry');
+    await soon(() => user.picker.preview()).toMatch(/not staged.*step\(20\).*retry\(twice\)/s);
+    await user.press('Alt+S');
+    await soon(user.rows).toEqual(['steps.ts:21:3: retry(twice); staged']);
+    expect(run('show', ':app/steps.ts')).toBe(steps(late).trim());
+    await user.screenshot('git hunks query');
+    await user.query('');
+    await user.screenshot('git hunks');
+    await user.press('Alt+A', 'Alt+S');
+    await soon(() => run('status', '--short')).toBe('M  app/steps.ts\nA  app/todo.md');
+    await user.query('early');
+    await user.press('Alt+R');
+    await soon(user.rows).toEqual([rows[0]]);
+    await user.query('retry');
+    user.write({ 'app/steps.ts': steps({ 2: 'early();\nand();\nmore();', ...late }) });
+    await soon(user.rows).toEqual(['steps.ts:23:3: retry(twice); staged']);
+    await user.press('Enter');
+    await soon(user.caret).toBe('steps.ts:23:3');
+  });
+
+  test("lists the commits of the caret's line below unsaved lines", async () => {
+    await user.turnOffAutoSave();
+    await user.open('app/greet.ts');
+    await user.host(({ window, Position }) =>
+      window.activeTextEditor.edit((edit) => edit.insert(new Position(0, 0), '// New\n')),
+    );
+    await user.open('app/greet.ts', [1, 1, 2, 1]);
+    expect(await user.find('lineCommits')).toEqual([]);
+    expect(await user.picker.text()).toContain('This line is not committed yet.');
+    await user.escape();
+    await user.open('app/greet.ts', [3, 1]);
+    expect((await user.find('lineCommits')).map((row) => row.split(' ')[1])).toEqual(['Greet', 'Start']);
+    await soon(() => user.picker.preview()).toMatch(/app\/first.ts.*hello.*welcome/s);
+    await user.screenshot('git line commits');
+    await user.press('Enter');
+    await soon(sides).toEqual([source('hello'), source('welcome')]);
+  });
+
+  test('follows a commit from outside without leaving its row, and searches what commits added', async () => {
+    const subjects = async () => (await user.rows()).map((row) => row.split(' ')[1]);
+    const head = run('rev-parse', 'HEAD');
+    await user.find('commits');
+    commit(user.folder, 'Outside');
+    run('switch', '--detach');
+    await soon(() => user.picker.status()).toContain('HEAD is detached at');
+    await soon(subjects).toEqual(['Outside', 'Add', 'Rename', 'Greet', 'Start']);
+    await user.press('Alt+C');
+    await soon(user.clipboard).toBe(head);
+    expect(await user.query("'hello'")).toEqual([]);
+    await user.press('Alt+T');
+    await soon(subjects).toEqual(['Greet', 'Start']);
+    await soon(() => user.picker.preview()).toContain('welcome');
+    await user.screenshot('git commits by text');
+    await user.query('retry(');
+    await soon(subjects).toEqual(['Outside']);
+    await user.press('Alt+T');
+    await soon(subjects).toEqual([]);
+    run('switch', '--force-create', 'main');
+  });
+
+  test('shows its diff tabs again after a reload', async () => {
+    await user.find('commits', { query: 'Rename' });
+    await user.press('Enter');
+    await soon(() => user.page.locator('.multiDiffEditor').innerText()).toContain('Renamed.');
+    await user.find('commits', { query: 'warmly' });
+    await user.press('Enter');
+    const diffText = () => user.page.locator('.editor-instance').innerText();
+    await soon(diffText).toMatch(/hello.*welcome/s);
+    await user.editor.reload();
+    await soon(diffText).toMatch(/hello.*welcome/s);
+    await user.editor.command('workbench.action.previousEditor');
+    await soon(diffText).toContain('Renamed.');
+    await user.screenshot('git reloaded');
   });
 
   test('names each of several repositories, and streams a long history', async () => {

@@ -63,7 +63,10 @@ export class Picker implements KeyTarget {
         matcher.setExtraRows(message);
         return;
       case 'loading':
-        if (!isStale) matcher.startLoad();
+        if (isStale) break;
+        // The cursor stays on the row that the user sees, except in a list of files, where a better match should win.
+        if (store.isComplete && store.list.count > 0 && !store.view.roots) store.list.anchorCursor();
+        matcher.startLoad();
         break;
       case 'status':
         if (!isStale) store.setStatus(message.status);

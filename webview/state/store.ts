@@ -1,6 +1,6 @@
 import type { ActionInfo } from '../../shared/actions';
 import { readPrompt } from '../../shared/modes';
-import { getFilterQuery, getSearchQuery } from '../../shared/prompt';
+import { applyToggles, getFilterQuery, getSearchQuery } from '../../shared/prompt';
 import type { Layout, Options, PickerState, PickerView, Status, ToPage } from '../../shared/protocol';
 import { applyKeys, type Key, type PromptText } from '../../shared/type-ahead';
 import type { MatchWindow } from '../match/messages';
@@ -40,7 +40,7 @@ export class Store {
   /** Fires when the prompt's text has changed, before `onChange` does. */
   readonly onType = new Emitter();
   /** The view of the finder that was opened, with those of its modes. */
-  private readonly pickerView: PickerView;
+  private readonly openedView: PickerView;
   private current: PageState;
   /** The number of the latest search that the page has asked the host for. */
   private request = 0;
@@ -55,7 +55,7 @@ export class Store {
     private readonly typeAhead: Pick<TypeAhead, 'state'>,
     private readonly host: Pick<Host, 'post'>,
   ) {
-    this.pickerView = view;
+    this.openedView = view;
     this.current = {
       query,
       options,
@@ -77,6 +77,10 @@ export class Store {
   /** The view of the finder that answers the prompt, which is that of a mode while the prompt has its sign. */
   get view(): PickerView {
     return readPrompt(this.state.query, this.pickerView).view;
+  }
+
+  private get pickerView(): PickerView {
+    return applyToggles(this.openedView, this.state.options);
   }
 
   get promptText(): string {

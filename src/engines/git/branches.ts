@@ -1,4 +1,6 @@
-import { type Repository, readGit, runGitWrite } from './run-git';
+import { join } from 'node:path';
+import { findGitDir, REFTABLE_PLACEHOLDER, readFileOrEmpty } from './git-directory';
+import { type Repository, readGit, readHeadHash, runGitWrite } from './run-git';
 
 /** The log of a branch holds at most this many commits. */
 export const LOG_LIMIT_COMMITS = 200;
@@ -43,6 +45,15 @@ export async function listBranches(repository: Repository, signal?: AbortSignal)
     const remote = ref.startsWith('refs/remotes/');
     return { ref, name, remote, current: headMarker === '*', hash, time: Number(time), upstream, tracking, worktree };
   });
+}
+
+/** Returns the hash of the commit that is checked out if HEAD is detached, which means that it is on no branch. */
+export async function readDetachedHash(repository: Repository, signal?: AbortSignal): Promise<string | undefined> {
+  // Reading the file saves a process for each repository.
+  const head = readFileOrEmpty(join(findGitDir(repository.root) ?? repository.root, 'HEAD')).trim();
+  if (head !== `ref: refs/heads/${REFTABLE_PLACEHOLDER}`) return /^[0-9a-f]+$/.exec(head)?.[0];
+  const branch = await readGit(repository, ['branch', '--show-current'], signal);
+  return branch === '' ? readHeadHash(repository, signal) : undefined;
 }
 
 /** Returns the latest commits of a branch, one line for each. */

@@ -12,19 +12,23 @@ import { getTrustedGitExecutable } from './workspace-repositories';
 /** A URI of this scheme has the path of the file on disk, and its query names the version. */
 const SCHEME = 'code-telescope-git';
 
-let contentProvider: vscode.Disposable | undefined;
+/**
+ * Serves the versions in git to diff editors. When VS Code restores such an editor after a reload, the scheme's
+ * `onFileSystem` activation event makes it wait for this.
+ */
+export function provideGitVersions(): vscode.Disposable {
+  return vscode.workspace.registerTextDocumentContentProvider(SCHEME, { provideTextDocumentContent: readVersionText });
+}
 
 /**
  * Opens one change in the diff editor, or several in the multi-file diff editor. `name` goes in the tab's title, and is
  * a short hash or the name of a stash.
  */
 export async function openChanges(
-  extension: vscode.ExtensionContext,
   repository: Repository,
   changes: readonly Change[],
   { name, subject }: { name: string; subject: string },
 ): Promise<void> {
-  registerContentProvider(extension);
   const getDiffSides = ({ path, oldPath = path, before, after }: Change): [vscode.Uri, vscode.Uri] => [
     versionUri(repository, oldPath, before),
     versionUri(repository, path, after),
@@ -42,12 +46,7 @@ export async function openChanges(
 }
 
 /** Opens a diff between a file's committed version and the file on disk, which stays editable. */
-export function openStatusDiff(
-  extension: vscode.ExtensionContext,
-  repository: Repository,
-  file: FileStatus,
-): Promise<void> {
-  registerContentProvider(extension);
+export function openStatusDiff(repository: Repository, file: FileStatus): Promise<void> {
   const after = file.kind === 'deleted' ? versionUri(repository, file.path) : fileUri(repository, file.path);
   return openDiff([versionUri(repository, file.oldPath ?? file.path, file.before), after], file.path, file.kind);
 }
@@ -75,14 +74,6 @@ async function openDiff(sides: [vscode.Uri, vscode.Uri], path: string, name: str
 function versionUri(repository: Repository, path: string, version?: FileVersion): vscode.Uri {
   const query = JSON.stringify({ root: repository.root, version });
   return fileUri(repository, path).with({ scheme: SCHEME, query });
-}
-
-function registerContentProvider({ subscriptions }: vscode.ExtensionContext): void {
-  if (contentProvider) return;
-  contentProvider = vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
-    provideTextDocumentContent: readVersionText,
-  });
-  subscriptions.push(contentProvider);
 }
 
 async function readVersionText(uri: vscode.Uri): Promise<string> {

@@ -1,19 +1,11 @@
-import { existsSync } from 'node:fs';
 import { readdir, realpath } from 'node:fs/promises';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import nativePaths, { basename, dirname, join, relative, sep } from 'node:path';
 import { ProcessError } from '../../base/process/child-process';
 import { GitUnavailable, type Repository, readGit } from './run-git';
 
 /** The search for nested repositories and submodules goes this many levels below a workspace folder. */
 const MAX_NESTING_LEVELS = 2;
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
-
-/**
- * Returns the first path in the value of the `git.path` setting that exists, or else `git`, to be found on the PATH.
- */
-export function resolveGitExecutable(configured: unknown): string {
-  return [configured].flat().find((path): path is string => typeof path === 'string' && existsSync(path)) ?? 'git';
-}
 
 /** Returns the given folders, followed by the roots of the working trees that are nested in them. */
 export async function addNestedRepositories(folders: readonly string[]): Promise<string[]> {
@@ -30,18 +22,38 @@ export async function findRepository(
   try {
     const output = await readGit({ executable, root: folder }, ['rev-parse', '--show-toplevel', '--show-cdup'], signal);
     const [topLevel = '', pathToTop = ''] = output.split('\n');
-    // Git resolves symbolic links, but VS Code knows a file by the path under which its folder was opened.
-    const rootAsOpened = resolve(folder, pathToTop);
-    return {
-      executable,
-      root: (await realpath(rootAsOpened)) === (await realpath(topLevel)) ? rootAsOpened : resolve(topLevel),
-    };
+    return { executable, root: await chooseRoot({ folder, pathToTop, topLevel }) };
   } catch (error) {
     if (!(error instanceof ProcessError)) throw error;
-    if (error.outcome === 'missing') throw new GitUnavailable('Git was not found. Install it, or set "git.path".');
+    // Until Apple's developer tools are installed, macOS has only a stub in place of git.
+    const isMissing = error.outcome === 'missing' || /^(xcode-select|xcrun): /m.test(error.stderr);
+    if (isMissing) throw new GitUnavailable('Git was not found. Install it, or set "git.path".');
     if (/not a git repository|cannot change to|must be run in a work tree/i.test(error.stderr)) return undefined;
     throw error;
   }
+}
+
+/**
+ * Returns the root of a working tree under the path by which VS Code knows its files. Git's `topLevel` has symbolic
+ * links resolved, and a mapped network drive replaced with its UNC path. That path is never opened, because VS Code
+ * refuses a UNC host that the user has not allowed.
+ */
+export async function chooseRoot(
+  { folder, pathToTop, topLevel }: { folder: string; pathToTop: string; topLevel: string },
+  paths = nativePaths,
+  resolveLinks: (path: string) => Promise<string> = realpath,
+): Promise<string> {
+  const [asOpened, top] = [paths.resolve(folder, pathToTop), paths.resolve(topLevel)];
+  // Some drives cannot resolve links at all.
+  const resolveIfPossible = (path: string): Promise<string> => resolveLinks(path).catch(() => path);
+  const isNetworkPath = (path: string): boolean => path.startsWith('\\\\');
+  const realTop = isNetworkPath(top) ? top : await resolveIfPossible(top);
+  if (paths.relative(await resolveIfPossible(asOpened), realTop) === '') return asOpened;
+  if (!isNetworkPath(top) || isNetworkPath(folder)) return top;
+  const drive = paths.parse(folder).root;
+  const onDrive = paths.relative(await resolveIfPossible(drive), top);
+  if (paths.isAbsolute(onDrive)) return asOpened;
+  return onDrive.split(paths.sep)[0] === '..' ? top : paths.join(drive, onDrive);
 }
 
 /** Returns a file's path relative to the repository's root, after resolving symbolic links to the file's folder. */

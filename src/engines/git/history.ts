@@ -19,19 +19,45 @@ export interface Commit extends Revision {
   subject: string;
   /** In a file's history, the commit's change to that file, under the path that the file had then. */
   change?: Change;
+  /** In the history of some lines, the commit's diff of only those lines, and the path that their file had then. */
+  lines?: { path: string; patch: string };
+  /** In a search of changes, the text that the commit added or removed. */
+  changedText?: string;
 }
 
-const LOG_ARGS = ['log', '-z', '--no-color', '--decorate=short', '--format=%H%n%P%n%ct%n%aN%n%D%n%s'];
+/** `parseCommit` reads this format. */
+export const COMMIT_FIELDS = '%H%n%P%n%ct%n%aN%n%D%n%s';
+const LOG_ARGS = ['log', '-z', '--no-color', '--decorate=short', `--format=${COMMIT_FIELDS}`];
 
 /**
  * Streams the commits that lead to HEAD, newest first. It passes no ordering option, because git would then walk the
- * whole history before printing anything.
+ * whole history before printing anything. With `changedText`, only the commits that added or removed it are listed.
  */
-export async function* streamHistory(repository: Repository, signal?: AbortSignal): AsyncGenerator<Commit[]> {
+export async function* streamHistory(
+  repository: Repository,
+  signal?: AbortSignal,
+  changedText?: string,
+): AsyncGenerator<Commit[]> {
   const headHash = await readHeadHash(repository, signal);
   if (!headHash) return;
-  for await (const batch of splitRecords(streamGit(repository, [...LOG_ARGS, headHash, '--'], signal), '\0'))
-    yield batch.map(parseCommit);
+  const args = [...LOG_ARGS, ...getPickaxeOptions(changedText), headHash, '--'];
+  for await (const batch of splitRecords(streamGit(repository, args, signal), '\0'))
+    yield batch.map((record) => (changedText ? { ...parseCommit(record), changedText } : parseCommit(record)));
+}
+
+/**
+ * Returns the options that keep only the files in which a text occurs more or less often than before. A text with no
+ * capitals matches any case.
+ */
+export function getPickaxeOptions(text: string | undefined): string[] {
+  if (!text) return [];
+  const ignoreCase = text === text.toLowerCase() && text !== text.toUpperCase();
+  return [`-S${text}`, '--find-renames', '--no-textconv', ...(ignoreCase ? ['--regexp-ignore-case'] : [])];
+}
+
+/** Returns the path that a file has in HEAD, which is another one after a staged rename. */
+export async function findCommittedPath(repository: Repository, path: string, signal?: AbortSignal): Promise<string> {
+  return (await readStatus(repository, signal, 'no')).find((file) => file.path === path)?.oldPath ?? path;
 }
 
 /** Streams the commits that changed a file. It follows renames, including one that is only staged. */
@@ -40,12 +66,11 @@ export async function* streamFileHistory(
   path: string,
   signal?: AbortSignal,
 ): AsyncGenerator<Commit[]> {
-  const [headHash, changedFiles] = await Promise.all([
+  const [headHash, committedPath] = await Promise.all([
     readHeadHash(repository, signal),
-    readStatus(repository, signal, 'no'),
+    findCommittedPath(repository, path, signal),
   ]);
   if (!headHash) return;
-  const committedPath = changedFiles.find((file) => file.path === path)?.oldPath ?? path;
   const args = [...LOG_ARGS, '--follow', '--find-renames', '--raw', '--no-abbrev', headHash, '--', committedPath];
   let fields: string[] = [];
   let commit: Commit | undefined;
@@ -69,7 +94,7 @@ export async function* streamFileHistory(
   }
 }
 
-function parseCommit(record: string): Commit {
-  const [hash = '', parents = '', time, author = '', refs = '', subject = ''] = record.split('\n');
+export function parseCommit(record: string): Commit {
+  const [hash = '', parents = '', time, author = '', refs = '', subject = ''] = record.split('\n', 6);
   return { hash, parent: parents.split(' ', 1)[0] || undefined, time: Number(time), author, refs, subject };
 }

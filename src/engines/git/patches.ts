@@ -1,5 +1,5 @@
 import { type Change, getChangePaths, parseRawChange } from './change';
-import type { Commit, Revision } from './history';
+import { type Commit, getPickaxeOptions, type Revision } from './history';
 import { type Repository, readGit, streamGit } from './run-git';
 import type { FileStatus } from './status';
 
@@ -16,7 +16,7 @@ export interface Patch {
 type PatchPart = string | readonly string[];
 
 /** These options give a patch the same format whatever the user has configured. */
-const PATCH_OPTIONS = [
+export const PATCH_OPTIONS = [
   '--unified=3',
   '--find-renames',
   '--no-color',
@@ -29,14 +29,12 @@ const PATCH_OPTIONS = [
 /** This format indents the commit message, so that none of its lines is taken for part of a diff. */
 const MESSAGE_FORMAT = '--format=commit %H%nAuthor: %aN <%aE>%nDate:   %ai%n%n%w(0,4,4)%B';
 
-/** Returns a commit's message and diff. For a commit from a file's history, the diff covers only that file. */
+/** Returns a commit's message and diff. The diff covers only the file, the lines or the text that found the commit. */
 export function readCommitPatch(repository: Repository, commit: Commit, signal?: AbortSignal): Promise<Patch> {
   const message = ['log', '--max-count=1', '--no-color', MESSAGE_FORMAT, commit.hash, '--'];
-  return readPatch(
-    repository,
-    [message, diffTreeArgs(commit, PATCH_OPTIONS, commit.change && getChangePaths(commit.change))],
-    signal,
-  );
+  const options = [...PATCH_OPTIONS, ...getPickaxeOptions(commit.changedText)];
+  const diff = commit.lines?.patch ?? diffTreeArgs(commit, options, commit.change && getChangePaths(commit.change));
+  return readPatch(repository, [message, diff], signal);
 }
 
 export function readRevisionsPatch(
@@ -57,13 +55,31 @@ export function readStatusPatch(repository: Repository, file: FileStatus, signal
   return readPatch(repository, parts, signal);
 }
 
+/** Lists the changes that the preview of a commit covers, as whole files. */
+export async function listPreviewedChanges(repository: Repository, commit: Commit): Promise<Change[]> {
+  if (commit.change) return [commit.change];
+  const changes = await listChanges(repository, commit, getPickaxeOptions(commit.changedText));
+  const ofLines = changes.filter(({ path }) => path === commit.lines?.path);
+  return ofLines.length > 0 ? ofLines : changes;
+}
+
 /** Lists the files that a commit changed. */
-export async function listChanges(repository: Repository, revision: Revision): Promise<Change[]> {
-  const fields = (await readGit(repository, diffTreeArgs(revision, ['--raw', '-z', '--find-renames']))).split('\0');
+export async function listChanges(
+  repository: Repository,
+  revision: Revision,
+  filter: readonly string[] = [],
+): Promise<Change[]> {
+  const args = diffTreeArgs(revision, ['--raw', '-z', '--find-renames', ...filter]);
+  const fields = (await readGit(repository, args)).split('\0');
   const changes: Change[] = [];
   for (let parsed = parseRawChange(fields, 0); parsed; parsed = parseRawChange(fields, parsed.next))
     changes.push(parsed.change);
   return changes;
+}
+
+export function limitPatch(bytes: Buffer): Patch {
+  if (bytes.length <= PATCH_LIMIT_BYTES) return { text: bytes.toString(), truncated: false };
+  return { text: bytes.toString('utf8', 0, bytes.lastIndexOf('\n', PATCH_LIMIT_BYTES - 1) + 1), truncated: true };
 }
 
 /** The arguments name the parent, because git otherwise shows no changes for a merge commit. */
@@ -78,10 +94,8 @@ async function readPatch(repository: Repository, parts: readonly PatchPart[], si
     for await (const chunk of typeof part === 'string' ? [Buffer.from(part)] : streamGit(repository, part, signal)) {
       chunks.push(chunk);
       size += chunk.length;
-      if (size <= PATCH_LIMIT_BYTES) continue;
-      const kept = Buffer.concat(chunks, PATCH_LIMIT_BYTES);
-      return { text: kept.toString('utf8', 0, kept.lastIndexOf('\n') + 1), truncated: true };
+      if (size > PATCH_LIMIT_BYTES) return limitPatch(Buffer.concat(chunks));
     }
   }
-  return { text: Buffer.concat(chunks).toString(), truncated: false };
+  return limitPatch(Buffer.concat(chunks));
 }

@@ -52,9 +52,15 @@ export function streamGit(
 }
 
 /** Returns the whole output of a read-only command. */
-export function readGit(repository: Repository, args: readonly string[], signal?: AbortSignal): Promise<string> {
+export function readGit(
+  repository: Repository,
+  args: readonly string[],
+  signal?: AbortSignal,
+  input?: string,
+): Promise<string> {
   return readProcessOutput(repository.executable, withRepositoryArgs(repository, [...READ_OPTIONS, ...args]), {
     env: GIT_ENV,
+    input,
     signal,
   });
 }
@@ -63,7 +69,11 @@ export function readGit(repository: Repository, args: readonly string[], signal?
  * Runs a command that changes the repository, and throws git's own message if it fails. It cannot be aborted, because
  * an interrupted checkout leaves the working tree half changed.
  */
-export async function runGitWrite(repository: Repository, args: readonly string[], input?: string): Promise<void> {
+export async function runGitWrite(
+  repository: Repository,
+  args: readonly string[],
+  input?: string | Uint8Array,
+): Promise<void> {
   const chunks: Buffer[] = [];
   try {
     for await (const chunk of streamProcess(repository.executable, withRepositoryArgs(repository, args), {
@@ -78,6 +88,19 @@ export async function runGitWrite(repository: Repository, args: readonly string[
     const conflicts = stdout.match(/^CONFLICT .*|^.*: needs merge$/gm) ?? [];
     throw new Error([...conflicts, error.stderr].join('\n').trim() || stdout.trim() || error.message);
   }
+}
+
+/**
+ * Runs a command that changes these paths. They go on standard input, which has no length limit. With no paths it does
+ * nothing, because git would act on every file.
+ */
+export async function runGitOnPaths(
+  repository: Repository,
+  command: string[],
+  paths: readonly string[],
+): Promise<void> {
+  const args = ['--literal-pathspecs', ...command, '--pathspec-from-file=-', '--pathspec-file-nul'];
+  if (paths.length > 0) await runGitWrite(repository, args, paths.join('\0'));
 }
 
 /** Returns the hash of the commit that is checked out, or undefined if there are no commits yet. */

@@ -1,5 +1,5 @@
 import { type Change, getChangePaths, parseVersion, SUBMODULE_MODE } from './change';
-import { type Repository, readGit, runGitWrite } from './run-git';
+import { type Repository, readGit, runGitOnPaths } from './run-git';
 
 /** How a file differs from HEAD. The new content is on disk, so `after` is never set. */
 export interface FileStatus extends Change {
@@ -65,13 +65,4 @@ function parseStatusKind(statusCode: string): FileStatus['kind'] {
   if (statusCode.includes('D')) return 'deleted';
   if (statusCode.includes('R')) return 'renamed';
   return statusCode.includes('A') ? 'added' : 'modified';
-}
-
-/**
- * Passes the paths on standard input, which has no length limit. With no paths it does nothing, because git would act
- * on every file.
- */
-async function runGitOnPaths(repository: Repository, command: string[], paths: readonly string[]): Promise<void> {
-  const args = ['--literal-pathspecs', ...command, '--pathspec-from-file=-', '--pathspec-file-nul'];
-  if (paths.length > 0) await runGitWrite(repository, args, paths.join('\0'));
 }

@@ -3,7 +3,8 @@ import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { listWorkspaceRoots, toDisplayPath } from '../../base/workspace/roots';
 import { type CollectOptions, collectResults } from './collect-results';
-import { addNestedRepositories, findRepository, getPathInRepository, resolveGitExecutable } from './find-repository';
+import { resolveGitExecutable } from './find-git';
+import { addNestedRepositories, findRepository, getPathInRepository } from './find-repository';
 import { GitUnavailable, type Repository } from './run-git';
 
 export interface NamedRepository extends Repository {

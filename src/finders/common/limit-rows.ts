@@ -6,7 +6,7 @@ import { readSettings } from '../../base/settings/settings';
  * note.
  */
 export async function* limitRows<File, Row>(
-  batches: AsyncIterable<readonly File[]>,
+  batches: AsyncIterable<readonly File[]> | Iterable<readonly File[]>,
   note: (text: string) => void,
   createRows: (file: File) => Row[],
 ): AsyncGenerator<Row[]> {

@@ -12,6 +12,9 @@ export const OPEN_DIFF: ActionInfo = {
   hint: 'diff',
 };
 
+export const STAGE_KEY = { id: 'stage', keys: ['alt+s'], hint: 'stage' };
+export const UNSTAGE_KEY = { id: 'unstage', keys: ['alt+r'], hint: 'unstage' };
+
 export const COPY_HASH: Action<Item & { hash: string }> = {
   id: 'copyHash',
   title: 'Copy the hash',
@@ -29,7 +32,7 @@ export const COPY_HASH: Action<Item & { hash: string }> = {
 /** Applies a change to each item until git refuses one, and then refreshes the picker, also after a refusal. */
 export async function changeEachAndRefresh<T>(
   items: Iterable<T>,
-  picker: Picker,
+  picker: Pick<Picker, 'refresh'>,
   change: (item: T) => Promise<void>,
 ): Promise<void> {
   try {

@@ -1,14 +1,15 @@
+import type * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
 import type { Context, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { type Branch, LOG_LIMIT_COMMITS, listBranches, readBranchLog } from '../../engines/git/branches';
 import { formatAge } from '../../engines/git/format-age';
-import { readHeadHash, shortenHash } from '../../engines/git/run-git';
 import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { COPY_HASH } from './actions';
 import { type BranchRow, CHECK_OUT, createNewBranchAction, DELETE_BRANCH } from './branch-actions';
-import { joinWithDots, listRowsOfAllRepositories } from './rows';
+import { RepositoryFollower } from './repository-follower';
+import { joinWithDots } from './rows';
 
 @Finder({
   id: 'branch',
@@ -20,21 +21,22 @@ import { joinWithDots, listRowsOfAllRepositories } from './rows';
 })
 export class BranchFinder implements Source<BranchRow> {
   readonly actions;
+  private readonly follower: RepositoryFollower;
 
-  constructor(private readonly context: Context) {
+  constructor(context: Context) {
+    this.follower = new RepositoryFollower(context, 'refs');
     this.actions = [CHECK_OUT, createNewBranchAction(context), DELETE_BRANCH, COPY_HASH];
   }
 
   async items(request: Request): Promise<BranchRow[]> {
-    const rows = await listRowsOfAllRepositories(this.context, request, async (repository) => {
-      const repositoryBranches = await listBranches(repository, request.signal);
-      const detachedHash =
-        !repositoryBranches.some(({ current }) => current) && (await readHeadHash(repository, request.signal));
-      if (detachedHash)
-        request.note(joinWithDots(repository.name, `HEAD is detached at ${shortenHash(detachedHash)}.`));
-      return repositoryBranches.map((branch) => createBranchRow(repository, branch));
-    });
+    const rows = await this.follower.listRows(request, async (repository) =>
+      (await listBranches(repository, request.signal)).map((branch) => createBranchRow(repository, branch)),
+    );
     return rows.sort((a, b) => b.branch.time - a.branch.time);
+  }
+
+  watch(refresh: () => void): vscode.Disposable {
+    return this.follower.watch(refresh);
   }
 
   async preview({ repository, branch }: BranchRow, signal: AbortSignal): Promise<PreviewSpec> {

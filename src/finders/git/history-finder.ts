@@ -1,52 +1,60 @@
-// This module holds what the Commits and File Commits finders share.
+// This module holds what the finders of commits share.
 
+import type * as vscode from 'vscode';
 import { formatNumber } from '../../../shared/format';
 import type { Mark } from '../../../shared/row';
-import { EXTENSION } from '../../base/services/services';
 import type { Context, Picker, Request, Source } from '../../contract/finder';
 import { openChanges } from '../../engines/git/diff-editor';
 import { formatAge } from '../../engines/git/format-age';
 import type { Commit } from '../../engines/git/history';
-import { listChanges, readCommitPatch } from '../../engines/git/patches';
+import { listPreviewedChanges, readCommitPatch } from '../../engines/git/patches';
 import { shortenHash } from '../../engines/git/run-git';
 import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
+import { combineNotes } from '../common/notes';
 import { COPY_HASH } from './actions';
 import { createPatchPreview } from './patch-preview';
+import { RepositoryFollower } from './repository-follower';
 import { type GitRow, joinWithDots } from './rows';
-
-export const HISTORY_NEEDS = { extension: EXTENSION };
 
 const HISTORY_LIMIT_COMMITS = 250_000;
 
 export abstract class HistoryFinder implements Source<CommitRow> {
   readonly actions = [COPY_HASH];
+  protected readonly follower: RepositoryFollower;
 
-  constructor(protected readonly context: Context<typeof HISTORY_NEEDS>) {}
+  constructor(protected readonly context: Context) {
+    this.follower = new RepositoryFollower(context, 'refs');
+  }
 
   protected abstract streamRows(request: Request): AsyncIterable<CommitRow[]>;
 
   async *items(request: Request): AsyncIterable<CommitRow[]> {
     let remaining = HISTORY_LIMIT_COMMITS;
-    for await (const rows of this.streamRows(request)) {
+    const noteOn = combineNotes(request.note);
+    for await (const rows of this.streamRows({ ...request, note: noteOn('git') })) {
       yield rows.slice(0, remaining);
       remaining -= rows.length;
       if (remaining < 0)
-        return request.note(`Only the newest ${formatNumber(HISTORY_LIMIT_COMMITS)} commits are listed.`);
+        return noteOn('limit')(`Only the newest ${formatNumber(HISTORY_LIMIT_COMMITS)} commits are listed.`);
     }
   }
 
+  watch(refresh: () => void): vscode.Disposable {
+    return this.follower.watch(refresh);
+  }
+
   async preview({ repository, commit }: CommitRow, signal: AbortSignal): Promise<PreviewSpec> {
-    const title = joinWithDots(repository.name, shortenHash(commit.hash), commit.change?.path);
+    const title = joinWithDots(repository.name, shortenHash(commit.hash), (commit.change ?? commit.lines)?.path);
     return createPatchPreview(title, await readCommitPatch(repository, commit, signal));
   }
 
   async accept({ repository, commit }: CommitRow, picker: Picker): Promise<void> {
     const name = shortenHash(commit.hash);
-    const changes = commit.change ? [commit.change] : await listChanges(repository, commit);
+    const changes = await listPreviewedChanges(repository, commit);
     if (changes.length === 0) throw new Error(`Commit ${name} changes no files.`);
     await picker.close();
-    await openChanges(this.context.extension, repository, changes, { name, subject: commit.subject });
+    await openChanges(repository, changes, { name, subject: commit.subject });
   }
 }
 

@@ -3,3 +3,5 @@ import './commits';
 import './file-commits';
 import './status';
 import './stashes';
+import './hunks';
+import './line-commits';

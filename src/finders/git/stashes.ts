@@ -1,5 +1,5 @@
+import type * as vscode from 'vscode';
 import { formatCount } from '../../../shared/format';
-import { EXTENSION } from '../../base/services/services';
 import { confirm } from '../../base/ui/dialogs';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
@@ -12,16 +12,14 @@ import type { NamedRepository } from '../../engines/git/workspace-repositories';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { COPY_HASH, changeEachAndRefresh, OPEN_DIFF } from './actions';
 import { createPatchPreview } from './patch-preview';
-import { type GitRow, joinWithDots, listRowsOfAllRepositories } from './rows';
-
-const NEEDS = { extension: EXTENSION };
+import { RepositoryFollower } from './repository-follower';
+import { type GitRow, joinWithDots } from './rows';
 
 type StashRow = GitRow & Stash;
 
 @Finder({
   id: 'stash',
   title: 'Stashes',
-  needs: NEEDS,
   verb: 'apply',
   placeholder: 'Apply a stash',
   empty: 'Nothing is stashed.',
@@ -34,14 +32,21 @@ export class StashFinder implements Source<StashRow> {
     { id: 'remove', title: 'Drop the stash', keys: ['alt+d'], hint: 'drop', run: dropStashes },
     COPY_HASH,
   ];
+  private readonly follower: RepositoryFollower;
 
-  constructor(private readonly context: Context<typeof NEEDS>) {}
+  constructor(context: Context) {
+    this.follower = new RepositoryFollower(context, 'refs');
+  }
 
   async items(request: Request): Promise<StashRow[]> {
-    const rows = await listRowsOfAllRepositories(this.context, request, async (repository) =>
+    const rows = await this.follower.listRows(request, async (repository) =>
       (await listStashes(repository, request.signal)).map((stash) => createStashRow(repository, stash)),
     );
     return makeIdsUnique(rows);
+  }
+
+  watch(refresh: () => void): vscode.Disposable {
+    return this.follower.watch(refresh);
   }
 
   async preview({ repository, name, revisions }: StashRow, signal: AbortSignal): Promise<PreviewSpec> {
@@ -55,7 +60,7 @@ export class StashFinder implements Source<StashRow> {
     await picker.close();
     for (const { repository, revisions, name, subject } of rows) {
       const changes = await Promise.all(revisions.map((revision) => listChanges(repository, revision)));
-      await openChanges(this.context.extension, repository, changes.flat(), { name, subject });
+      await openChanges(repository, changes.flat(), { name, subject });
     }
   }
 }

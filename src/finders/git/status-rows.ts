@@ -6,7 +6,7 @@ import { createFileRow, type Located } from '../../contract/rows';
 import { fileUri } from '../../engines/git/diff-editor';
 import { type FileStatus, stageFiles, unstageFiles } from '../../engines/git/status';
 import type { NamedRepository } from '../../engines/git/workspace-repositories';
-import { changeEachAndRefresh } from './actions';
+import { changeEachAndRefresh, STAGE_KEY, UNSTAGE_KEY } from './actions';
 import { type GitRow, joinWithDots } from './rows';
 
 export type StatusRow = GitRow & Located & { file: FileStatus };
@@ -25,10 +25,8 @@ export function createStatusRow(repository: NamedRepository, file: FileStatus): 
 }
 
 export const STAGE: Action<StatusRow> = {
-  id: 'stage',
+  ...STAGE_KEY,
   title: 'Stage the file',
-  keys: ['alt+s'],
-  hint: 'stage',
   async run(rows, picker) {
     const unstaged = rows.filter(({ file }) => file.unstaged);
     await updateIndexes(unstaged, picker, stageFiles);
@@ -37,10 +35,8 @@ export const STAGE: Action<StatusRow> = {
 };
 
 export const UNSTAGE: Action<StatusRow> = {
-  id: 'unstage',
+  ...UNSTAGE_KEY,
   title: 'Unstage the file',
-  keys: ['alt+r'],
-  hint: 'unstage',
   async run(rows, picker) {
     const staged = rows.filter(({ file }) => file.staged);
     await updateIndexes(staged, picker, unstageFiles);
@@ -49,7 +45,10 @@ export const UNSTAGE: Action<StatusRow> = {
 };
 
 /** Returns a circle that fills as more of the file is staged, or a warning sign for a conflict. */
-function getStatusIcon({ kind, staged, unstaged }: FileStatus): { icon: string; color?: string } {
+export function getStatusIcon({ kind, staged, unstaged }: { kind: string; staged: boolean; unstaged: boolean }): {
+  icon: string;
+  color?: string;
+} {
   if (kind === 'conflicted') return { icon: 'warning', color: 'problemsWarningIcon.foreground' };
   if (!staged) return { icon: 'circle-large-outline' };
   return { icon: unstaged ? 'color-mode' : 'pass-filled', color: 'charts.green' };

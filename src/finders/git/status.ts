@@ -1,4 +1,4 @@
-import { EXTENSION } from '../../base/services/services';
+import type * as vscode from 'vscode';
 import { openLocation } from '../../base/workspace/open-location';
 import type { Action, Context, Picker, Request, Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
@@ -9,15 +9,12 @@ import { readStatus } from '../../engines/git/status';
 import type { PreviewSpec } from '../../engines/preview/spec';
 import { OPEN_DIFF } from './actions';
 import { createPatchPreview } from './patch-preview';
-import { listRowsOfAllRepositories } from './rows';
+import { RepositoryFollower } from './repository-follower';
 import { createStatusRow, STAGE, type StatusRow, UNSTAGE } from './status-rows';
-
-const NEEDS = { extension: EXTENSION };
 
 @Finder({
   id: 'gitStatus',
   title: 'Changed Files',
-  needs: NEEDS,
   placeholder: 'Find a changed file',
   empty: 'Nothing has changed since the last commit.',
 })
@@ -27,15 +24,22 @@ export class StatusFinder implements Source<StatusRow> {
     UNSTAGE,
     { ...OPEN_DIFF, run: (rows, picker) => this.openDiffs(rows, picker) },
   ];
+  private readonly follower: RepositoryFollower;
 
-  constructor(private readonly context: Context<typeof NEEDS>) {}
+  constructor(context: Context) {
+    this.follower = new RepositoryFollower(context, 'changes');
+  }
 
   async items(request: Request): Promise<StatusRow[]> {
-    const rows = await listRowsOfAllRepositories(this.context, request, async (repository) =>
+    const rows = await this.follower.listRows(request, async (repository) =>
       (await readStatus(repository, request.signal)).map((file) => createStatusRow(repository, file)),
     );
     // After `git rm --cached`, git lists a file twice: as deleted and as untracked.
     return makeIdsUnique(rows);
+  }
+
+  watch(refresh: () => void): vscode.Disposable {
+    return this.follower.watch(refresh);
   }
 
   async preview({ repository, file, location, text }: StatusRow, signal: AbortSignal): Promise<PreviewSpec> {
@@ -53,6 +57,6 @@ export class StatusFinder implements Source<StatusRow> {
     const submodule = rows.find(({ file }) => file.submodule);
     if (submodule) throw new Error(`${submodule.text} is a submodule, not a file.`);
     await picker.close();
-    for (const { repository, file } of rows) await openStatusDiff(this.context.extension, repository, file);
+    for (const { repository, file } of rows) await openStatusDiff(repository, file);
   }
 }
