@@ -236,19 +236,20 @@ describe('in a subfolder of a repository, with git off the PATH and the git exte
   });
 
   test('shows its diff tabs again after a reload', async () => {
+    const diffText = async () => (await user.page.locator('.editor-instance').allInnerTexts()).join();
     await user.find('commits', { query: 'Rename' });
     await user.press('Enter');
-    await soon(() => user.page.locator('.multiDiffEditor').innerText()).toContain('Renamed.');
-    await user.find('commits', { query: 'warmly' });
+    await user.picker.closed();
+    await soon(diffText).toContain('notes.md');
+    await user.find('commits', { query: 'Add steps' });
     await user.press('Enter');
-    const diffText = () => user.page.locator('.editor-instance').innerText();
-    await soon(diffText).toMatch(/hello.*welcome/s);
-    await user.editor.reload();
-    await soon(diffText).toMatch(/hello.*welcome/s);
+    await soon(user.tabs).toEqual([expect.stringContaining('Rename'), expect.stringContaining('steps.ts (')]);
+    await user.editor.reloadByCommand();
+    await soon(diffText).toContain('step(3)');
     await user.editor.command('workbench.action.previousEditor');
     await soon(diffText).toContain('Renamed.');
     await user.screenshot('git reloaded');
-  });
+  }, 120_000);
 
   test('names each of several repositories, and streams a long history', async () => {
     git(user.path('app'), 'init', 'libs/long');

@@ -115,6 +115,17 @@ export class Editor {
     await this.host((api, [name, ...rest]) => void api.commands.executeCommand(String(name), ...rest), [id, ...args]);
   }
 
+  /** Runs Reload Window, which unlike `reload` lets VS Code store its tabs first. */
+  async reloadByCommand(): Promise<void> {
+    const readHostId = (): Promise<number> => this.host(() => process.pid);
+    const oldHostId = await readHostId();
+    const loaded = this.page.waitForEvent('load', { timeout: 90_000 });
+    // The host may be gone before it has answered.
+    await Promise.all([loaded, this.command('workbench.action.reloadWindow').catch(() => {})]);
+    await until('a new host', async () => (await readHostId().catch(() => oldHostId)) !== oldHostId, 90_000);
+    await this.waitUntilReady();
+  }
+
   /** Reloads the window on the same workspace. The old extension host is killed first, so it cannot clean up. */
   async reload(): Promise<void> {
     // The host dies before it can answer.
