@@ -77,6 +77,18 @@ export async function listChanges(
   return changes;
 }
 
+/** Returns the offset of the first added or removed line that has a text, or else 0. Case counts only for capitals. */
+export function findChangedLine(patch: string, text: string): number {
+  const ignoreCase = text === text.toLowerCase();
+  let offset = 0;
+  for (const line of patch.split('\n')) {
+    const isChanged = /^[+-](?!\+\+ |-- )/.test(line);
+    if (isChanged && (ignoreCase ? line.toLowerCase() : line).includes(text, 1)) return offset;
+    offset += line.length + 1;
+  }
+  return 0;
+}
+
 export function limitPatch(bytes: Buffer): Patch {
   if (bytes.length <= PATCH_LIMIT_BYTES) return { text: bytes.toString(), truncated: false };
   return { text: bytes.toString('utf8', 0, bytes.lastIndexOf('\n', PATCH_LIMIT_BYTES - 1) + 1), truncated: true };

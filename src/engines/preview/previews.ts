@@ -71,7 +71,8 @@ export class Previews {
       }
       case 'diff': {
         const lines = parseDiff(spec.patch, (path) => languages.detect(path), spec.path);
-        return { ...heading, kind: 'diff', lines: this.paginate(String(++this.lastKey), lines, 0) };
+        const centre = spec.offset ? parseDiff(spec.patch.slice(0, spec.offset), () => undefined, spec.path).count : 0;
+        return { ...heading, kind: 'diff', lines: this.paginate(String(++this.lastKey), lines, centre) };
       }
       case 'image': {
         const src = `data:${spec.type};base64,${Buffer.from(spec.bytes).toString('base64')}`;

@@ -19,6 +19,8 @@ export type PreviewSpec = Partial<Heading> &
         patch: string;
         /** This names the changed file, for a patch that has no header. */
         path?: string;
+        /** The line of the patch that starts at this offset is centred. */
+        offset?: number;
       }
     | { kind: 'image'; bytes: Uint8Array; type: string }
     | { kind: 'message'; text: string }

@@ -46,7 +46,7 @@ export abstract class HistoryFinder implements Source<CommitRow> {
 
   async preview({ repository, commit }: CommitRow, signal: AbortSignal): Promise<PreviewSpec> {
     const title = joinWithDots(repository.name, shortenHash(commit.hash), (commit.change ?? commit.lines)?.path);
-    return createPatchPreview(title, await readCommitPatch(repository, commit, signal));
+    return createPatchPreview(title, await readCommitPatch(repository, commit, signal), { find: commit.changedText });
   }
 
   async accept({ repository, commit }: CommitRow, picker: Picker): Promise<void> {

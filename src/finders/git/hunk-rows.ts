@@ -30,7 +30,7 @@ export interface ListedHunk extends Item {
   toEditorLine(line: number): number;
 }
 
-export type HunkRow = Located & { listed: ListedHunk };
+export type HunkRow = Located & { listed: ListedHunk; shownText?: string };
 
 const DESCRIPTIONS: Partial<Record<Hunk['kind'], string>> = {
   lines: '',
@@ -76,14 +76,15 @@ export async function listHunks(repository: NamedRepository, request: Request): 
 export function createHunkRow(listed: ListedHunk, { shown, span }: HunkMatch): HunkRow {
   const { id, text: description, hunk, content, uri, displayPath } = listed;
   const text = shown ? shown.text : description;
-  const [from, to] = span ?? [0, 0].fill(shown ? text.search(/\S|$/) : 0);
+  const indent = text.search(/\S|$/);
+  const [from, to] = span ?? [indent, indent];
   const line = shown ? listed.toEditorLine(shown.line) : 0;
   // The columns of a removed line say nothing about the line that is there now.
   const [startColumn = 0, endColumn = 0] = shown?.sign === '+' ? [from, to] : [];
   const row = createHitRow(uri, displayPath, {
     start: { line, column: startColumn },
     end: { line, column: endColumn },
-    ...createExcerpt(text, from ?? 0, to ?? 0),
+    ...createExcerpt(text, from, to),
   });
   const removed = content.changedLines.filter(({ sign }) => sign === '-').length;
   const added = content.changedLines.length - removed;
@@ -98,6 +99,7 @@ export function createHunkRow(listed: ListedHunk, { shown, span }: HunkMatch): H
     badge: [added && `+${added}`, removed && `−${removed}`].filter(Boolean).join(' '),
     ...getStatusIcon({ kind: hunk.kind, staged: hunk.staged, unstaged: !hunk.staged }),
     listed,
+    shownText: shown?.text,
   };
 }
 

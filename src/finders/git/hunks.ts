@@ -57,9 +57,10 @@ export class HunkFinder implements Source<HunkRow> {
     return vscode.Disposable.from(watcher, { dispose: () => this.reading?.abort.abort() });
   }
 
-  preview({ listed: { hunk, content, text, uri, displayPath } }: HunkRow): PreviewSpec {
+  preview({ listed: { hunk, content, text, uri, displayPath }, shownText }: HunkRow): PreviewSpec {
     const title = joinWithDots(displayPath, hunk.kind === 'untracked' ? text : hunk.staged ? 'staged' : 'not staged');
-    if (content.patch !== '') return createPatchPreview(title, limitPatch(Buffer.from(content.patch)), displayPath);
+    const patch = limitPatch(Buffer.from(content.patch));
+    if (content.patch !== '') return createPatchPreview(title, patch, { path: displayPath, find: shownText });
     if (hunk.kind === 'deleted') return { kind: 'message', title, text: 'The file is deleted.' };
     return { kind: 'file', uri, title, banner: `The whole file is shown: ${text}.` };
   }

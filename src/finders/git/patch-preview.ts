@@ -1,12 +1,22 @@
 import { formatSize } from '../../../shared/format';
-import { PATCH_LIMIT_BYTES, type Patch } from '../../engines/git/patches';
+import { findChangedLine, PATCH_LIMIT_BYTES, type Patch } from '../../engines/git/patches';
 import type { PreviewSpec } from '../../engines/preview/spec';
 
-/** `path` names the changed file, for a patch that has no header. */
-export function createPatchPreview(title: string, { text, truncated }: Patch, path?: string): PreviewSpec {
+interface PatchOptions {
+  /** This names the changed file, for a patch that has no header. */
+  path?: string;
+  /** The preview starts at the first added or removed line that has this text. */
+  find?: string;
+}
+
+export function createPatchPreview(
+  title: string,
+  { text, truncated }: Patch,
+  { path, find }: PatchOptions = {},
+): PreviewSpec {
   if (text === '') return { kind: 'message', title, text: 'There are no changes to show.' };
   const banner = truncated
     ? `This diff is cut at ${formatSize(PATCH_LIMIT_BYTES)}. The diff editor shows all of it.`
     : undefined;
-  return { kind: 'diff', title, banner, patch: text, path };
+  return { kind: 'diff', title, banner, patch: text, path, offset: find ? findChangedLine(text, find) : 0 };
 }

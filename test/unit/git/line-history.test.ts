@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { streamHistory } from '../../../src/engines/git/history';
 import { findLinesInHead, streamLineHistory } from '../../../src/engines/git/line-history';
 import { compareTexts, mapLine } from '../../../src/engines/git/line-map';
-import { listPreviewedChanges, readCommitPatch } from '../../../src/engines/git/patches';
+import { findChangedLine, listPreviewedChanges, readCommitPatch } from '../../../src/engines/git/patches';
 import { all, sandbox } from './sandbox';
 
 const lines = (words) => `${words.replaceAll(' ', '\n')}\n`;
@@ -62,7 +62,8 @@ test('lists the commits that added or removed a text, and previews only its file
   const search = (text) => all(streamHistory(repository, undefined, text));
   const found = await search('--call(x.y');
   expect(found.map(({ subject }) => subject)).toEqual(['Remove', 'Add']);
-  expect((await readCommitPatch(repository, found[1])).text).not.toContain('+two');
+  const { text: patch } = await readCommitPatch(repository, found[1]);
+  expect(patch.slice(findChangedLine(patch, 'call'))).toBe('+--Call(x.y)\n');
   expect((await listPreviewedChanges(repository, found[1])).map(({ path }) => path)).toEqual(['a']);
   for (const text of ['CALL', 'c.ll']) expect(await search(text)).toEqual([]);
 });
