@@ -13,11 +13,28 @@ import { getTrustedGitExecutable } from './workspace-repositories';
 const SCHEME = 'code-telescope-git';
 
 /**
- * Serves the versions in git to diff editors. When VS Code restores such an editor after a reload, the scheme's
- * `onFileSystem` activation event makes it wait for this.
+ * Serves the versions in git to diff editors. They are a file system because, after a reload, VS Code does not restore
+ * a diff of other virtual documents. The scheme's `onFileSystem` activation event makes it wait for this provider.
  */
 export function provideGitVersions(): vscode.Disposable {
-  return vscode.workspace.registerTextDocumentContentProvider(SCHEME, { provideTextDocumentContent: readVersionText });
+  const refuse = (uri: vscode.Uri): never => {
+    throw vscode.FileSystemError.NoPermissions(uri);
+  };
+  // A version never changes.
+  const ignoreListener = (): vscode.Disposable => vscode.Disposable.from();
+  const provider: vscode.FileSystemProvider = {
+    onDidChangeFile: ignoreListener,
+    watch: ignoreListener,
+    stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: 0 }),
+    // The byte-order mark makes VS Code read the text as UTF-8, whatever `files.encoding` says.
+    readFile: async (uri) => Buffer.from(`\ufeff${await readVersionText(uri)}`),
+    readDirectory: () => [],
+    createDirectory: refuse,
+    writeFile: refuse,
+    delete: refuse,
+    rename: refuse,
+  };
+  return vscode.workspace.registerFileSystemProvider(SCHEME, provider, { isReadonly: true, isCaseSensitive: true });
 }
 
 /**
@@ -77,6 +94,7 @@ function versionUri(repository: Repository, path: string, version?: FileVersion)
 }
 
 async function readVersionText(uri: vscode.Uri): Promise<string> {
+  if (uri.query === '') throw vscode.FileSystemError.FileNotFound(uri);
   const { root, version } = JSON.parse(uri.query) as { root: string; version?: FileVersion };
   if (!version) return '';
   if (version.submodule) return `Subproject commit ${version.hash}\n`;
