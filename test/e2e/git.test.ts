@@ -68,7 +68,7 @@ describe('in a subfolder of a repository, with git off the PATH and the git exte
       'Greet warmly Test',
       'Start Test · origin/topic',
     ]);
-    await soon(() => user.picker.preview()).toContain('Renamed.');
+    await soon(() => user.picker.preview()).toContain('rename from app/first.ts');
     await user.press('Alt+C');
     await soon(user.clipboard).toBe(run('rev-parse', 'HEAD'));
     await user.screenshot('git commits');
