@@ -6,16 +6,19 @@ import { dirname, join } from 'node:path';
 import { getFileName } from '../shared/path-query';
 import { Editor, until } from '../test/harness/editor';
 import { prepareEditor } from '../test/harness/extensions';
+import { PickerDriver } from '../test/harness/picker-driver';
 import { waitForIdleMachine } from './idle';
-import { FIND_FILES, KEY_INTERVAL_MS, QUICK_OPEN, type Shortcut, typeAtInterval } from './page-events';
-import { compareWithPeer, type Figure, median } from './report';
-import { listFiles, prepareTypescriptTree } from './trees';
+import { EVERYWHERE, FIND_FILES, KEY_INTERVAL_MS, QUICK_OPEN, type Shortcut, typeAtInterval } from './page-events';
+import { compareWithPeer, type Figure, formatMs, measureMs, median } from './report';
+import { listFiles, prepareLinuxTree, prepareTypescriptTree } from './trees';
 
 const FILES = 400;
 const LETTERS = 8;
 /** Each picker is timed in this many new profiles. A profile gives one first use and `LATER_USES` later ones. */
 const PROFILES = 5;
 const LATER_USES = 2;
+/** Everywhere and the file finder each get this many turns, after one that is not counted. */
+const TURNS = 7;
 
 /** This script runs in the workbench, and records when the shortcut was pressed and when each editor got the focus. */
 const RECORDER = `{
@@ -57,10 +60,45 @@ export async function* benchGesture(): AsyncGenerator<Figure> {
   }
 }
 
-/**
- * Copies evenly spaced files of some TypeScript packages, and returns file names whose first letters match no other
- * file.
- */
+/** Times the same gesture in Everywhere and in the file finder, in turns, and then a function's row in Everywhere. */
+export async function* benchEverywhere(): AsyncGenerator<Figure> {
+  await prepareEditor();
+  const tree = prepareLinuxTree();
+  const names = chooseNames(listFiles(tree), 2 * (TURNS + 1));
+  const editor = await Editor.start(tree, { settings: { 'codeTelescope.replaceQuickOpen': true } });
+  try {
+    await editor.page.evaluate(RECORDER);
+    const times: number[][] = [[], []];
+    for (const [turn, name] of names.entries()) {
+      times[turn % 2]?.push(await timeGesture(editor, turn % 2 === 0 ? EVERYWHERE : FIND_FILES, name));
+    }
+    const [ours = 0, peer = 0] = times.map((each) => median(each.slice(1)));
+    yield compareWithPeer(`Linux, in Everywhere: shortcut, ${LETTERS} letters, Enter`, ours, 'Find Files', peer, 1.1);
+
+    const picker = new PickerDriver(editor.page);
+    for (const name of [
+      'Linux, in Everywhere: a function among all, building their index',
+      'The same, from the index',
+    ]) {
+      await waitForIdleMachine();
+      const isComplete = async (): Promise<boolean> => {
+        await editor.page.waitForTimeout(100);
+        return (await picker.frame()).evaluate("document.querySelector('#rows').ariaBusy === 'false'");
+      };
+      const time = await measureMs(async () => {
+        await editor.command('code-telescope.fuzzy.everywhere', { query: 'try_to_wake_up' });
+        await until('all functions', isComplete, 180_000);
+      });
+      if (!(await picker.rows()).some((row) => row.startsWith('try_to_wake_up '))) throw new Error('It is not listed.');
+      await editor.page.keyboard.press('Escape');
+      yield { name, ours: formatMs(time) };
+    }
+  } finally {
+    await editor.stop();
+  }
+}
+
+/** Copies evenly spaced files of some TypeScript packages, and returns the names to look for. */
 function writeProject(folder: string): string[] {
   const tree = prepareTypescriptTree();
   const all = listFiles(tree);
@@ -70,12 +108,19 @@ function writeProject(folder: string): string[] {
     copyFileSync(join(tree, path), join(folder, path));
   }
   copyFileSync('README.md', join(folder, 'README.md'));
+  return chooseNames(paths, PROFILES * (LATER_USES + 1));
+}
+
+/** Chooses evenly spaced file names whose first letters are in no other file's name. */
+function chooseNames(paths: readonly string[], wanted: number): string[] {
   const names = paths.map(getFileName);
-  const hasUniqueQuery = (name: string): boolean =>
-    /^[a-z]+$/.test(createQuery(name)) &&
-    names.filter((other) => other.toLowerCase().includes(createQuery(name))).length === 1;
-  const uniqueNames = names.filter(hasUniqueQuery);
-  const wanted = PROFILES * (LATER_USES + 1);
+  const allNames = names.join('/').toLowerCase();
+  const hasUniqueQuery = (name: string): boolean => {
+    const query = createQuery(name);
+    return /^[a-z]+$/.test(query) && allNames.indexOf(query) === allNames.lastIndexOf(query);
+  };
+  const step = Math.ceil(names.length / 2000);
+  const uniqueNames = names.filter((name, at) => at % step === 0 && hasUniqueQuery(name));
   return Array.from(
     { length: wanted },
     (_, at) => uniqueNames[Math.floor((at * uniqueNames.length) / wanted)] as string,
@@ -114,7 +159,7 @@ async function timeInNewProfile(
 async function timeGesture({ page }: Editor, shortcut: Shortcut, name: string): Promise<number> {
   await waitForIdleMachine();
   const query = createQuery(name);
-  if (shortcut === FIND_FILES) await typeAtInterval(page, `${query}\r`, KEY_INTERVAL_MS, shortcut);
+  if (shortcut !== QUICK_OPEN) await typeAtInterval(page, `${query}\r`, KEY_INTERVAL_MS, shortcut);
   else {
     const enterAt = performance.now() + (LETTERS + 1) * KEY_INTERVAL_MS;
     const wantedRowOnTop = page.evaluate(`new Promise((resolve) => {

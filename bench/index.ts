@@ -4,7 +4,7 @@ import { bundle } from '../scripts/bundle';
 import { runTool } from '../scripts/tools';
 import { benchActivation } from './activation';
 import { benchEditor } from './editor';
-import { benchGesture } from './gesture';
+import { benchEverywhere, benchGesture } from './gesture';
 import { benchMatcher } from './matcher';
 import { benchOpening } from './opening';
 import { benchRanking } from './ranking';
@@ -19,6 +19,7 @@ type Part = () => AsyncIterable<Figure | Grid>;
 const TOPICS: Record<string, Record<string, Part>> = {
   'Opening and typing': {
     gesture: benchGesture,
+    everywhere: benchEverywhere,
     opening: benchOpening,
     editor: benchEditor,
     activation: benchActivation,

@@ -10,6 +10,8 @@ export interface Shortcut {
 
 export const QUICK_OPEN: Shortcut = { key: 'p', modifiers: 2 };
 export const FIND_FILES: Shortcut = { key: 'f', modifiers: 3 };
+/** This is Quick Open's key, in an editor that has the setting `replaceQuickOpen`. */
+export const EVERYWHERE: Shortcut = { ...QUICK_OPEN };
 export const KEY_INTERVAL_MS = 60;
 
 export interface PageEvent {
