@@ -77,13 +77,16 @@ export class FolderSearch {
       if (query.regex && narrowed?.files.length === 0) await grepTexts(this.ripgrep, query, ['\n'], 0, listener);
       const toDecode = new Set<string>();
       const checkedBytes = limit === Number.POSITIVE_INFINITY ? MAX_DECODED_BYTES : CHECKED_BYTES;
+      // The index has read the other files, and found them to be plain UTF-8, so they need not be read here again.
+      const suspects = !named && isAllUtf8(scanOptions) && narrowed?.suspects && new Set(narrowed.suspects);
+      const isReadRightly = (path: string): boolean =>
+        (suspects && !suspects.has(path)) || isReadByRipgrep(scanOptions, path, checkedBytes);
       // A shadowed file's matches must not use up the limit, but it may match once it is saved or reverted.
       const includesFile = (path: string): boolean => {
         if (toDecode.has(path) || scanOptions.includesFile?.(path) === false) return false;
         candidates.add(path);
         if (isShadowed?.(path)) return false;
-        if (!isJupyterPath(path) && (limit === 'files' || isReadByRipgrep(scanOptions, path, checkedBytes)))
-          return true;
+        if (!isJupyterPath(path) && (limit === 'files' || isReadRightly(path))) return true;
         toDecode.add(path);
         return false;
       };

@@ -34,6 +34,8 @@ export class WorkspaceTextSearch extends TextSearch<Scope> {
     );
     // A search with globs reads the file list, and must not miss a file that was made a moment ago.
     fileList.expire();
+    // The index must hear of the changes that follow its check of the disk.
+    if (index) fileList.watch();
   }
 
   /** Has the index checked against the disk, so that a search of this scope may not need to wait for that. */

@@ -1,26 +1,30 @@
+import { availableParallelism } from 'node:os';
 import { setTimeout as pause } from 'node:timers/promises';
+import { WorkerThread } from '../../base/process/worker';
 import type { RemoteIndex } from './remote-index';
+import type { ReaderJobs } from './text-reader.worker';
 
-/** The worker reads files for this long at a time, which is how long a search may have to wait for it. */
-const SLICE_MS = 20;
+const MAX_READERS = 2;
 /** When all unread files are too new to read, the builder tries again after this long. */
 const RETRY_MS = 50;
 /** A long build is saved this often, so that the next window can carry it on. */
 const SAVE_INTERVAL_MS = 60_000;
 
 export interface BuilderHost {
+  dist: string;
   /** Resolves when no search needs the processor. */
   giveWay(): Promise<void>;
   onProgress(): void;
   onError(error: unknown): void;
 }
 
-/** Has the worker read a folder's unread files, a slice at a time, and save the index. */
+/** Passes a folder's unread files to the readers, a batch at a time, and has the index saved. */
 export class Builder {
   /** Counts the files of the running build. Both are 0 when there is none. */
   progress = { total: 0, unread: 0 };
   private running: Promise<void> | undefined;
   private isRequested = false;
+  private savedAt = 0;
 
   constructor(
     private readonly index: RemoteIndex,
@@ -37,6 +41,7 @@ export class Builder {
   private async run(): Promise<void> {
     try {
       while (this.isRequested) {
+        this.isRequested = false;
         await this.readFiles();
         await this.save();
       }
@@ -47,17 +52,28 @@ export class Builder {
   }
 
   private async readFiles(): Promise<void> {
-    let savedAt = performance.now();
+    const count = Math.min(MAX_READERS, availableParallelism());
+    // A reader's thread starts only if it is given a batch.
+    const readers = Array.from({ length: count }, () => new WorkerThread<ReaderJobs>(this.host.dist, 'text-reader'));
+    this.savedAt = performance.now();
+    const outcomes = await Promise.allSettled(
+      readers.map((reader) => this.feed(reader).finally(() => reader.dispose())),
+    );
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  }
+
+  private async feed(reader: WorkerThread<ReaderJobs>): Promise<void> {
+    const { index } = this;
     for (;;) {
       await this.host.giveWay();
-      this.isRequested = false;
-      const { unread, mustWait } = await this.index.call('readFiles', SLICE_MS);
-      this.report(unread);
-      if (unread === 0) return;
-      if (mustWait) await pause(RETRY_MS);
-      if (performance.now() - savedAt < SAVE_INTERVAL_MS) continue;
+      const { files, left } = await index.call('takeUnread');
+      this.report(left + files.length);
+      if (files.length === 0 && left === 0) return;
+      if (files.length === 0) await pause(RETRY_MS);
+      else await index.call('addContents', files, await reader.call('read', { folder: index.folder, files }));
+      if (performance.now() - this.savedAt < SAVE_INTERVAL_MS) continue;
+      this.savedAt = performance.now();
       await this.save();
-      savedAt = performance.now();
     }
   }
 

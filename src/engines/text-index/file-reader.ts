@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, openSync, readSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { hasLoneCr } from '../../base/text/line-ends';
 import { isJupyterPath } from '../../base/text/notebook';
 import { KIND, type Kind, type Stamp } from './file-table';
@@ -14,38 +15,51 @@ const BUFFER_BYTES = 2 ** 18;
 /** These are `ſ` and the Kelvin sign in GB18030, the only legacy encoding that has letters which fold to ASCII. */
 const FOLDING_TO_ASCII = ['81309737', '8136bf32'].map((hex) => Buffer.from(hex, 'hex'));
 
+/** Names a file to read. The stamp is the one that the sweep saw. */
+export interface UnreadFile {
+  path: string;
+  stamp: Stamp;
+}
+
 export interface FileContent {
   kind: Kind;
   signature?: Uint8Array;
-  /** This is the file's stamp after it was read. It is absent if the file could not be read. */
-  stamp?: Stamp;
 }
 
-/** Reads files for the index. It holds a few megabytes of scratch space, so keep it only while there are files to read. */
+/** Reads files for the index. */
 export class FileReader {
   private readonly signer = new Signer();
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
 
-  read(path: string): FileContent {
+  /** A file that cannot be read, or has changed since the sweep, stays unread. The next sweep finds it again. */
+  read(folder: string, { path, stamp }: UnreadFile): FileContent {
     let file: number | undefined;
     try {
       // Without this flag, a pipe that has taken the file's place would block the thread.
-      file = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
-      const head = this.buffer.subarray(0, fill(file, this.buffer));
-      const stamp = fstatSync(file);
-      // ripgrep decodes UTF-16 that has a byte-order mark, and a notebook is searched by its cells.
-      if (hasUtf16Bom(head) || isJupyterPath(path)) return { kind: KIND.irregular, stamp };
-      if (head.subarray(0, BINARY_SNIFF_BYTES).includes(0)) return { kind: KIND.binary, stamp };
-      if (head.length === stamp.size) return { ...this.examine(head), stamp };
-      if (stamp.size > MAX_SIGNED_BYTES || stamp.size < head.length) return { kind: KIND.irregular, stamp };
-      const bytes = Buffer.allocUnsafe(stamp.size);
-      const length = head.copy(bytes) + fill(file, bytes.subarray(head.length));
-      return { ...this.examine(bytes.subarray(0, length)), stamp: fstatSync(file) };
+      file = openSync(join(folder, path), constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+      const content = this.readOpened(file, path, stamp.size);
+      const { size, mtimeMs, ctimeMs, ino } = statSync(join(folder, path));
+      const isUnchanged =
+        size === stamp.size && mtimeMs === stamp.mtimeMs && ctimeMs === stamp.ctimeMs && ino === stamp.ino;
+      return isUnchanged ? content : { kind: KIND.unread };
     } catch {
       return { kind: KIND.unread };
     } finally {
       if (file !== undefined) closeSync(file);
     }
+  }
+
+  private readOpened(file: number, path: string, size: number): FileContent {
+    const head = this.buffer.subarray(0, fill(file, this.buffer));
+    // ripgrep decodes UTF-16 that has a byte-order mark, and a notebook is searched by its cells.
+    if (hasUtf16Bom(head) || isJupyterPath(path)) return { kind: KIND.irregular };
+    if (head.subarray(0, BINARY_SNIFF_BYTES).includes(0)) return { kind: KIND.binary };
+    if (head.length === size) return this.examine(head);
+    // A file that is longer than its size says, as in `/proc`, is made up anew for each read.
+    if (size > MAX_SIGNED_BYTES || size < head.length) return { kind: KIND.irregular };
+    const bytes = Buffer.allocUnsafe(size);
+    const length = head.copy(bytes) + fill(file, bytes.subarray(head.length));
+    return length === size ? this.examine(bytes) : { kind: KIND.irregular };
   }
 
   private examine(bytes: Buffer): FileContent {

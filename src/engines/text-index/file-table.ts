@@ -86,6 +86,14 @@ export class FileTable {
     return (this.entries[id * ENTRY_FIELDS] ?? KIND.unread) as Kind;
   }
 
+  getStamp(id: number): Stamp {
+    const [size = 0, mtimeMs = 0, ctimeMs = 0, ino = 0] = this.stamps.subarray(
+      id * STAMP_FIELDS,
+      (id + 1) * STAMP_FIELDS,
+    );
+    return { size, mtimeMs, ctimeMs, ino };
+  }
+
   hasStamp(id: number, { size, mtimeMs, ctimeMs, ino }: Stamp): boolean {
     const { stamps } = this;
     const at = id * STAMP_FIELDS;

@@ -3,7 +3,7 @@ import { sep } from 'node:path';
 import { isJupyterPath } from '../../base/text/notebook';
 import type { TextQuery } from '../search/query';
 import type { Narrowed } from '../search/search-index';
-import { FileReader } from './file-reader';
+import type { FileContent, UnreadFile } from './file-reader';
 import { FileTable, KIND, type Stamp } from './file-table';
 import { readIndexFile, writeIndexFile } from './index-file';
 import { findRequiredText } from './required-text';
@@ -12,6 +12,9 @@ import { compileSignatureTest } from './signature-test';
 /** A file system's clock ticks at least this often. FAT's ticks every two seconds, and some others' every second. */
 const FINE_TICK_MS = 50;
 const COARSE_TICK_MS = 2050;
+/** A batch is read in some tens of milliseconds, which is how long a build takes to give way to a search. */
+const BATCH_FILES = 200;
+const BATCH_BYTES = 2 * 2 ** 20;
 /** The files that are read once a folder's signatures take this much get none. */
 const MAX_SIGNATURES_BYTES = 2 ** 30;
 /** Naming a file to ripgrep costs more than letting it find the file, so a search of more than this share walks. */
@@ -56,7 +59,6 @@ export class FolderIndex {
   private readonly listedBy: number[];
   /** Gives, for each unread file, the time from which it may be read. */
   private readonly unread = new Map<number, number>();
-  private reader: FileReader | undefined;
   private unsavedCount = 0;
   private sweepCount = 0;
 
@@ -113,24 +115,32 @@ export class FolderIndex {
     });
   }
 
-  /** Reads unread files for about this long. Returns how many are left, and whether those are all too new to read. */
-  readFiles(forMs: number): { unread: number; mustWait: boolean } {
+  /** Hands out a batch of files to read, and counts those that are left. It is empty if all are too new to read. */
+  takeUnread(): { files: UnreadFile[]; left: number } {
     const { table, unread } = this;
-    const start = performance.now();
+    const now = performance.now();
+    const files: UnreadFile[] = [];
+    let bytes = 0;
     for (const [id, readableAt] of unread) {
-      if (readableAt > start) continue;
-      this.reader ??= new FileReader();
-      const { kind, signature, stamp } = this.reader.read(this.prefix + table.getPath(id));
-      // A file that has changed since the sweep stays unread, and the next sweep finds it again.
-      if (stamp && table.hasStamp(id, stamp)) {
-        table.setContent(id, kind, table.signatureBytes < MAX_SIGNATURES_BYTES ? signature : undefined);
-        this.unsavedCount++;
-      }
+      if (readableAt > now) continue;
+      const stamp = table.getStamp(id);
+      files.push({ path: table.getPath(id), stamp });
       unread.delete(id);
-      if (unread.size > 0 && performance.now() - start > forMs) return { unread: unread.size, mustWait: false };
+      bytes += stamp.size;
+      if (files.length === BATCH_FILES || bytes >= BATCH_BYTES) break;
     }
-    if (unread.size === 0) this.reader = undefined;
-    return { unread: unread.size, mustWait: unread.size > 0 };
+    return { files, left: unread.size };
+  }
+
+  /** Takes in what was read of a batch, except for the files that a sweep has found changed in the meantime. */
+  addContents(files: readonly UnreadFile[], contents: readonly FileContent[]): void {
+    const { table } = this;
+    for (const [at, { path, stamp }] of files.entries()) {
+      const [id, content] = [table.find(path), contents[at]];
+      if (id === undefined || !content || content.kind === KIND.unread || !table.hasStamp(id, stamp)) continue;
+      table.setContent(id, content.kind, table.signatureBytes < MAX_SIGNATURES_BYTES ? content.signature : undefined);
+      this.unsavedCount++;
+    }
   }
 
   /** Tells whether a query is likely to rule out enough files. It needs no sweep, as it goes by what is stored. */

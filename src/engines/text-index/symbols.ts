@@ -20,8 +20,13 @@ const SETTLED_RANGES = [
   [0xac00, 0xd7a3],
 ] as const;
 
+/** From here on, a letter that has case has `OTHER_SYMBOL` in every case, so the slow folding is skipped. */
+const FIRST_KANA = 0x3040;
+
 /** Gives the symbol of each code point up to U+FFFF. */
-export const SYMBOLS = Uint8Array.from({ length: 0x10000 }, (_, code) => chooseSymbol(foldCase(code)));
+export const SYMBOLS = Uint8Array.from({ length: 0x10000 }, (_, code) =>
+  chooseSymbol(code < FIRST_KANA ? foldCase(code) : code),
+);
 
 function chooseSymbol(code: number): number {
   if (code < 0x80) return DISTINCT_ASCII.indexOf(String.fromCharCode(code)) + 1;

@@ -167,6 +167,7 @@ export class TextIndex implements SearchIndex {
     const { worker, options } = this;
     const index = new RemoteIndex(worker, path, getIndexPath(options.storageFolder, path));
     const host: BuilderHost = {
+      dist: options.dist,
       giveWay: () => this.giveWay(),
       onProgress: () => this.progressListeners.forEach((listener) => void listener()),
       onError: (error) => this.reportFailure(folder, error),

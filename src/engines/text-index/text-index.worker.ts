@@ -1,4 +1,4 @@
-// Holds the indexes, so that neither reading files nor sifting them stalls the extension host.
+// Holds the indexes, so that neither checking files against the disk nor sifting them stalls the extension host.
 import { serveJobs } from '../../base/process/worker';
 import { FolderIndex } from './folder-index';
 import type { IndexJobs } from './remote-index';

@@ -85,8 +85,10 @@ export class TextFinder implements Source<ReplaceItem> {
     const scope = withOriginalExcludes(buildScope(options, context.args, inline), context.args, 'wsTextFinder');
     const noteOn = combineNotes(note);
     showIndexProgress(context.textIndex, signal, noteOn('index'));
-    search.prepare(scope);
-    if (text === '') throw new Empty(`Type to search the text${searched}.`);
+    if (text === '') {
+      search.prepare(scope);
+      throw new Empty(`Type to search the text${searched}.`);
+    }
     const query = buildQuery(text, options);
     const listener = { signal, warn: noteOn('warning') };
     if (couldCrossLines(query)) noteOn('lines')('Turn on Multiline to match across lines.');

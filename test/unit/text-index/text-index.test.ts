@@ -10,6 +10,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { FileReader } from '../../../src/engines/text-index/file-reader';
+import { KIND } from '../../../src/engines/text-index/file-table';
 import { FolderIndex } from '../../../src/engines/text-index/folder-index';
 import { getIndexPath, readIndexFile } from '../../../src/engines/text-index/index-file';
 import { buildQuery, createProject } from './support';
@@ -78,12 +80,20 @@ describe('never misses', () => {
       index.beginSweep('');
       index.checkFiles(['a', 'b']);
       index.endSweep();
-      const unreadAfter = (ms) => vi.advanceTimersByTime(ms) && index.readFiles(1000).unread;
+      const unreadAfter = (ms) => vi.advanceTimersByTime(ms) && index.takeUnread().left;
       expect([0, 100, 1800, 200].map(unreadAfter)).toEqual([2, 1, 1, 0]);
     } finally {
       vi.useRealTimers();
     }
   });
+});
+
+test('keeps no signature of a file that changed between the sweep and the read', () => {
+  const { folder, path, write } = createProject(FILES);
+  const file = { path: 'a', stamp: statSync(path('a')) };
+  expect(new FileReader().read(folder, file).signature).toBeDefined();
+  write({ a: 'changed' });
+  expect(new FileReader().read(folder, file)).toEqual({ kind: KIND.unread });
 });
 
 describe('on disk', () => {
