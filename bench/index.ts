@@ -12,6 +12,7 @@ import { benchReplace } from './replace';
 import { type Figure, type Grid, printFigure, printFigureHeader, printGrid } from './report';
 import { benchSoak } from './soak';
 import { benchSyntax } from './syntax';
+import { benchTextIndex } from './text-index';
 import { benchTextSearch } from './text-search';
 
 type Part = () => AsyncIterable<Figure | Grid>;
@@ -26,7 +27,7 @@ const TOPICS: Record<string, Record<string, Part>> = {
   },
   Matching: { matcher: benchMatcher },
   Ranking: { ranking: benchRanking },
-  'Text search': { text: benchTextSearch },
+  'Text search': { 'text-index': benchTextIndex, text: benchTextSearch },
   Replace: { replace: benchReplace },
   'Code search': { syntax: benchSyntax },
   Soak: { soak: benchSoak },

@@ -129,7 +129,7 @@ function isOneTypoAway(name: string, typed: string): boolean {
   return Object.values(TYPOS).some((typo) => typo(name.slice(at), typed[at] ?? '') === typed.slice(at));
 }
 
-function createRandom(seed: number): Random {
+export function createRandom(seed: number): Random {
   let state = seed;
   return (below) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
