@@ -11,9 +11,9 @@ import { compareWithPeer, type Figure, median } from './report';
 const CHANGED_FILES = 500;
 /** This many of the changed files get the word that is searched for. */
 const MATCHES = 10;
-/** Each round has a word for the picker and one as long for the Search view. */
+/** Each round has a word for the picker and one as long for the Search view. The Linux tree has none of them. */
 const ROUNDS = [
-  ['queue_drained', 'queue_stalled'],
+  ['queue_dazzled', 'queue_puzzled'],
   ['map_new_leaf', 'map_old_leaf'],
   ['reset_my_link', 'renew_my_link'],
 ] as const;
