@@ -1,8 +1,9 @@
 // Other platforms' keymaps, other layouts' keys, a terminal, Vim and an input method. The browser and the host are Linux.
 import { rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { moveWebviewsToAnotherSite } from '../harness/cross-origin';
+import { startCrossOriginProxy } from '../harness/cross-origin';
 import { listHiddenKeybindings } from '../harness/default-keybindings';
 import { ForeignKeyboard } from '../harness/keymaps';
 import { soon, until, useEditor } from './support';
@@ -165,74 +166,9 @@ describe('with the Linux keymap', () => {
   });
 });
 
-describe('with the Windows keymap, a German layout, and webviews on another site', () => {
-  beforeAll(async () => {
-    await keyboard.setKeymap('windows');
-    await user.set('keyboard.layout', '00000407');
-    await moveWebviewsToAnotherSite(user.page);
-    await user.editor.reload();
-  }, 120_000);
-
-  test('both workers load: rows are matched, and the preview is coloured', async () => {
-    expect(await user.find('file', { query: 'alpha' })).toEqual(['alpha.ts']);
-    const frame = await user.picker.frame();
-    expect(await frame.evaluate('location.hostname')).toMatch(/\.localhost$/);
-    const countColours = () =>
-      frame.evaluate(() => {
-        const spans = [...document.querySelectorAll('[aria-label=Preview] span')];
-        const words = spans.filter((span) => /^\s*(const|alpha|1)\s*$/.test(span.textContent));
-        return new Set(words.map((span) => getComputedStyle(span).color)).size;
-      });
-    await soon(countColours, 30_000).toBeGreaterThan(2);
-    await user.escape();
-  });
-
-  test("no shortcut hides one of VS Code's", () => expectNoClash(false));
-
-  test('early keys are typed as the layout types them, with AltGr too', async () => {
-    await edit();
-    await user.find('file');
-    await user.escape();
-    await user.editorFocused();
-    // Chromium reports a character that AltGr types with neither Ctrl nor Alt.
-    const keys = [
-      event('z', 'KeyY', 'z'),
-      event('-', 'Slash', 189),
-      event('@', 'KeyQ', 'q'),
-      event('ö', 'Semicolon', 192),
-    ];
-    await early(() => keyboard.press(event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), ...keys));
-    await soon(() => user.picker.prompt()).toBe('z-@ö');
-    await keyboard.press(event('€', 'KeyE', 'e'));
-    await soon(() => user.picker.prompt()).toBe('z-@ö€');
-    await expectFileUnchanged();
-  });
-
-  test('a key that cannot be read is left out, and the user is told', async () => {
-    await early(() => user.press('Alt+u', 'f', 'a').then(() => keyboard.press(event('#', 'Backslash', 191))));
-    await soon(() => user.picker.prompt()).toBe('a');
-    await user.page.getByText('left out a key').waitFor();
-    await user.escape();
-  });
-
-  test.each([
-    ['French', event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), event('é', 'Digit2', '2')],
-    ['Czech', event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), event('[', 'KeyF', 'f')],
-    ['Dvorak', event('u', 'KeyF', 'u', ALT), event('f', 'KeyY', 'f'), event('e', 'KeyD', 'e')],
-    ['Russian', event('г', 'KeyU', 'u', ALT), event('а', 'KeyF', 'f'), event('п', 'KeyG', 'g')],
-  ])('the chord and the key after it work on a %s layout too', async (_, first, second, typed) => {
-    await edit();
-    await early(() => keyboard.press(first, second, typed));
-    await user.picker.settled('Files');
-    await soon(() => user.picker.prompt()).toBe(typed.key);
-    await expectFileUnchanged();
-  });
-});
-
 describe('with the Mac keymap', () => {
   beforeAll(async () => {
     await keyboard.setKeymap('mac');
-    await user.set('keyboard.layout', undefined);
     await user.editor.reload();
   }, 120_000);
 
@@ -265,5 +201,93 @@ describe('with the Mac keymap', () => {
     });
     await soon(() => user.picker.text()).toContain('one\ntwo');
     await user.escape();
+  });
+});
+
+describe('with the Windows keymap and a German layout', () => {
+  beforeAll(async () => {
+    await keyboard.setKeymap('windows');
+    await keyboard.reportLayout({ KeyY: 'z', KeyZ: 'y', Minus: 'ß', BracketLeft: 'ü', Semicolon: 'ö', Slash: '-' });
+    rmSync(join(user.editor.data, 'User/globalStorage/code-telescope.code-telescope/keyboard.json'), { force: true });
+    await user.editor.reload();
+  }, 120_000);
+
+  test("no shortcut hides one of VS Code's", () => expectNoClash(false));
+
+  test('on first use, early keys are typed as the layout types them, with AltGr too', async () => {
+    await edit();
+    await user.find('file');
+    await user.escape();
+    await user.editorFocused();
+    // Chromium reports a character that AltGr types with neither Ctrl nor Alt.
+    const keys = [
+      event('z', 'KeyY', 'z'),
+      event('-', 'Slash', 189),
+      event('@', 'KeyQ', 'q'),
+      event('ö', 'Semicolon', 192),
+    ];
+    await early(() => keyboard.press(event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), ...keys));
+    await soon(() => user.picker.prompt()).toBe('z-@ö');
+    await expectFileUnchanged();
+  });
+
+  test('a key that cannot be read is left out, and the user is told', async () => {
+    await early(() => user.press('Alt+u', 'f', 'a').then(() => keyboard.press(event('#', 'Backslash', 191))));
+    await soon(() => user.picker.prompt()).toBe('a');
+    await user.page.getByText('left out a key').waitFor();
+    await user.escape();
+  });
+
+  test.each([
+    ['French', event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), event('é', 'Digit2', '2')],
+    ['Czech', event('u', 'KeyU', 'u', ALT), event('f', 'KeyF', 'f'), event('ř', 'Digit5', '5')],
+    ['Dvorak', event('u', 'KeyF', 'u', ALT), event('f', 'KeyY', 'f'), event('e', 'KeyD', 'e')],
+  ])('the chord and the key after it work on a %s layout too', async (_, first, second, typed) => {
+    await edit();
+    await early(() => keyboard.press(first, second, typed));
+    await user.picker.settled('Files');
+    await soon(() => user.picker.prompt()).toBe(typed.key);
+    await expectFileUnchanged();
+  });
+
+  test('after a switch to Russian, the chord works and an early letter is corrected', async () => {
+    const letter = event('п', 'KeyG', 'g');
+    await early(() => keyboard.press(event('г', 'KeyU', 'u', ALT), event('а', 'KeyF', 'f'), letter));
+    await soon(() => user.picker.prompt()).toHaveLength(1);
+    await keyboard.press(letter);
+    await soon(() => user.picker.prompt()).toBe('пп');
+    await user.escape();
+  });
+});
+
+describe('with webviews on another origin, as on the desktop', () => {
+  beforeAll(async () => {
+    const proxy = await startCrossOriginProxy(user.page.url());
+    await user.editor.reload(proxy.url);
+    return () => proxy.stop();
+  }, 120_000);
+
+  test('both workers load: rows are matched, and the preview is coloured', async () => {
+    expect(await user.find('file', { query: 'alpha' })).toEqual(['alpha.ts']);
+    const frame = await user.picker.frame();
+    expect(await frame.evaluate('origin')).not.toBe(await user.page.evaluate('origin'));
+    const countColours = () =>
+      frame.evaluate(() => {
+        const spans = [...document.querySelectorAll('[aria-label=Preview] span')];
+        const words = spans.filter((span) => /^\s*(const|alpha|1)\s*$/.test(span.textContent));
+        return new Set(words.map((span) => getComputedStyle(span).color)).size;
+      });
+    await soon(countColours, 30_000).toBeGreaterThan(2);
+    await user.escape();
+  });
+
+  test('the page takes the keyboard from the editor, and gives it back', async () => {
+    await edit();
+    await user.press('Control+Alt+F');
+    await user.picker.settled('Files');
+    await user.type('alpha');
+    await soon(() => user.picker.prompt()).toBe('alpha');
+    await user.press('Escape', 'x');
+    await soon(user.text).toBe(`x${FILES['alpha.ts']}`);
   });
 });

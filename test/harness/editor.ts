@@ -127,11 +127,11 @@ export class Editor {
   }
 
   /** Reloads the window on the same workspace. The old extension host is killed first, so it cannot clean up. */
-  async reload(): Promise<void> {
+  async reload(url?: string): Promise<void> {
     // The host dies before it can answer.
     await this.host(() => process.kill(process.pid, 'SIGKILL')).catch(() => {});
     rmSync(join(this.data, 'probe'), { force: true });
-    await this.page.reload();
+    await (url ? this.page.goto(url) : this.page.reload());
     await this.waitUntilReady();
   }
 

@@ -38,6 +38,12 @@ export class ForeignKeyboard {
     await this.session.send('Emulation.setUserAgentOverride', { userAgent, platform });
   }
 
+  /** VS Code asks the browser what some keys type, and picks the layout that fits. This too needs a reload. */
+  async reportLayout(textsByCode: Record<string, string>): Promise<void> {
+    const map = `new Map(${JSON.stringify(Object.entries(textsByCode))})`;
+    await this.page.addInitScript(`if (navigator.keyboard) navigator.keyboard.getLayoutMap = async () => ${map};`);
+  }
+
   async press(...events: KeyEvent[]): Promise<void> {
     for (const { key, code, keyCode, text, altKey, ctrlKey, metaKey, shiftKey } of events) {
       const modifiers = [altKey, ctrlKey, metaKey, shiftKey].reduce((bits, held, at) => bits | (held ? 1 << at : 0), 0);
