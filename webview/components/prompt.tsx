@@ -5,7 +5,7 @@ import { decodeLineBreaks, encodeLineBreaks, joinLines } from '../../shared/prom
 import type { Toggle } from '../../shared/protocol';
 import { IS_MAC } from '../platform/os';
 import type { Picker } from '../state/picker';
-import { Icon } from './icon';
+import { Icon } from './common/icon';
 
 export function Prompt({ picker }: { picker: Picker }): JSX.Element {
   const { store } = picker;

@@ -4,7 +4,7 @@ import { useContext } from 'preact/hooks';
 import type { FileIcon as ThemeIcon } from '../../shared/preview';
 import { getRowLabel, type Span } from '../../shared/row';
 import type { Match } from '../match/messages';
-import { FileIcon, Icon } from './icon';
+import { FileIcon, Icon } from './common/icon';
 import { renderColumnCells } from './row-parts/column-cells';
 import { isFileRow, renderFileCells } from './row-parts/file-cells';
 import { RowLayoutContext } from './row-parts/row-layout';

@@ -33,10 +33,12 @@ export function useListView({ list, view, state, promptText }: Store, rowHeight:
   );
   const slots = useVirtualList(layout.slotCount, rowHeight, upward);
 
-  // As many rows are drawn as would fit without headings, so that grouping takes no option from a screen reader.
+  // As many rows are drawn as would fit without headings and a stacked preview, so that neither takes an option from a
+  // screen reader.
   const from = layout.rankAt(slots.from);
-  const to = from + slots.to - slots.from;
-  const rowsInView = outline ? layout.rankAt(slots.to - 1) + 1 - from : to - from;
+  const slotsInView = slots.to - slots.from;
+  const to = from + Math.max(slotsInView, Math.floor(innerHeight / rowHeight) - 1);
+  const rowsInView = outline ? layout.rankAt(slots.to - 1) + 1 - from : slotsInView;
   useLayoutEffect(() => list.setVisibleRanks(from, to, rowsInView), [from, to, rowsInView]);
 
   const [first, last] = layout.slotsToReveal(list.cursor, list.hasSteppedToFile);

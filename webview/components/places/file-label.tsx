@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { FileIcon as ThemeIcon } from '../../../shared/preview';
 import type { Place } from '../../../shared/row';
 import type { Match } from '../../match/messages';
-import { FileIcon } from '../icon';
+import { FileIcon } from '../common/icon';
 import { LabelText } from './label-text';
 import { splitPlacePath } from './place-parts';
 

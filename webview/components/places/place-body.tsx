@@ -4,7 +4,7 @@ import type { FileIcon as ThemeIcon } from '../../../shared/preview';
 import type { Place, Span } from '../../../shared/row';
 import { ITALIC, type Token } from '../../highlight/messages';
 import type { Match } from '../../match/messages';
-import { Icon } from '../icon';
+import { Icon } from '../common/icon';
 import { FileLabel } from './file-label';
 import { type ColouredSpan, LabelText } from './label-text';
 import { type PlaceParts, splitPlaceRow } from './place-parts';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FileIcon as ThemeIcon } from '../../shared/preview';
+import type { FileIcon as ThemeIcon } from '../../../shared/preview';
 
 /** Draws a codicon. `color` is the id of a theme colour. */
 export function Icon({ name, color }: { name: string; color?: string }): JSX.Element {
