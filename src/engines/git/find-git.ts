@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 
 /** The machine on which git is looked for. */
-export interface Machine {
+interface Machine {
   platform: NodeJS.Platform;
   env: NodeJS.ProcessEnv;
   isFile(path: string): boolean;

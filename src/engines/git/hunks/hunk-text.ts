@@ -5,7 +5,7 @@ import { decodeFile } from '../../../base/text/encoding';
 import { formatHunk } from '../parse-diff';
 import type { Hunk } from './hunk';
 
-export interface ChangedLine {
+interface ChangedLine {
   sign: '+' | '-';
   text: string;
   /** The line in the new version, from 0. For a removed line, it is the line that follows the gap. */
