@@ -241,11 +241,11 @@ describe('in a subfolder of a repository, with git off the PATH and the git exte
     await user.press('Enter');
     await user.picker.closed();
     await soon(diffText).toContain('notes.md');
-    await user.find('commits', { query: 'Add steps' });
+    await user.find('commits', { query: 'warmly' });
     await user.press('Enter');
-    await soon(user.tabs).toEqual([expect.stringContaining('Rename'), expect.stringContaining('steps.ts (')]);
+    await soon(user.tabs).toEqual([expect.stringContaining('Rename'), expect.stringContaining('first.ts (')]);
     await user.editor.reloadByCommand();
-    await soon(diffText).toContain('step(3)');
+    await soon(diffText).toMatch(/hello.*welcome/s);
     await user.editor.command('workbench.action.previousEditor');
     await soon(diffText).toContain('Renamed.');
     await user.screenshot('git reloaded');
