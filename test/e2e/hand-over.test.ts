@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { soon, until, useEditor } from './support';
+import { whileHostIsBlocked } from './support/blocked-host';
 
 const cell = (source) => ({ cell_type: 'code', metadata: {}, execution_count: null, outputs: [], source: [source] });
 const FILES = {
@@ -45,24 +46,7 @@ const selections = () =>
   );
 const isUnsaved = () => user.host((vscode) => vscode.window.activeTextEditor?.document.isDirty);
 
-/** Runs `press` while the extension host is blocked, so that the host hears of all of its keys at once. */
-async function whileHostIsBlocked(press) {
-  const [blocked, release] = ['../blocked', '../release'].map(user.path);
-  const blocking = user.host(
-    (_, [started, stop]) => {
-      const fs = require('node:fs');
-      fs.writeFileSync(started, '');
-      while (!fs.existsSync(stop)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-    },
-    [blocked, release],
-  );
-  await until('the host to block', () => statSync(blocked, { throwIfNoEntry: false }));
-  await press().finally(() => user.write({ '../release': '' }));
-  await blocking;
-  for (const file of [blocked, release]) rmSync(file);
-}
-
-const typeEarly = (shortcut, text) => whileHostIsBlocked(() => user.press(shortcut).then(() => user.type(text)));
+const typeEarly = (shortcut, text) => whileHostIsBlocked(user, () => user.press(shortcut).then(() => user.type(text)));
 
 /** Opens a file, and waits until it takes keys. */
 async function edit(file, place) {
@@ -273,7 +257,7 @@ describe('in the default layout', () => {
     await user.escape();
     expect(await user.find('file', { query: 'same' })).toEqual(rows);
     await user.escape();
-    await whileHostIsBlocked(async () => {
+    await whileHostIsBlocked(user, async () => {
       await user.press(GUARDED);
       await user.type('same');
       await user.press('ArrowDown', 'Tab', 'ArrowDown', 'Tab', 'Enter');
@@ -381,7 +365,7 @@ describe('in the default layout', () => {
 
   test('after two early shortcuts in a row, the editor takes each key once', async () => {
     await edit('gamma.txt', [1, 1]);
-    await whileHostIsBlocked(() => user.press(OWN, 'a', OWN, 'b'));
+    await whileHostIsBlocked(user, () => user.press(OWN, 'a', OWN, 'b'));
     expect(await user.picker.prompt()).toMatch(/^a?b$/);
     await pressEscape();
     await user.type('12');
@@ -393,7 +377,7 @@ describe('in the default layout', () => {
 
   test('an early Ctrl+Enter that reached the editor opens beside, and adds no line', async () => {
     await edit('alpha.txt');
-    await whileHostIsBlocked(() => user.press(OWN, ...'gamma', 'Control+Enter'));
+    await whileHostIsBlocked(user, () => user.press(OWN, ...'gamma', 'Control+Enter'));
     await soon(() => user.host((vscode) => vscode.window.activeTextEditor?.viewColumn)).toBe(2);
     await user.open('alpha.txt', [1, 1], 1);
     expect([await user.text(), await isUnsaved()]).toEqual([FILES['alpha.txt'], false]);
@@ -402,7 +386,7 @@ describe('in the default layout', () => {
   test('a path that is pasted before the host has answered reaches the prompt', async () => {
     await edit('alpha.txt');
     await user.host((vscode) => vscode.env.clipboard.writeText('gamma.txt:1:3'));
-    await whileHostIsBlocked(() => user.press(GUARDED, 'Control+V', 'Enter'));
+    await whileHostIsBlocked(user, () => user.press(GUARDED, 'Control+V', 'Enter'));
     await soon(user.caret).toBe('gamma.txt:1:3');
     await user.open('alpha.txt');
     expect([await user.text(), await isUnsaved()]).toEqual([FILES['alpha.txt'], false]);

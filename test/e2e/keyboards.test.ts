@@ -1,5 +1,5 @@
 // Other platforms' keymaps, other layouts' keys, a terminal, Vim and an input method. The browser and the host are Linux.
-import { rmSync, statSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -7,6 +7,7 @@ import { startCrossOriginProxy } from '../harness/cross-origin';
 import { listHiddenKeybindings } from '../harness/default-keybindings';
 import { ForeignKeyboard } from '../harness/keymaps';
 import { soon, until, useEditor } from './support';
+import { whileHostIsBlocked } from './support/blocked-host';
 
 const FILES = { 'alpha.ts': 'const alpha = 1;\n', 'żółć.txt': 'one\ntwo\n' };
 const user = useEditor(FILES, { settings: { 'files.autoSave': 'off', 'window.menuBarVisibility': 'classic' } });
@@ -38,22 +39,8 @@ async function expectFileUnchanged() {
   await soon(async () => [await user.text(), await isUnsaved()]).toEqual([FILES['alpha.ts'], false]);
 }
 
-/** Runs `press` while the extension host is blocked, so that all of its keys come before the picker. */
-async function early(press) {
-  const [blocked, release] = ['../blocked', '../release'].map(user.path);
-  const blocking = user.host(
-    (_, [started, stop]) => {
-      const fs = require('node:fs');
-      fs.writeFileSync(started, '');
-      while (!fs.existsSync(stop)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-    },
-    [blocked, release],
-  );
-  await until('the host to block', () => statSync(blocked, { throwIfNoEntry: false }));
-  await press().finally(() => user.write({ '../release': '' }));
-  await blocking;
-  for (const file of [blocked, release]) rmSync(file);
-}
+/** All of these keys come before the picker. */
+const early = (press) => whileHostIsBlocked(user, press);
 
 /** Only the keys of the marks hide VS Code's, and only once the user has marked files. */
 async function expectNoClash(isMac) {
