@@ -301,11 +301,11 @@ describe('rows that are places', () => {
     // The cursor goes to the far end, and then back through more rows than fit.
     const [away, back] = edge === 'top' ? ['ArrowDown', 'ArrowUp'] : ['ArrowUp', 'ArrowDown'];
     await user.press(back);
-    await soon(() => user.picker.current()).toContain('long.txt:500:');
+    await soon(() => user.picker.current()).toContain('long.txt:200:');
     await soon(() => isInView('mark')).toBe(true);
     await user.press(away, ...Array(30).fill('ArrowUp'));
-    await soon(() => user.picker.current()).toContain(edge === 'top' ? 'long.txt:471:' : 'long.txt:31:');
-    await soon(topHeading).toBe('long.txt500');
+    await soon(() => user.picker.current()).toContain(edge === 'top' ? 'long.txt:171:' : 'long.txt:31:');
+    await soon(topHeading).toBe('long.txt200');
     await soon(() => isInView('mark')).toBe(true);
   });
 
