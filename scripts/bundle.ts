@@ -6,8 +6,7 @@ import { writeResultsGrammar } from './assets/results-grammar';
 import { copyRipgrep } from './assets/ripgrep';
 import { copyShiki } from './assets/shiki';
 import { copySyntaxAssets } from './assets/syntax';
-
-export const CURRENT_TARGET = `${process.platform}-${process.arch}`;
+import { CURRENT_TARGET } from './targets';
 
 const commonOptions = { bundle: true, minify: true, logLevel: 'warning', metafile: true } satisfies BuildOptions;
 const pageOptions = { ...commonOptions, target: 'chrome120', outdir: 'dist/webview' } satisfies BuildOptions;

@@ -59,6 +59,7 @@ export function installServer(version: string, nodeVersion: string, finish: () =
 
 const VERSION = '4.139.1';
 const { node, nodeArgs, vscode } = locateServer(VERSION);
+export const LATEST_VSCODE = vscode;
 
 /** This host is the newest VS Code that the project is tested with, on this machine's system. */
 export const LATEST_HOST: Host = {

@@ -2,9 +2,8 @@
 
 import { statSync } from 'node:fs';
 import { bundle } from './bundle';
+import { TARGETS } from './targets';
 import { VSIX, writeVsix } from './vsix';
-
-const TARGETS = ['win32', 'darwin', 'linux'].flatMap((system) => [`${system}-x64`, `${system}-arm64`]);
 
 const requested = process.argv.slice(2).flatMap((arg) => (arg === 'all' ? TARGETS : arg === '--target' ? [] : arg));
 const unknown = requested.find((target) => !TARGETS.includes(target));

@@ -56,6 +56,11 @@ export interface ThemeName {
   kind: ThemeKind;
 }
 
+/** VS Code still honours the old names of its own themes, which began with "Default". */
+export function isThemeNamed({ id }: ThemeName, value: unknown): boolean {
+  return value === id || value === `Default ${id}`;
+}
+
 export interface TokenRule {
   scope?: string | string[];
   settings: { foreground?: string; background?: string; fontStyle?: string };

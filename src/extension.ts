@@ -9,6 +9,7 @@ import { createStores, STORES } from './base/store/stores';
 import { Visits } from './base/workspace/visits';
 import { provideGitVersions } from './engines/git/diff-editor';
 import { Harpoon } from './engines/marks/harpoon';
+import { CopiedThemes } from './engines/preview/copied-themes';
 import { Previews } from './engines/preview/previews';
 import { Replacer } from './engines/replace/replacer';
 import { FileList } from './engines/search/file-list';
@@ -27,6 +28,7 @@ import { resultsCommands } from './finders/results/commands';
 import { registerEditableResults } from './finders/results/editable/edit-results';
 import { ResultsView } from './finders/results/results-view';
 import { textCommands } from './finders/text/commands';
+import { themeCommands } from './finders/workbench/theme-commands';
 import { pickerCommands } from './picker/commands';
 import { Telescope } from './picker/telescope';
 import { warmUpWhenIdle } from './picker/warm-up';
@@ -43,7 +45,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   services.add(EXTENSION, extension);
   const log = add(LOG, vscode.window.createOutputChannel('Code Telescope', { log: true }));
   const stores = services.add(STORES, createStores(extension));
-  const ripgrep = services.add(Ripgrep, new Ripgrep(dist));
+  const ripgrep = services.add(Ripgrep, new Ripgrep(dist, vscode.env.appRoot));
   const lastSearch = services.add(LastSearch, new LastSearch());
   const files = add(FileList, new FileList(ripgrep, join(stores.folder, 'file-lists'), log));
   const indexFolder = join(extension.globalStorageUri.fsPath, 'text-index');
@@ -53,7 +55,8 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
   const customFinders = add(CustomFinders, new CustomFinders(log));
   add(Visits, new Visits(stores));
   const syntax = add(Syntax, new Syntax(dist));
-  add(Previews, new Previews(extension.extensionUri, syntax));
+  const copiedThemes = new CopiedThemes(stores);
+  add(Previews, new Previews(extension.extensionUri, syntax, copiedThemes));
 
   const picker = keep(new Telescope(services));
   const commands = {
@@ -62,6 +65,7 @@ export function activate(extension: vscode.ExtensionContext): CodeTelescopeApi {
     ...textCommands(picker, textIndex),
     ...resultsCommands(picker, keep(new ResultsView(stores))),
     ...harpoonCommands(picker, harpoon),
+    ...themeCommands(copiedThemes),
     ...customCommands(extension),
     ...replaceCommands(picker, { replacer, files, lastSearch, log, ripgrep, textIndex }),
     ...codeCommands(picker, stores),

@@ -15,6 +15,8 @@ export const COPIED_PACKAGES = [
   '@tree-sitter-grammars/tree-sitter-lua',
 ];
 
+const VENDOR_NOTICES = ['vendor/vscode/LICENSE.txt', 'vendor/vscode/theme-seti/ThirdPartyNotices.txt'];
+
 /** Writes the licence of every package that the extension ships a part of. */
 export async function writeNotices(dist: string, bundled: readonly string[]): Promise<void> {
   const folders = bundled.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
@@ -28,5 +30,6 @@ export async function writeNotices(dist: string, bundled: readonly string[]): Pr
     const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
     notices.add([`${name} ${version} (${license})`, ...texts].join('\n\n').trim());
   }
+  for (const file of VENDOR_NOTICES) notices.add((await readFile(file, 'utf8')).trim());
   await writeFile(join(dist, 'NOTICES.txt'), `${[...notices].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
 }

@@ -1,8 +1,9 @@
 import { copyFileSync, mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
-import { bundle, CURRENT_TARGET } from '../../scripts/bundle';
+import { bundle } from '../../scripts/bundle';
 import { installExtension } from '../../scripts/code-server';
+import { CURRENT_TARGET } from '../../scripts/targets';
 import { VSIX, writeVsix } from '../../scripts/vsix';
 import { installBrowser } from './browser';
 import { bundleHostSuite } from './host-suite';

@@ -1,5 +1,6 @@
 // Reads the languages, grammars and themes that the installed extensions contribute.
 
+import { readFileSync } from 'node:fs';
 import { parse as parsePlist } from 'fast-plist';
 import { parse as parseJsonc } from 'jsonc-parser';
 import * as vscode from 'vscode';
@@ -15,33 +16,46 @@ export interface Contributions {
     filenamePatterns?: string[];
     firstLine?: string;
     configuration?: string;
+    /** A stand-in has the `comments` of its language's configuration here, in place of that file. */
+    comments?: unknown;
   };
   grammars: { language?: string; scopeName: string; path: string; injectTo?: string[] };
   themes: { id?: string; label?: string; uiTheme?: string; path: string };
   iconThemes: { id: string; path: string };
 }
 
-export type Contribution<Point extends keyof Contributions> = Contributions[Point] & {
-  extension: vscode.Extension<unknown>;
-};
+/** A contribution's paths are relative to its `root`. */
+export type Contribution<Point extends keyof Contributions> = Contributions[Point] & { root: vscode.Uri };
 
-/** Lists every installed extension's entries for one contribution point, such as `languages`. */
+/** The extension ships these stand-ins for VS Code's built-in extensions, by the id of each. */
+export type StandIns = Record<string, { [Point in keyof Contributions]: Contributions[Point][] }>;
+
+const OWN_ID = 'code-telescope.code-telescope';
+let standIns: StandIns | undefined;
+
+/** Lists every extension's entries for one contribution point, such as `languages`. A later entry overrides an earlier. */
 export function listContributions<Point extends keyof Contributions>(point: Point): Contribution<Point>[] {
-  return vscode.extensions.all.flatMap((extension) => {
-    const entries: unknown = extension.packageJSON.contributes?.[point];
-    return Array.isArray(entries) ? entries.filter(isRecord).map((entry) => ({ ...entry, extension })) : [];
+  const installed = vscode.extensions.all.flatMap(({ packageJSON, extensionUri: root }) => {
+    const entries: unknown = packageJSON.contributes?.[point];
+    return Array.isArray(entries) ? entries.filter(isRecord).map((entry) => ({ ...entry, root })) : [];
   }) as Contribution<Point>[];
+  return [...listStandIns(point), ...installed];
 }
 
-/** Returns the URI of the file that a contribution names, whose path is relative to its extension. */
-export function getContributedUri({
-  extension,
-  path,
-}: {
-  extension: vscode.Extension<unknown>;
-  path: string;
-}): vscode.Uri {
-  return vscode.Uri.joinPath(extension.extensionUri, path);
+/** The built-in languages, themes and icons stay on the user's own machine, so a remote host does not see them. */
+function listStandIns<Point extends keyof Contributions>(point: Point): Contribution<Point>[] {
+  const own = vscode.env.remoteName && vscode.extensions.getExtension(OWN_ID);
+  if (!own) return [];
+  const root = vscode.Uri.joinPath(own.extensionUri, 'vendor/vscode');
+  standIns ??= JSON.parse(readFileSync(vscode.Uri.joinPath(root, 'contributions.json').fsPath, 'utf8')) as StandIns;
+  return Object.entries(standIns).flatMap(([id, contributes]) =>
+    vscode.extensions.getExtension(id) ? [] : contributes[point].map((entry) => ({ ...entry, root })),
+  );
+}
+
+/** Returns the URI of the file that a contribution names. */
+export function getContributedUri({ root, path }: { root: vscode.Uri; path: string }): vscode.Uri {
+  return vscode.Uri.joinPath(root, path);
 }
 
 /** Reads a file's text. A binary file gives an empty string. */

@@ -19,8 +19,8 @@ export class Languages {
   private readonly firstLines: { source: string; id: string }[] = [];
 
   /**
-   * The `bundled` languages are added first, so an extension's contribution overrides them. On a remote host, where the
-   * language extensions may not be visible, they can be the only ones known.
+   * The `bundled` languages are added first, so an extension's contribution overrides them. They cover the languages
+   * that VS Code does not build in, whose extensions are missing or only on the user's own machine.
    */
   constructor(bundled: readonly BundledLanguage[]) {
     for (const { name, aliases, fileTypes } of bundled) {

@@ -3,6 +3,8 @@ import type { FileIcon, FileIcons, ThemeKind } from '../../../shared/preview';
 import { getContributedUri, listContributions, readJsonOrPlist } from '../../base/extensions/contributions';
 import type { Languages } from '../../base/extensions/languages';
 
+const DEFAULT_ICON_THEME = 'vs-seti';
+
 interface Associations {
   file?: string;
   fileNames?: Record<string, string>;
@@ -22,17 +24,19 @@ interface IconTheme extends Associations {
 
 /** Lists the folders that the page may load icons from. */
 export function iconThemeRoots(): vscode.Uri[] {
-  return listContributions('iconThemes').map(({ extension }) => extension.extensionUri);
+  return listContributions('iconThemes').map(({ root }) => root);
 }
 
-/** Loads the user's file icon theme. Returns undefined if none is chosen, or if it is not installed on this host. */
+/** Loads the user's file icon theme, or VS Code's default one if this host lacks it. Returns undefined if none is chosen. */
 export async function loadIcons(
   kind: ThemeKind,
   languages: Languages,
   toWebviewUrl: (uri: vscode.Uri) => string,
 ): Promise<FileIcons | undefined> {
   const chosen = vscode.workspace.getConfiguration('workbench').get('iconTheme');
-  const entry = listContributions('iconThemes').find(({ id }) => id === chosen);
+  if (!chosen) return undefined;
+  const themes = listContributions('iconThemes');
+  const entry = themes.find(({ id }) => id === chosen) ?? themes.find(({ id }) => id === DEFAULT_ICON_THEME);
   if (!entry) return undefined;
   const theme: IconTheme = await readJsonOrPlist(getContributedUri(entry));
   const resolveUrl = (path: string): string => toWebviewUrl(vscode.Uri.joinPath(getContributedUri(entry), '..', path));

@@ -17,6 +17,7 @@ import { isJupyterPath } from '../../base/text/notebook';
 import { parseCellUri } from '../../base/workspace/notebooks';
 import { toDisplayPath } from '../../base/workspace/roots';
 import type { Syntax } from '../syntax/service';
+import type { CopiedThemes } from './copied-themes';
 import { parseDiff } from './diff';
 import { EnclosingNames } from './enclosing-names';
 import { readFileContent, UTF8 } from './file-content';
@@ -47,6 +48,7 @@ export class Previews {
   constructor(
     private readonly extension: vscode.Uri,
     syntax: Syntax,
+    private readonly copiedThemes: CopiedThemes,
   ) {
     this.enclosingNames = new EnclosingNames(syntax);
   }
@@ -95,7 +97,7 @@ export class Previews {
   }
 
   loadTheme(name: ThemeName): Promise<Theme> {
-    return loadTheme(name, this.extension, this.catalogue.bundled);
+    return loadTheme(name, this.extension, this.catalogue.bundled, this.copiedThemes);
   }
 
   /** Returns the language of each file by its path alone, or an empty string where that does not tell. */

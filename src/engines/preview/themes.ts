@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Theme, ThemeKind, ThemeName, TokenRule } from '../../../shared/preview';
+import { isThemeNamed, type Theme, type ThemeKind, type ThemeName, type TokenRule } from '../../../shared/preview';
 import {
   type Contribution,
   getContributedUri,
@@ -7,6 +7,7 @@ import {
   readJsonOrPlist,
 } from '../../base/extensions/contributions';
 import { isRecord } from '../../base/values/records';
+import type { CopiedThemes } from './copied-themes';
 import { getBundledUri, type ShikiIndex } from './shiki';
 
 /** This is longer than any real chain of `include`, and only serves to end a cycle. */
@@ -30,24 +31,47 @@ export function getThemeName({ id, label, uiTheme }: Contribution<'themes'>): Th
 }
 
 /**
- * Loads an installed theme. If it is broken or cannot be read, Shiki's theme of the same name is used, or else one of
- * the same kind.
+ * Loads an installed theme. If it is broken or cannot be read, the user's copy of it is used, then Shiki's theme of the
+ * same name, or else one of the same kind.
  */
-export async function loadTheme({ id, kind }: ThemeName, extension: vscode.Uri, bundled: ShikiIndex): Promise<Theme> {
-  const installed = listContributions('themes').find((entry) => getThemeName(entry).id === id);
+export async function loadTheme(
+  { id, kind }: ThemeName,
+  extension: vscode.Uri,
+  bundled: ShikiIndex,
+  copies: CopiedThemes,
+): Promise<Theme> {
+  const installed = listContributions('themes').findLast((entry) => isThemeNamed(getThemeName(entry), id));
   let theme = installed && (await readTheme(getContributedUri(installed), MAX_INCLUDE_DEPTH).catch(() => undefined));
+  const copy = theme?.rules.length ? undefined : copies.find(id);
+  if (copy) theme = await parseTheme(copy, extension, 0);
   if (!theme?.rules.length) {
     const normalizeName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
     const namesake = bundled.themes.find(({ name, title }) =>
       [name, title].map(normalizeName).includes(normalizeName(id)),
     );
+    // The preview does not wait for the user's answer, and does not depend on it.
+    if (!installed && !namesake && vscode.env.remoteName && isChosen(id)) copies.offerToCopy(id).catch(() => {});
     theme = await readTheme(getBundledUri(extension, 'themes', namesake?.name ?? FALLBACK_THEMES[kind]), 0);
   }
   return { ...theme, rules: [...theme.rules, ...readCustomRules(id)] };
 }
 
+/** Tells a theme that the user works in from one that the themes finder only previews. */
+function isChosen(id: string): boolean {
+  const workbench = vscode.workspace.getConfiguration('workbench');
+  const isDark = vscode.window.activeColorTheme.kind === vscode.ColorThemeKind.Dark;
+  const preferred = isDark ? 'preferredDarkColorTheme' : 'preferredLightColorTheme';
+  const followsSystem = vscode.workspace.getConfiguration('window').get('autoDetectColorScheme');
+  return workbench.get(followsSystem ? preferred : 'colorTheme') === id;
+}
+
 async function readTheme(uri: vscode.Uri, depth: number): Promise<Theme> {
-  const { include, colors, tokenColors, settings } = await readJsonOrPlist(uri);
+  return parseTheme(await readJsonOrPlist(uri), uri, depth);
+}
+
+/** Parses the content of a theme's file, and follows the files that it names to this depth. */
+async function parseTheme(content: Record<string, unknown>, uri: vscode.Uri, depth: number): Promise<Theme> {
+  const { include, colors, tokenColors, settings } = content;
   const readRelativeTheme = async (path: unknown): Promise<Theme | undefined> =>
     typeof path === 'string' && depth > 0 ? readTheme(vscode.Uri.joinPath(uri, '..', path), depth - 1) : undefined;
   const base = await readRelativeTheme(include);

@@ -1,7 +1,8 @@
-import { accessSync, chmodSync, constants, existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { toEditorSpelling } from '../../base/paths/path-key';
 import { ProcessError, type RunOptions, splitRecords, streamProcess } from '../../base/process/child-process';
+import { findRipgrep, type RipgrepProgram } from './find-ripgrep';
+import { avoidHalfBoundaries } from './whole-word';
 
 /** Describes a folder to scan, and which of its files are included. */
 export interface ScanOptions {
@@ -32,14 +33,15 @@ export interface SearchListener {
   warn?(text: string): void;
 }
 
-/** Runs the ripgrep that ships with the extension. */
+/** Runs the ripgrep that ships with the extension, or another one where that does not run. */
 export class Ripgrep {
-  private readonly program: string;
-  private isPermissionChecked = false;
+  private program: Promise<RipgrepProgram> | undefined;
 
-  constructor(dist: string) {
-    this.program = join(dist, 'bin', process.platform === 'win32' ? 'rg.exe' : 'rg');
-  }
+  /** `appRoot` is the folder that VS Code is installed in. */
+  constructor(
+    private readonly dist: string,
+    private readonly appRoot?: string,
+  ) {}
 
   /** Yields the paths of a folder's files, relative to it and with `/` as their separator. */
   async *listFiles(scanOptions: ScanOptions, listener: SearchListener): AsyncGenerator<string[]> {
@@ -59,12 +61,13 @@ export class Ripgrep {
     separator: string,
     options: RunOptions & SearchListener & { configFile?: string },
   ): AsyncGenerator<string[]> {
-    this.ensureExecutable();
+    const program = await this.findProgram();
     const { configFile } = options;
     const env = configFile ? { ...options.env, RIPGREP_CONFIG_PATH: configFile } : options.env;
-    const allArgs = [...(configFile ? [] : ['--no-config']), '--no-ignore-messages', ...args];
+    const searchArgs = program.version < 14 ? avoidHalfBoundaries(args) : args;
+    const allArgs = [...(configFile ? [] : ['--no-config']), '--no-ignore-messages', ...searchArgs];
     try {
-      yield* splitRecords(streamProcess(this.program, allArgs, { ...options, env }), separator);
+      yield* splitRecords(streamProcess(program.path, allArgs, { ...options, env }), separator);
     } catch (error) {
       if (!(error instanceof ProcessError)) throw error;
       if (error.outcome === 1) return;
@@ -73,25 +76,24 @@ export class Ripgrep {
         return;
       }
       if (error.outcome !== 2) throw new Error(`ripgrep did not finish. ${error.message}`);
-      if (error.stderr.includes('RIPGREP_CONFIG_PATH'))
+      if (configFile && error.stderr.includes(configFile))
         throw new Error(`ripgrep could not read the list of files to search, ${configFile}.`);
       if (!FILE_ERROR.test(error.stderr.split('\n', 1)[0] ?? '')) throw new Error(describeFailure(error.stderr));
-      const unreadable = /^rg: (?:\.[\\/])?(.+?): .*(?:\(os error (?!2\)|40\)|62\))\d+\)|error matching.*)$/m.exec(
+      // ripgrep 13, which VS Code 1.100 has, does not begin its messages with its name.
+      const unreadable = /^(?:rg: )?(?:\.[\\/])?(.+?): .*(?:\(os error (?!2\)|40\)|62\))\d+\)|error matching.*)$/m.exec(
         error.stderr,
       );
       if (unreadable) options.warn?.(`Some files could not be read, such as ${unreadable[1]}.`);
     }
   }
 
-  /** A VSIX that was built or unpacked on Windows has lost the program's execute permission. */
-  private ensureExecutable(): void {
-    if (this.isPermissionChecked || !existsSync(this.program)) return;
-    this.isPermissionChecked = true;
-    try {
-      accessSync(this.program, constants.X_OK);
-    } catch {
-      chmodSync(this.program, 0o755);
-    }
+  /** A failure is not kept, so a ripgrep that the user then installs is found by the next search. */
+  private findProgram(): Promise<RipgrepProgram> {
+    this.program ??= findRipgrep(this.dist, this.appRoot, process.env.PATH).catch((error) => {
+      this.program = undefined;
+      throw error;
+    });
+    return this.program;
   }
 }
 

@@ -13,6 +13,9 @@ const MAX_REPEATED_CHARACTERS = 1000;
 /** Matches the syntax that only PCRE2 has: look-around, back-references, and its other groups and escapes. */
 const PCRE_SYNTAX = /^(?:\(\?(?:[=!>|#(R&+\d']|<[=!]|P[=>]|-\d)|\(\*|\\[\dceghkoCGHKNQRVXZ])/;
 
+const PCRE_EDGE = '(?:(?<!\\w)|(?!\\w))';
+const DEFAULT_EDGE = '(?:\\b{start-half}|\\b{end-half})';
+
 /**
  * Returns the engine and the pattern with which ripgrep finds a query as a whole word. `source` is the query as a
  * regex.
@@ -24,8 +27,14 @@ export function buildRipgrepWordPattern(source: string, literal?: string): { eng
   }
   // The two engines share no way to write this boundary, so ripgrep cannot be left to choose between them.
   const needsPcre = (source.match(/\\.|\([?*][^\\(]{0,2}/gs) ?? []).some((token) => PCRE_SYNTAX.test(token));
-  const edge = needsPcre ? '(?:(?<!\\w)|(?!\\w))' : '(?:\\b{start-half}|\\b{end-half})';
+  const edge = needsPcre ? PCRE_EDGE : DEFAULT_EDGE;
   return { engine: needsPcre ? 'pcre2' : 'default', pattern: `${edge}(?:${source})${edge}` };
+}
+
+/** The default engine of ripgrep 13 has no half boundaries, so this moves a whole-word regex to PCRE2. */
+export function avoidHalfBoundaries(args: readonly string[]): readonly string[] {
+  if (!args.includes('--engine=default') || !args.some((arg) => arg.includes(DEFAULT_EDGE))) return args;
+  return args.map((arg) => (arg === '--engine=default' ? '--engine=pcre2' : arg.replaceAll(DEFAULT_EDGE, PCRE_EDGE)));
 }
 
 /** Builds the source of a JavaScript regex that finds a regex as a whole word. Without flag `u`, words are ASCII. */

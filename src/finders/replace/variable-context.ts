@@ -40,10 +40,10 @@ export async function readVariableContext(
 
 async function readCommentTokens(languageId: string): Promise<EditorState['comments']> {
   const language = listContributions('languages').findLast(
-    ({ id, configuration }) => id === languageId && configuration,
+    ({ id, configuration, comments }) => id === languageId && (configuration || comments),
   );
   const file = language?.configuration && getContributedUri({ ...language, path: language.configuration });
-  const { comments } = (file && (await readJsonOrPlist(file).catch(() => undefined))) || {};
+  const { comments } = (file && (await readJsonOrPlist(file).catch(() => undefined))) || language || {};
   const { lineComment, blockComment } = isRecord(comments) ? comments : {};
   const line = isRecord(lineComment) ? lineComment.comment : lineComment;
   const [blockStart, blockEnd] = Array.isArray(blockComment) ? blockComment.map(String) : [];

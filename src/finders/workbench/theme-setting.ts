@@ -1,4 +1,4 @@
-import type { ThemeKind, ThemeName } from '../../../shared/preview';
+import { isThemeNamed, type ThemeKind, type ThemeName } from '../../../shared/preview';
 
 const PREFERRED_THEME_SETTINGS: Record<ThemeKind, string> = {
   dark: 'workbench.preferredDarkColorTheme',
@@ -26,9 +26,4 @@ export function findThemeSetting(
   const namesThemeOfActiveKind = (key: string): boolean =>
     themes.some((theme) => theme.kind === active && isThemeNamed(theme, readSetting(key)));
   return [...usual, ...contrast].find(namesThemeOfActiveKind) ?? usual[0] ?? PREFERRED_THEME_SETTINGS[active];
-}
-
-/** VS Code still honours the old names of its own themes, which began with "Default". */
-export function isThemeNamed({ id }: ThemeName, value: unknown): boolean {
-  return value === id || value === `Default ${id}`;
 }

@@ -9,6 +9,7 @@ import { collectBatches } from '../../../src/engines/search/batches';
 import { grep } from '../../../src/engines/search/grep';
 import { buildQueryArgs, couldCrossLines, crossesLines, isCaseSensitive } from '../../../src/engines/search/query';
 import { Ripgrep } from '../../../src/engines/search/ripgrep';
+import { avoidHalfBoundaries } from '../../../src/engines/search/whole-word';
 
 const ripgrep = new Ripgrep(resolve('dist'));
 const buildQuery = (text, rest) => ({ text, regex: false, case: 'smart', word: false, multiline: false, ...rest });
@@ -52,6 +53,13 @@ describe('whole word', () => {
       searched: columns,
       replaced: columns,
     });
+  });
+
+  test('a regex moves to PCRE2 for ripgrep 13, and a literal stays as it is', () => {
+    const adapt = (text, regex) => avoidHalfBoundaries(buildQueryArgs(buildQuery(text, { regex, word: true })));
+    expect(adapt('cat|dog', true)).toContain('--engine=pcre2');
+    expect(adapt('cat|dog', true).join(' ')).toContain('(?:(?<!\\w)|(?!\\w))(?:cat|dog)(?:(?<!\\w)|(?!\\w))');
+    expect(adapt('cat', false)).toContain('--engine=auto');
   });
 
   test('search and replace agree on any text', async () => {
