@@ -1,4 +1,6 @@
 // The short set that `.ci/run` runs on VS Code 1.100 and on the Windows host, in one editor each.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { HOST_NAME } from '../harness/hosts';
 import { isWindows, soon, until, useEditor } from './support';
@@ -72,6 +74,18 @@ test('more files than a command line of Windows holds are searched', async () =>
   expect(await sortedRows('wsText', { query: 'straw', include: 'many' })).toEqual(
     [paths[0], paths[399]].map((path) => `${path}:1:1: straw`),
   );
+});
+
+test('the text index is stored, and misses no change', async () => {
+  user.write({ 'indexed/a.txt': 'haystack\n', 'indexed/b.txt': 'thimble one\n' });
+  await user.host((vscode) => vscode.commands.executeCommand('code-telescope.textIndex.build'));
+  const storage = join(user.editor.data, 'User/globalStorage/code-telescope.code-telescope/text-index');
+  expect(readdirSync(storage)).toHaveLength(1);
+  user.write({ 'indexed/a.txt': 'thimble two\n' });
+  expect(await sortedRows('wsText', { query: 'thimble' })).toEqual([
+    'indexed/a.txt:1:1: thimble two',
+    'indexed/b.txt:1:1: thimble one',
+  ]);
 });
 
 test('a mark is set, listed and jumped to', async () => {
