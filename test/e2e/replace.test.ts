@@ -1,6 +1,6 @@
 import { chmodSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { soon, useEditor } from './support';
+import { isWindows, soon, useEditor } from './support';
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const SEARCHES = {
@@ -64,10 +64,9 @@ test('all means every match, in every encoding; what cannot be written is listed
   await notified('Replaced 53 matches in 3 files. Skipped 2 files');
   expect(user.read('all/bom.txt')).toBe('\ufeffé Shade\r\nshade\n');
   expect(user.read('all/wide.txt', null)).toEqual(utf16('é SHADE\r\n'));
-  expect([user.read('all/many.sh'), statSync(user.path('all/many.sh')).mode & 0o777]).toEqual([
-    'shade\n'.repeat(50),
-    0o755,
-  ]);
+  expect(user.read('all/many.sh')).toBe('shade\n'.repeat(50));
+  // Windows has no execute permission.
+  if (!isWindows) expect(statSync(user.path('all/many.sh')).mode & 0o777).toBe(0o755);
   await user.set('codeTelescope.maxResults', undefined);
 
   await user.editor.reload();

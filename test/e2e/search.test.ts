@@ -170,7 +170,7 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
     await soon(() => user.picker.preview()).toContain('This file is not UTF-8.');
     await user.set('files.encoding', 'windows1252');
     expect(await grep('olé needle')).toContain('enc/legacy.txt:2:6: café olé needle');
-    await user.press('ArrowDown');
+    await user.query('olé needle -- legacy.txt');
     await soon(() => user.picker.preview()).toMatch(/legacy.txt\s+first\s+café olé needle/);
     await user.set('files.encoding', undefined);
   });
@@ -178,7 +178,7 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
   test('draws the spaces of a row where they are', async () => {
     user.write({ 'spaced.txt': 'const abort = new Spacing();\n' });
     await soon(() => grep('Spacing')).toHaveLength(1);
-    const lefts = await (await user.picker.frame()).locator('.lead').evaluate((lead) => {
+    const lefts = await (await user.picker.frame()).locator('.place-lead').evaluate((lead) => {
       const text = document.createTreeWalker(lead, NodeFilter.SHOW_TEXT).nextNode();
       return [...text.data].map((_, at) => {
         const range = new Range();
@@ -187,7 +187,7 @@ describe('in a folder with an awkward name, and no tools on the PATH', () => {
         return range.getBoundingClientRect().left;
       });
     });
-    expect(lefts).toHaveLength('const '.length);
+    expect(lefts).toHaveLength('const abort = new '.length);
     expect(lefts).toEqual(lefts.toSorted((a, b) => a - b));
   });
 
@@ -314,10 +314,12 @@ describe('with three roots, of which one is missing', () => {
   test('labels files and matches by root', async () => {
     expect(await user.find('file')).toEqual(['app/src/a.ts', 'app (2)/src/a.ts']);
     expect(await user.picker.status()).toContain('gone is missing');
-    expect(await user.find('wsText', { query: 'shared' })).toEqual([
+    // A root whose search is slow has its rows after the others.
+    expect((await user.find('wsText', { query: 'shared' })).sort()).toEqual([
       'app (2)/src/a.ts:1:1: shared two',
       'app/src/a.ts:1:1: shared one',
     ]);
+    await user.query('shared two');
     await user.press('Enter');
     await soon(user.text).toBe('shared two\n');
   });
