@@ -117,7 +117,7 @@ describe.each([
     await typeFast('beta:1\n0123456789');
     await soon(user.text).toBe(`0123456789${FILES['beta.txt']}`);
     await user.picker.closed();
-    expect(await user.tabs()).toEqual(['alpha.txt', 'beta.txt']);
+    await soon(user.tabs).toEqual(['alpha.txt', 'beta.txt']);
     expect(user.read('alpha.txt')).toBe(FILES['alpha.txt']);
   });
 
@@ -263,7 +263,7 @@ describe('in the default layout', () => {
       await user.press('ArrowDown', 'Tab', 'ArrowDown', 'Tab', 'Enter');
     });
     await soon(user.caret).toBe(`${rows[3]}:1:1`);
-    expect(await user.host((vscode) => vscode.window.tabGroups.activeTabGroup.tabs.length)).toBe(2);
+    await soon(() => user.host((vscode) => vscode.window.tabGroups.activeTabGroup.tabs.length)).toBe(2);
   });
 
   test('of three selected files, two open and the one that is gone is named', async () => {

@@ -85,7 +85,8 @@ export class EditorSurface implements Surface {
     const { showing } = this;
     if (!showing) return;
     this.showing = undefined;
-    await (showing.floats ? focusGroup(showing.fromColumn) : focusEditor(editor));
+    if (showing.floats) await focusGroup(showing.fromColumn);
+    const hasFocusMoved = showing.floats || (await focusEditor(editor));
     await beforeRemoval();
     showing.panel?.dispose();
     const hasEditor = vscode.window.activeTextEditor !== undefined;
@@ -93,7 +94,10 @@ export class EditorSurface implements Surface {
     await showing.opened;
     // Closing a webview that still has the focus leaves nothing focused.
     if (!hasEditor && !this.showing) await focusEditor(undefined);
-    if (editor) await waitForActiveEditor();
+    if (!editor) return;
+    await waitForActiveEditor();
+    // A diff or a notebook behind the picker's tab can take the focus only once it is shown again.
+    if (!hasFocusMoved && !this.showing) await focusEditor(undefined);
   }
 
   private async open(showing: Showing, title: string, onFocusSettled: () => void): Promise<void> {

@@ -1,13 +1,17 @@
 import * as vscode from 'vscode';
 
-/** Gives the focus to an editor if it is a plain tab, and otherwise to whatever the active group shows. */
-export async function focusEditor(editor: vscode.TextEditor | undefined): Promise<void> {
+/**
+ * Gives the focus to an editor if it is a plain tab, and otherwise to whatever the active group shows. Returns whether
+ * it was a plain tab.
+ */
+export async function focusEditor(editor: vscode.TextEditor | undefined): Promise<boolean> {
   const group = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn === editor?.viewColumn);
   const uri = editor?.document.uri.toString();
   const tab = group?.tabs.find(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri);
   if (editor && tab)
     await vscode.window.showTextDocument(editor.document, { viewColumn: editor.viewColumn, preview: tab.isPreview });
   else await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
+  return tab !== undefined;
 }
 
 /** How long to wait for VS Code to say which editor is active, when it may have none to name. */

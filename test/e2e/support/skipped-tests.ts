@@ -7,6 +7,7 @@ const ON_OLDEST = {
     'the picker floats in the middle',
     'it is a tab where the modal editor is off',
   ],
+  'On VS Code 1.100, each opening is sent its fonts, which outweigh the list.': ['is sent to the browser once'],
 };
 
 const ON_WINDOWS = {
@@ -17,6 +18,7 @@ const ON_WINDOWS = {
     'runs the examples',
     'marks changed and unsaved files, and follows the repository',
   ],
+  'The Windows host has no terminal.': ['the bottom panel is as it was', 'a focused terminal', 'runs a task'],
   'Windows allows no angle bracket in the name of a file.': ['> shows markup as text'],
   'Wine hides symbolic links from Windows programs.': ['opens one file in one tab, by whichever path'],
 };

@@ -1,7 +1,8 @@
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rgPath } from '@vscode/ripgrep';
 import { type Host, installServer, LATEST_HOST, locateServer } from '../../../scripts/code-server';
+import { installNpmPackages } from '../../../scripts/tools';
 
 /** This code-server has VS Code 1.100, the oldest that `engines.vscode` allows. */
 const VERSION = '4.100.3';
@@ -42,6 +43,12 @@ function provideNativeModules(): void {
   for (const [name, source] of Object.entries(STAND_INS)) replaceModule(join(modules, name), source);
   // code-server checks passwords with argon2, and the tests use none.
   replaceModule(join(OLDEST_SERVER.home, 'node_modules/argon2'), '');
+  // This version of the terminal's module comes with its binaries.
+  const terminal = join(OLDEST_SERVER.home, 'terminal');
+  mkdirSync(terminal);
+  installNpmPackages(terminal, 'node-pty@1.2.0-beta.15');
+  rmSync(join(modules, 'node-pty'), { recursive: true });
+  renameSync(join(terminal, 'node_modules/node-pty'), join(modules, 'node-pty'));
   // This version of VS Code downloads its ripgrep in an install script.
   mkdirSync(join(modules, '@vscode/ripgrep/bin'), { recursive: true });
   copyFileSync(rgPath, join(modules, '@vscode/ripgrep/bin/rg'));
