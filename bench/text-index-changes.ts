@@ -17,6 +17,8 @@ const ROUNDS = [
   ['map_new_leaf', 'map_old_leaf'],
   ['reset_my_link', 'renew_my_link'],
 ] as const;
+/** A picker that has just closed may still move the focus for this long. */
+const SETTLE_MS = 1500;
 const FIND_TEXT: Shortcut = { key: 'g', modifiers: 3 };
 const SEARCH_VIEW: Shortcut = { key: 'f', modifiers: 10 };
 
@@ -48,8 +50,11 @@ export async function benchAfterChanges(editor: Editor, tree: string, paths: rea
       [ours, ourWord, timePicker],
       [peer, peerWord, timeSearchView],
     ] as const) {
-      await editor.command('search.action.clearSearchResults');
-      await editor.command('workbench.action.focusActiveEditorGroup');
+      await editor.host(async ({ commands }) => {
+        await commands.executeCommand('search.action.clearSearchResults');
+        await commands.executeCommand('workbench.action.focusActiveEditorGroup');
+      });
+      await editor.page.waitForTimeout(SETTLE_MS);
       await waitForIdleMachine();
       changeFiles(word);
       times.push(await timeSearch(editor, word));
