@@ -18,12 +18,12 @@ export default {
     // A finder's class registers itself through its decorator, so it is in use though nothing imports it by name.
     ts: (source: string) => source.replace(/^(@Finder\(.*?)^export class/gms, '$1/** @public */ export class'),
   },
-  // These packages are read by their paths and never imported. Only the tree-sitter runtime is also imported.
+  // These packages are read by their paths and never imported. Only the tree-sitter runtime and ripgrep are also imported.
   ignoreDependencies: [
-    ...COPIED_PACKAGES.filter((name) => name !== '@vscode/tree-sitter-wasm'),
+    ...COPIED_PACKAGES.filter((name) => !['@vscode/tree-sitter-wasm', '@vscode/ripgrep'].includes(name)),
     '@ast-grep/cli',
     'axe-core',
   ],
-  // The syntax benchmark installs Universal Ctags from the system's packages.
-  ignoreBinaries: ['ctags'],
+  // These come from the system: Universal Ctags for the syntax benchmark, and apt and Wine for the tests.
+  ignoreBinaries: ['ctags', 'apt-get', 'wineserver'],
 } satisfies KnipConfig;

@@ -8,7 +8,7 @@ import { normalizeToLf } from '../replace/edits/line-endings';
 const MAX_VERSIONS = 25;
 
 /** A line as it was when the document was made. Its number names it from then on, even if a save moves it. */
-export interface ShownLine {
+interface ShownLine {
   /** The line's position in the file, counted from 0. */
   line: number;
   text: string;

@@ -19,6 +19,7 @@ const ON_WINDOWS = {
     'marks changed and unsaved files, and follows the repository',
   ],
   'The Windows host has no terminal.': ['the bottom panel is as it was', 'a focused terminal', 'runs a task'],
+  "Node's diagnostic report, by which the test counts threads, fails under Wine.": ['Esc ends an endless loop'],
   'Windows allows no angle bracket in the name of a file.': ['> shows markup as text'],
   'Wine hides symbolic links from Windows programs.': ['opens one file in one tab, by whichever path'],
 };
