@@ -73,7 +73,9 @@ describe('in an empty window', () => {
       vscode.window.activeTextEditor.selection = new vscode.Selection(0, 1, 0, 1);
     });
     await user.command('searchWord');
-    expect(await user.rows()).toEqual([
+    // The rows are sorted by path, and a drive's letter sorts after the untitled document.
+    const rows = await user.rows();
+    expect([...rows.filter((row) => row.includes('/')), ...rows.filter((row) => !row.includes('/'))]).toEqual([
       `${user.shownPath('loose.txt')}:2:1: two`,
       expect.stringMatching(/^Untitled-\d+:1:1: two by two$/),
       expect.stringMatching(/^Untitled-\d+:1:8: two by two$/),

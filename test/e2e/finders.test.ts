@@ -154,7 +154,7 @@ test('breakpoints follows, toggles, removes and goes to breakpoints', async () =
   await soon(user.rows).toEqual(['b.txt:1:1: one if a', 'b.txt:2:1: two if b']);
   await user.press('Alt+T');
   await soon(states).toEqual(['false a', 'true b']);
-  await soon(() => user.picker.text()).toContain('disabled');
+  await soon(async () => (await user.picker.frame()).locator('.place-note[data-text=disabled]').count()).toBe(1);
   await shown('breakpoints', 'two');
   await user.press('Alt+D');
   await soon(user.rows).toEqual(['b.txt:2:1: two if b']);
@@ -243,7 +243,7 @@ test('colorschemes changes nothing until Enter, and then the setting in force', 
 test("finders shows the user's shortcuts, and opens a finder on the same editor", async () => {
   await user.open('b.txt');
   await user.find('finders');
-  await shown('finders', 'code-telescope.fuzzy.file');
+  await shown('finders', 'code-telescope.fuzzy.everywhere');
   await user.query('tasks');
   expect(await user.picker.text()).toContain('Ctrl+Alt+8');
   await user.query('fileText');
@@ -474,7 +474,7 @@ test('a setting puts everywhere on Ctrl+P, with the keys that follow at once', a
   await user.set('codeTelescope.replaceQuickOpen', true);
   onTestFinished(() => user.set('codeTelescope.replaceQuickOpen', undefined));
   await user.press('Control+P');
-  await user.type('b.txt:2\n');
+  await user.press(...'b.txt', 'Shift+:', '2', 'Enter');
   await soon(user.caret).toBe('b.txt:2:1');
   await user.picker.closed();
   await user.press('Control+P');
