@@ -1,5 +1,6 @@
-import { chmodSync, statSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { isWindows, soon, useEditor } from './support';
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
@@ -286,4 +287,106 @@ test("a notification's Undo is for its own replace, and an earlier one can be ch
   await user.screenshot('replace undo list');
   await user.answer('The replace to undo', 'undo/b.txt');
   await soon(texts).toEqual(['rye', 'rye rye', 'rye rye rye']);
+});
+
+describe('editable results', () => {
+  const run = (id, ...args) => user.host((vscode, all) => vscode.commands.executeCommand(...all), [id, ...args]);
+  const isDirty = () => user.host((vscode) => vscode.window.activeTextEditor.document.isDirty);
+  const problems = () =>
+    user.host((vscode) =>
+      vscode.languages
+        .getDiagnostics(vscode.window.activeTextEditor.document.uri)
+        .map(({ range, message }) => `${range.start.line + 1}: ${message}`),
+    );
+  /** Reads the unsaved texts that VS Code has kept for a reload. */
+  const readBackups = () =>
+    readdirSync(join(user.editor.data, 'User'), { recursive: true })
+      .filter((path) => /code-telescope-results.-?\w+$/.test(path))
+      .map((path) => readFileSync(join(user.editor.data, 'User', path), 'utf8'))
+      .join();
+  async function edit(query) {
+    await user.find('wsText', { query });
+    await user.press('Alt+E');
+    await user.picker.closed();
+    await soon(user.text).toContain('┐¹');
+    await user.editorFocused();
+  }
+  /** Puts the caret at the end of the line that has this text. */
+  const goTo = (text) =>
+    user.host((vscode, wanted) => {
+      const editor = vscode.window.activeTextEditor;
+      const { end } = editor.document.lineAt(
+        editor.document.positionAt(editor.document.getText().indexOf(wanted)),
+      ).range;
+      editor.selection = new vscode.Selection(end, end);
+      return vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
+    }, text);
+
+  test('lines are changed, added and deleted, a save writes only those, and undo takes it back', async () => {
+    const before = 'const okapi = 1;  \r\nskip();\r\nuse(okapi, "x"); // go\r\nskip();\r\nlast(okapi);';
+    user.write({ 'edit/a.ts': before, 'edit/b.py': 'def f():\n    return okapi\n' });
+    await user.set('files.trimTrailingWhitespace', true);
+    onTestFinished(() => user.set('files.trimTrailingWhitespace', undefined));
+    await edit('okapi');
+    await goTo('const okapi');
+    await user.press('Enter');
+    await user.type('added;');
+    await soon(user.text).toContain('added;');
+    await goTo('use(okapi');
+    await user.press('Control+Shift+K');
+    await soon(user.text).not.toContain('use(okapi');
+    await goTo('return okapi');
+    await user.type(' + 1');
+    await soon(user.text).toContain('okapi + 1');
+    await user.screenshot('editable results');
+    await user.press('Control+S');
+    await notified('Changed 3 lines in 2 files.');
+    expect(user.read('edit/a.ts')).toBe('const okapi = 1;  \r\nadded;\r\nskip();\r\nskip();\r\nlast(okapi);');
+    expect(user.read('edit/b.py')).toBe('def f():\n    return okapi + 1\n');
+    await soon(isDirty).toBe(false);
+
+    await user.command('replace.undo');
+    await soon(user.text).toContain('use(okapi');
+    expect([user.read('edit/a.ts'), await user.text()]).toEqual([before, expect.not.stringContaining('added')]);
+    await goTo('return okapi');
+    await user.press('F12');
+    await soon(user.caret).toBe('edit/b.py:2:17');
+  });
+
+  test('a damaged heading stops the save, a changed file is skipped, and the edits survive a reload', async () => {
+    user.write({ 'edit/tapir.txt': 'a tapir\n', 'edit/moving.txt': 'b tapir\n' });
+    await user.find('wsText', { query: 'tapir' });
+    await user.press('Alt+Q');
+    await user.picker.closed();
+    await edit('tapir');
+    await run('editor.actions.findWithArgs', { searchString: 'tapir', replaceString: 'zebra' });
+    await user.page.locator('.find-widget .matchesCount', { hasText: 'of 3' }).waitFor();
+    await user.press('Control+Alt+Enter', 'Escape', 'Control+S');
+    await notified('Nothing was written.');
+    await soon(problems).toEqual([expect.stringContaining('The heading of edit/tapir.txt has been changed.')]);
+    await user.screenshot('editable results with a damaged heading');
+    expect(user.read('edit/moving.txt')).toBe('b tapir\n');
+    await user.host(async (vscode) => {
+      const { document } = vscode.window.activeTextEditor;
+      const all = new vscode.Range(0, 0, document.lineCount - 1, 0);
+      const actions = await vscode.commands.executeCommand('vscode.executeCodeActionProvider', document.uri, all);
+      await vscode.workspace.applyEdit(actions.find(({ title }) => title === 'Restore the changed headings').edit);
+    });
+    await soon(problems).toEqual([]);
+
+    await soon(readBackups).toMatch(/tapir\.txt\n1 │a zebra/);
+    await user.editor.reload();
+    await soon(user.text).toContain('a zebra');
+    await soon(() => user.page.getByRole('tab', { name: 'Telescope Results' }).count()).toBe(1);
+    user.write({ 'edit/moving.txt': 'b tapir\nmore\n' });
+    await goTo('a zebra');
+    await user.press('Control+S');
+    await notified('Changed 1 line in 1 file. Skipped 1 file: edit/moving.txt has changed');
+    await user.screenshot('editable results with a skipped file');
+    expect([user.read('edit/tapir.txt'), user.read('edit/moving.txt')]).toEqual(['a zebra\n', 'b tapir\nmore\n']);
+    expect([await isDirty(), await user.text()]).toEqual([true, expect.stringContaining('b zebra')]);
+    await user.command('results.next');
+    await soon(user.caret).toMatch(/^edit\/\w+\.txt:1:3$/);
+    await user.command('results.clear');
+  });
 });
