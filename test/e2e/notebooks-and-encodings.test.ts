@@ -38,9 +38,12 @@ const user = useEditor(
 // Closing an editor with unsaved work would ask what to do with it.
 afterEach(() => user.host((vscode) => vscode.commands.executeCommand('workbench.action.files.saveAll')));
 
+/** On Windows, the editor gives a cell CRLF line ends. */
 const cells = () =>
   user.host((vscode) =>
-    vscode.window.activeNotebookEditor?.notebook.getCells().map(({ document }) => document.getText()),
+    vscode.window.activeNotebookEditor?.notebook
+      .getCells()
+      .map(({ document }) => document.getText().replaceAll('\r', '')),
   );
 
 async function replaceAll(args, finder = 'wsText') {
