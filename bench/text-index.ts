@@ -55,12 +55,14 @@ async function* benchInEditor(editor: Editor, tree: string): AsyncGenerator<Figu
   await discardIndex(editor, storage);
   const build = await timeBuild(editor);
   const ofLiterals = await timeQueries(editor, tree, literals, false);
+  const ofFrequent = await timeQueries(editor, tree, drawWords(tree, paths, 30, 1, true), false);
   const ofRegexes = await timeQueries(editor, tree, regexes, true);
   const unhelped = await timeQueries(editor, tree, REGEXES_WITHOUT_LITERAL, true);
   const fff = await timeFff(tree, literals, regexes);
 
   yield compareTimes('Key to complete list, median of 30 literals', ofLiterals, 0.15, fff.literals);
   yield describeSlowest(literals, ofLiterals);
+  yield compareTimes('Key to complete list, 30 literals drawn by their frequency', ofFrequent, 0.15);
   yield compareTimes('Key to complete list, median of 10 regexes', ofRegexes, 0.25, fff.regexes);
   yield compareTimes('A query that the index cannot help', unhelped, 1.3);
   yield compareTimes('A query while the index is being built', whileBuilding, 1.3);

@@ -19,6 +19,7 @@ const QUERIES: Record<string, string> = {
   wsSymbols: 'Feed',
   structural: 'this.$$.refresh()',
   file: 'picker',
+  everywhere: 'refresh',
 };
 
 await drawIcon();
@@ -42,7 +43,7 @@ async function drawIcon(): Promise<void> {
 }
 
 async function captureReadmePicture(): Promise<void> {
-  await page.setViewportSize({ width: 1440, height: 640 });
+  await page.setViewportSize({ width: 1760, height: 760 });
   await editor.command('code-telescope.fuzzy.wsText', {
     query: 'throwIfAborted -- *.ts !scripts',
   });
