@@ -181,7 +181,7 @@ test("keybindings has default, extension and user keys less removals, and passes
     expect.arrayContaining([expect.stringContaining('ctrl+alt+g'), expect.stringContaining('alt+u g')]),
   );
   await user.query('');
-  await shown('keybindings', 'typed by key');
+  await shown('keybindings', '"key": "ctrl+alt+9"');
   await user.press('Enter');
   await soon(user.text).toBe('typed by keyone\ntwo\n');
   await soon(user.tabs).toEqual(['b.txt']);

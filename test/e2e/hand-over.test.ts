@@ -407,15 +407,16 @@ describe('in the default layout', () => {
   });
 
   test('a long list of files is sent to the browser once', async () => {
-    const names = Array.from({ length: 3500 }, (_, at) => createHash('sha256').update(String(at)).digest('hex'));
+    const hash = (text) => createHash('sha256').update(text).digest('hex');
+    const names = Array.from({ length: 6000 }, (_, at) => [...'abc'].map((salt) => hash(salt + at)).join(''));
     user.write(Object.fromEntries(names.map((name) => [`many/${name}`, ''])));
     onTestFinished(() => rmSync(user.path('many'), { recursive: true }));
-    // Even compressed, each name takes 32 bytes.
-    const listBytes = names.length * 32;
+    // Even compressed, each name takes 96 bytes. That makes the list several times as large as the rest of an opening.
+    const listBytes = names.length * 96;
     const countBytesOfOpening = async () => {
       const before = user.editor.relay.bytesToBrowser;
       await user.find('file', { query: "'beta.txt" });
-      await soon(() => user.picker.status()).toContain('1 / 3,510');
+      await soon(() => user.picker.status()).toContain('1 / 6,010');
       // The page stores the list in the background.
       await soon(async () => (await user.picker.frame()).evaluate(LARGEST_STORED_LIST)).toBeGreaterThan(listBytes);
       await user.escape();

@@ -31,6 +31,8 @@ export class TypedEdits {
   clipboard: string | undefined;
   /** Where the characters of the latest keys stand, without any bracket that the editor has added. */
   private lastTyped: { start: number; end: number } | undefined;
+  /** The text of the latest change, if an input method made it. */
+  private composed: string | undefined;
 
   /** `carets` are the offsets at which the selections end. */
   constructor(
@@ -40,7 +42,12 @@ export class TypedEdits {
 
   /** Takes one event's changes, which come last in the text first, and returns the keys that made them. */
   add(changes: readonly Change[], byKeyboard: boolean): Key[] {
-    const keys = this.readComposition(changes.at(-1), byKeyboard) ?? this.readKeys(changes, byKeyboard);
+    const text = changes.at(-1)?.text;
+    // VS Code 1.100 types a composition that has been taken back once more, when the editor loses the focus.
+    const isRepeat = this.regions.length === 0 && text !== undefined && text === this.composed;
+    const composition = isRepeat ? [] : this.readComposition(changes.at(-1), byKeyboard);
+    const keys = composition ?? this.readKeys(changes, byKeyboard);
+    this.composed = composition && text;
     this.followLastTyped(changes.at(-1), keys?.at(-1));
     this.hasForeignEdits ||= keys === undefined;
     for (const change of changes) this.apply(change, keys !== undefined);

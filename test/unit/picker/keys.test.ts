@@ -109,6 +109,15 @@ describe('typing that reached the editor', () => {
     expect(takenBack(edits)).toBe(text);
   });
 
+  test('gives no keys for a composition that is typed again after it was taken back, and takes that back too', () => {
+    const edits = new TypedEdits('one', [3]);
+    edits.add([change(3, 0, 'n')], true);
+    edits.add([change(3, 1, 'に')], true);
+    edits.forget([change(3, 1, '')]);
+    expect(edits.add([change(2, 1, 'に')], true)).toEqual([]);
+    expect(takenBack(edits)).toBe('one');
+  });
+
   test("leaves another extension's edits, at the caret too", () => {
     const edits = new TypedEdits('one  two', [8]);
     edits.add([change(8, 0, 'x')], true);
