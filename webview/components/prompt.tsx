@@ -12,12 +12,14 @@ export function Prompt({ picker }: { picker: Picker }): JSX.Element {
   const { view, list, promptText } = store;
   const { query, options, refine, outcome, status } = store.state;
   const error = outcome.error ?? status.error;
+  // Where `>` is a prefix, a chevron before the prompt would look like one.
+  const promptIcon = store.isInMode || view.modes ? 'search' : 'chevron-right';
   return (
     <header class="prompt">
       <div class="box">
-        <h1>{view.title}</h1>
+        <h1 class={store.isInMode ? 'mode' : undefined}>{view.title}</h1>
         {refine !== undefined && <span class="frozen">{encodeLineBreaks(query)}</span>}
-        <Icon name={refine === undefined ? 'chevron-right' : 'filter'} />
+        <Icon name={refine === undefined ? promptIcon : 'filter'} />
         <TextBox
           picker={picker}
           value={promptText}

@@ -83,6 +83,10 @@ export class Store {
     return applyToggles(this.openedView, this.state.options);
   }
 
+  get isInMode(): boolean {
+    return this.view !== this.pickerView;
+  }
+
   get promptText(): string {
     return this.state.refine ?? this.state.query;
   }
