@@ -134,6 +134,8 @@ test('a batch script is previewed and applied, but not to itself or to ignored f
     script,
     'old\n',
   ]);
+  await user.picker.closed();
+  await user.editorFocused();
   await user.press('Control+End');
   await user.page.keyboard.insertText('replace "dangling"');
   await soon(user.text).toContain('dangling');

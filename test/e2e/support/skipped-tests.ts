@@ -18,6 +18,7 @@ const ON_WINDOWS = {
     'runs the examples',
     'marks changed and unsaved files, and follows the repository',
   ],
+  "The first release's files were recorded on Linux, and hold its paths.": ['first-release.test.ts'],
   'The Windows host has no terminal.': ['the bottom panel is as it was', 'a focused terminal', 'runs a task'],
   "Node's diagnostic report, by which the test counts threads, fails under Wine.": ['Esc ends an endless loop'],
   'Windows allows no angle bracket in the name of a file.': ['> shows markup as text'],
