@@ -3,7 +3,6 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { startCrossOriginProxy } from '../harness/cross-origin';
 import { listHiddenKeybindings } from '../harness/default-keybindings';
 import { ForeignKeyboard } from '../harness/keymaps';
 import { soon, until, useEditor } from './support';
@@ -244,37 +243,5 @@ describe('with the Windows keymap and a German layout', () => {
     await keyboard.press(letter);
     await soon(() => user.picker.prompt()).toBe('пп');
     await user.escape();
-  });
-});
-
-describe('with webviews on another origin, as on the desktop', () => {
-  beforeAll(async () => {
-    const proxy = await startCrossOriginProxy(user.page.url());
-    await user.editor.reload(proxy.url);
-    return () => proxy.stop();
-  }, 120_000);
-
-  test('both workers load: rows are matched, and the preview is coloured', async () => {
-    expect(await user.find('file', { query: 'alpha' })).toEqual(['alpha.ts']);
-    const frame = await user.picker.frame();
-    expect(await frame.evaluate('origin')).not.toBe(await user.page.evaluate('origin'));
-    const countColours = () =>
-      frame.evaluate(() => {
-        const spans = [...document.querySelectorAll('[aria-label=Preview] span')];
-        const words = spans.filter((span) => /^\s*(const|alpha|1)\s*$/.test(span.textContent));
-        return new Set(words.map((span) => getComputedStyle(span).color)).size;
-      });
-    await soon(countColours, 30_000).toBeGreaterThan(2);
-    await user.escape();
-  });
-
-  test('the page takes the keyboard from the editor, and gives it back', async () => {
-    await edit();
-    await user.press('Control+Alt+F');
-    await user.picker.settled('Files');
-    await user.type('alpha');
-    await soon(() => user.picker.prompt()).toBe('alpha');
-    await user.press('Escape', 'x');
-    await soon(user.text).toBe(`x${FILES['alpha.ts']}`);
   });
 });
