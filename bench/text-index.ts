@@ -1,4 +1,5 @@
 // This part measures the text index in a real editor, on a copy of the Linux tree.
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,7 +16,7 @@ import { compareWithPeer, type Figure, formatMs, measureMs, median } from './rep
 import { benchAfterChanges } from './text-index-changes';
 import { benchIndexSize } from './text-index-size';
 import { drawRegexes, drawWords, REGEXES_WITHOUT_LITERAL } from './text-queries';
-import { listFiles, prepareLinuxTree, runRipgrep } from './trees';
+import { listFiles, prepareLinuxTree, RIPGREP_PATH } from './trees';
 
 const BUILD = 'code-telescope.textIndex.build';
 const MAX_ROWS = 20_000;
@@ -127,12 +128,11 @@ async function timeWhileBuilding(editor: Editor, tree: string, queries: readonly
 async function timeRipgrep(tree: string, queries: readonly string[], regex: boolean): Promise<number[]> {
   const args = ['--follow', '--smart-case', '--line-number', ...(regex ? [] : ['--fixed-strings'])];
   const search = (query: string): void => {
-    try {
-      runRipgrep(tree, ...args, '--regexp', query, '.');
-    } catch (error) {
-      // ripgrep exits with 1 when it finds nothing.
-      if ((error as { status?: number }).status !== 1) throw error;
-    }
+    const all = ['--no-config', '--hidden', '--no-require-git', ...args, '--regexp', query, '.'];
+    // The lines of a word such as `define` would not fit in a string, so they are thrown away.
+    const { status } = spawnSync(RIPGREP_PATH, all, { cwd: tree, stdio: 'ignore' });
+    // ripgrep exits with 1 when it finds nothing.
+    if (status !== 0 && status !== 1) throw new Error(`ripgrep failed on ${query}.`);
   };
   const times: number[] = [];
   await waitForIdleMachine();

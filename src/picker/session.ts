@@ -278,6 +278,8 @@ export class Session implements OpenPicker {
     const outcome: Outcome = { type: 'acted' };
     const isLeaving = LEAVING_ACTIONS.includes(action);
     this.outcome = outcome;
+    // A slow source must not start while a file opens.
+    if (isLeaving) this.feed.extra.hold(true);
     const report = (error: unknown): void => {
       if (error instanceof vscode.CancellationError) return;
       this.log(error);
@@ -289,6 +291,7 @@ export class Session implements OpenPicker {
       this.owner.post(outcome);
       if (!isLeaving) return;
       this.leaving = undefined;
+      if (!this.ended) this.feed.extra.hold(false);
       const missedSearch = this.isAnswering && this.feed.latest?.request !== this.pageSearch.request;
       this.isAnswering = false;
       if (missedSearch) this.searchForPage();
