@@ -130,3 +130,11 @@ test.each([
   expect(Object.values(theirs)).not.toContainEqual([]);
   expect(ours).toEqual(theirs);
 });
+
+test('a folder outside the workspace is searched and listed, without what is beside it', async () => {
+  user.write({ '../away/deep/one.txt': 'quokka\n', '../beside/two.txt': 'quokka\n' });
+  const paths = [user.hostPath('../away')];
+  const shown = user.shownPath('../away/deep/one.txt');
+  expect(await user.find('wsText', { query: 'quokka', paths })).toEqual([`${shown}:1:1: quokka`]);
+  expect(await user.find('file', { paths })).toEqual([shown]);
+});

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { PathSet, toPathKey } from '../../base/paths/path-key';
 import { findListedSpelling } from '../../base/paths/relative-path';
@@ -43,7 +43,7 @@ export async function resolveScope(scope: Scope, list: FileList, listener: Searc
   for (const { root, files, folders } of chosen ??
     listWorkspaceRoots().map((root) => ({ root, files: [], folders: [''] }))) {
     const scanOptions = readScanOptions(root, scope);
-    if (!matchesGlobs && folders.includes('')) {
+    if (!matchesGlobs && folders.includes('') && listWorkspaceRoots().includes(root)) {
       searchFolders.push({ root, scanOptions });
       continue;
     }
@@ -122,7 +122,7 @@ async function groupChosenPaths({ paths, openOnly }: Scope): Promise<ChosenPaths
   const choices = new Map<string, ChosenPaths>();
   for (const uri of uris) {
     const stats = uris.length <= MAX_STAT_PATHS ? statSync(uri.fsPath, { throwIfNoEntry: false }) : undefined;
-    const { root, path: written } = locateInWorkspace(uri) ?? locateOutsideWorkspace(uri);
+    const { root, path: written } = locateInWorkspace(uri) ?? locateOutsideWorkspace(uri, stats?.isDirectory());
     const path = stats ? await findListedSpelling(root.path, written) : written;
     const choice = choices.get(root.path) ?? { root, files: [], folders: [] };
     choices.set(root.path, choice);
@@ -132,11 +132,11 @@ async function groupChosenPaths({ paths, openOnly }: Scope): Promise<ChosenPaths
   return [...choices.values()];
 }
 
-/** Locates a file outside the workspace as if its own folder were a workspace folder. */
-function locateOutsideWorkspace(file: vscode.Uri): { root: Root; path: string } {
-  const uri = vscode.Uri.file(dirname(file.fsPath));
+/** Takes a folder outside the workspace for a workspace folder. For a file, that is the folder that it is in. */
+function locateOutsideWorkspace(file: vscode.Uri, isFolder = false): { root: Root; path: string } {
+  const uri = vscode.Uri.file(isFolder ? resolve(file.fsPath) : dirname(file.fsPath));
   return {
     root: { uri, path: uri.fsPath, prefix: `${toDisplayPath(uri).replace(/\/$/, '')}/` },
-    path: basename(file.fsPath),
+    path: isFolder ? '' : basename(file.fsPath),
   };
 }
