@@ -283,7 +283,7 @@ describe('where git cannot be used', () => {
 
   test('says what an empty window needs', async () => {
     await user.page.evaluate("history.replaceState(null, '', '?ew=true')");
-    await user.editor.reload();
+    await user.reloadAfterCrash();
     await expectAllToSay(user, /Open a (folder|file) that is in a git repository/);
   });
 });

@@ -185,7 +185,7 @@ describe('in Restricted Mode', () => {
       (folder) => history.replaceState(null, '', `?folder=${encodeURIComponent(folder)}`),
       moved,
     );
-    await user.editor.reload();
+    await user.reloadAfterCrash();
     expect(await marks()).toEqual(['1 b.txt:1:1', '2 src/c.txt:1:1', '3 a.txt:2:4']);
     await user.press('Control+3');
     await soon(user.caret).toBe('a.txt:2:4');

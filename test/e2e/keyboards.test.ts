@@ -155,7 +155,7 @@ describe('with the Linux keymap', () => {
 describe('with the Mac keymap', () => {
   beforeAll(async () => {
     await keyboard.setKeymap('mac');
-    await user.editor.reload();
+    await user.reloadAfterCrash();
   }, 120_000);
 
   test("no shortcut hides one of VS Code's", () => expectNoClash(true));
@@ -195,7 +195,7 @@ describe('with the Windows keymap and a German layout', () => {
     await keyboard.setKeymap('windows');
     await keyboard.reportLayout({ KeyY: 'z', KeyZ: 'y', Minus: 'ß', BracketLeft: 'ü', Semicolon: 'ö', Slash: '-' });
     rmSync(join(user.editor.data, 'User/globalStorage/code-telescope.code-telescope/keyboard.json'), { force: true });
-    await user.editor.reload();
+    await user.reloadAfterCrash();
   }, 120_000);
 
   test("no shortcut hides one of VS Code's", () => expectNoClash(false));

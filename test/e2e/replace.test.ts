@@ -70,7 +70,7 @@ test('all means every match, in every encoding; what cannot be written is listed
   if (!isWindows) expect(statSync(user.path('all/many.sh')).mode & 0o777).toBe(0o755);
   await user.set('codeTelescope.maxResults', undefined);
 
-  await user.editor.reload();
+  await user.reloadAfterCrash();
   await user.command('replace.undo');
   await notified('Restored 3 files.');
   for (const name of ['bom.txt', 'wide.txt', 'many.sh'])
@@ -377,9 +377,11 @@ describe('editable results', () => {
     await soon(problems).toEqual([]);
 
     await soon(readBackups).toMatch(/tapir\.txt\n1 │a zebra/);
-    await user.editor.reload();
+    await user.reloadAfterCrash();
     await soon(user.text).toContain('a zebra');
-    await soon(() => user.page.getByRole('tab', { name: 'Telescope Results' }).count()).toBe(1);
+    // Whether the bottom panel is open is stored with the tabs.
+    await run('codeTelescope.results.focus');
+    await soon(() => user.page.locator('.part.panel').innerText()).toContain('b tapir');
     user.write({ 'edit/moving.txt': 'b tapir\nmore\n' });
     await goTo('a zebra');
     await user.press('Control+S');

@@ -153,6 +153,17 @@ class User {
     onTestFinished(() => this.set('files.autoSave', undefined));
   }
 
+  /**
+   * Kills the extension host and reloads the window. In a browser, VS Code stores its tabs only every five seconds, so
+   * chance decides which come back. They are closed, and only those with unsaved changes, which always come back, stay.
+   */
+  async reloadAfterCrash() {
+    await this.editor.reload();
+    await this.host(({ window: { tabGroups } }) =>
+      tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs.filter(({ isDirty }) => !isDirty))),
+    );
+  }
+
   /** Answers VS Code's own input box or quick pick. */
   async answer(prompt, text = '') {
     const box = this.page.locator('.quick-input-widget');
