@@ -16,7 +16,7 @@ import { compareWithPeer, type Figure, formatMs, measureMs, median } from './rep
 import { benchAfterChanges } from './text-index-changes';
 import { benchIndexSize } from './text-index-size';
 import { drawRegexes, drawWords, REGEXES_WITHOUT_LITERAL } from './text-queries';
-import { listFiles, prepareLinuxTree, RIPGREP_PATH } from './trees';
+import { listFiles, prepareLinuxTree, RIPGREP_FLAGS, RIPGREP_PATH } from './trees';
 
 const BUILD = 'code-telescope.textIndex.build';
 const MAX_ROWS = 20_000;
@@ -128,7 +128,7 @@ async function timeWhileBuilding(editor: Editor, tree: string, queries: readonly
 async function timeRipgrep(tree: string, queries: readonly string[], regex: boolean): Promise<number[]> {
   const args = ['--follow', '--smart-case', '--line-number', ...(regex ? [] : ['--fixed-strings'])];
   const search = (query: string): void => {
-    const all = ['--no-config', '--hidden', '--no-require-git', ...args, '--regexp', query, '.'];
+    const all = [...RIPGREP_FLAGS, ...args, '--regexp', query, '.'];
     // The lines of a word such as `define` would not fit in a string, so they are thrown away.
     const { status } = spawnSync(RIPGREP_PATH, all, { cwd: tree, stdio: 'ignore' });
     // ripgrep exits with 1 when it finds nothing.

@@ -27,9 +27,11 @@ export function prepareLinuxTree(): string {
   return tree;
 }
 
+/** These flags make bare ripgrep treat hidden and ignored files as the extension does. */
+export const RIPGREP_FLAGS = ['--no-config', '--hidden', '--no-require-git'];
+
 export function runRipgrep(folder: string, ...args: string[]): string {
-  const all = ['--no-config', '--hidden', '--no-require-git', ...args];
-  return execFileSync(RIPGREP_PATH, all, {
+  return execFileSync(RIPGREP_PATH, [...RIPGREP_FLAGS, ...args], {
     cwd: folder,
     encoding: 'utf8',
     maxBuffer: 1 << 30,

@@ -29,29 +29,29 @@ export async function chooseRows(feed: Feed, choice: BlindChoice): Promise<Chose
   const { filter, keepOrder, live, start, steps, upward } = choice;
   const moves = steps.map((step) => getRankChange(step, upward));
   const needsAllRows = start !== undefined || moves.includes(-1);
-  let usesExtraRows = false;
-  const rank = (): string[] =>
-    feed.rows.rank(filter, keepOrder, needsAllRows ? Infinity : steps.length + 1, usesExtraRows ? feed.extra.rows : []);
+  const rank = (withExtraRows: boolean): string[] =>
+    feed.rows.rank(filter, keepOrder, needsAllRows ? Infinity : steps.length + 1, withExtraRows ? feed.extra.rows : []);
 
   let isPatient = true;
   const patienceOver = pause(MAX_WAIT_FOR_ROWS_MS, undefined, { ref: false }).then(() => {
     isPatient = false;
   });
-  const waitWhile = async (isLoading: () => boolean): Promise<void> => {
-    while (isLoading()) {
-      if (!isPatient ? rank().length > 0 : live && !needsAllRows && rank().length > steps.length) break;
-      await (isPatient ? Promise.race([feed.nextChange(), patienceOver]) : feed.nextChange());
-    }
+  const hasEnoughRows = (withExtraRows: boolean): boolean =>
+    isPatient ? live && !needsAllRows && rank(withExtraRows).length > steps.length : rank(withExtraRows).length > 0;
+  const waitWhile = async (isWaiting: () => boolean): Promise<void> => {
+    while (isWaiting()) await (isPatient ? Promise.race([feed.nextChange(), patienceOver]) : feed.nextChange());
   };
-  await waitWhile(() => feed.isLoading);
+  await waitWhile(() => feed.isLoading && !hasEnoughRows(false));
   // Extra rows do not take the cursor from a file that matches well, so they are not waited for then.
-  if (feed.latest?.source.extraRows && (start !== undefined || !feed.rows.hasCloseMatch(filter))) {
-    usesExtraRows = true;
+  const needsExtraRows =
+    feed.latest?.source.extraRows !== undefined && (start !== undefined || !feed.rows.hasCloseMatch(filter));
+  if (needsExtraRows) {
     feed.extra.startNow();
-    await waitWhile(() => feed.extra.isLoading && !feed.isOver && !(start !== undefined && rank().includes(start)));
+    const hasStartRow = (): boolean => start !== undefined && rank(true).includes(start);
+    await waitWhile(() => feed.extra.isLoading && !feed.isOver && !hasStartRow() && !hasEnoughRows(true));
   }
 
-  const ids = rank();
+  const ids = rank(needsExtraRows);
   const selected = new Set<string>();
   let cursor = Math.max(0, start === undefined ? 0 : ids.indexOf(start));
   for (const [at, step] of steps.entries()) {

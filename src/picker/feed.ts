@@ -50,6 +50,8 @@ export class Feed {
   private filter = '';
   private waiting: (() => void)[] = [];
   private timer: NodeJS.Timeout | undefined;
+  /** Runs the latest search again when its finder's rows change. */
+  private watcher: { dispose(): void } | undefined;
   private ended = false;
 
   constructor(
@@ -80,8 +82,12 @@ export class Feed {
   search({ request, source, empty, query, options, subject }: Search): void {
     this.stop();
     if (this.load?.sent !== undefined) this.earlier = this.load.rows;
-    // No finder is asked about the rows of another.
-    if (this.load?.source !== source) this.earlier = new RowsSoFar();
+    if (this.load?.source !== source) {
+      // No finder is asked about the rows of another.
+      this.earlier = new RowsSoFar();
+      this.watcher?.dispose();
+      this.watcher = source.watch?.(() => this.refresh());
+    }
     this.load = {
       ...{ request, source, empty, query, options, subject },
       abort: new AbortController(),
@@ -95,7 +101,7 @@ export class Feed {
   }
 
   refresh(): void {
-    if (!this.load) return;
+    if (!this.load || this.ended) return;
     this.post({ type: 'loading', request: this.load.request });
     this.search(this.load);
   }
@@ -167,6 +173,7 @@ export class Feed {
   dispose(): void {
     this.ended = true;
     this.stop();
+    this.watcher?.dispose();
     this.extra.dispose();
     this.notifyWaiters();
   }

@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
 import { readPrompt } from '../../shared/modes';
-import type { Layout, Options, PickerView } from '../../shared/protocol';
+import { applyToggles, getFilterQuery, getSearchQuery } from '../../shared/prompt';
+import type { Layout, Options, PickerState, PickerView } from '../../shared/protocol';
 import { readOptions } from '../contract/arguments';
 import type { Args, FinderEntry, Source } from '../contract/finder';
 import { getFinder } from '../contract/registry';
 import { describeFinder } from './describe-finder';
+import type { Search } from './feed';
 
 /** One of the finders that can answer a prompt. */
 export interface Mode {
@@ -48,8 +50,31 @@ export class Modes {
     return this.others.find((mode) => mode.view === view) ?? this.own;
   }
 
+  /** The text by which the matcher filters the rows. */
+  getFilter(state: PickerState): string {
+    return getFilterQuery(state, applyToggles(this.view, state.options));
+  }
+
+  /**
+   * Says what a prompt asks of its mode's finder. In `name@symbol`, the subject is the row that was current when the
+   * sign was typed. `reported` still has that row, because the page asks for a search before it reports its state.
+   */
+  createSearch(
+    { query: prompt, options }: Pick<PickerState, 'query' | 'options'>,
+    reported: PickerState,
+    earlierSubject: Search['subject'],
+  ): Omit<Search, 'request'> {
+    const { source, empty } = this.find(prompt);
+    const { head, query } = getSearchQuery(prompt, applyToggles(this.view, options));
+    const search = { source, empty, query, options: this.pickOptions(prompt, options) };
+    const name = head.slice(0, -1);
+    if (name === '') return search;
+    const row = reported.query === name ? reported.current : undefined;
+    return { ...search, subject: name === earlierSubject?.name ? earlierSubject : { name, row } };
+  }
+
   /** Leaves out the options of the other modes, which the user cannot see in this one. */
-  pickOptions(prompt: string, options: Options): Options {
+  private pickOptions(prompt: string, options: Options): Options {
     if (this.others.length === 0) return options;
     const { toggles, fields } = this.find(prompt).view;
     return Object.fromEntries([...toggles, ...fields].map(({ id }) => [id, options[id]]));

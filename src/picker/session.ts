@@ -3,7 +3,7 @@ import { LEAVING_ACTIONS } from '../../shared/actions';
 import { getErrorMessage } from '../../shared/errors';
 import { readPrompt } from '../../shared/modes';
 import { parsePathQuery } from '../../shared/path-query';
-import { applyToggles, getFilterQuery, getSearchQuery } from '../../shared/prompt';
+import { applyToggles } from '../../shared/prompt';
 import type { PickerState, PickerView, SessionToHost, ToPage } from '../../shared/protocol';
 import { unpackRow } from '../../shared/row';
 import { applyKeys, type Key, listActions, type PromptText } from '../../shared/type-ahead';
@@ -63,8 +63,6 @@ export class Session implements OpenPicker {
   private readonly feed: Feed;
   private readonly calls: PageCalls;
   private readonly preloader = new Preloader();
-  /** The watcher of the finder whose rows are listed. */
-  private watcher: vscode.Disposable | undefined;
   /** The search whose rows the page wants. It waits while the host answers an Enter with a search of its own. */
   private pageSearch: Search;
   private isAnswering = false;
@@ -138,7 +136,7 @@ export class Session implements OpenPicker {
     const { feed } = this;
     const state = this.getStateAfter(keys);
     const { source, view } = this.modes.find(state.query);
-    const filter = getFilterQuery(state, applyToggles(this.view, state.options));
+    const filter = this.modes.getFilter(state);
     feed.expect(filter);
     feed.extra.expect(source, filter);
     if (keys.length === 0 || !view.roots) return;
@@ -154,9 +152,9 @@ export class Session implements OpenPicker {
       await ready;
       const { state, feed } = this;
       const { source, view } = this.modes.find(state.query);
-      const filter = getFilterQuery(state, applyToggles(this.view, state.options));
+      const filter = this.modes.getFilter(state);
       const search = this.createSearch(HOST_REQUEST, state);
-      if (!this.ended && !isSameSearch(feed.latest, search)) this.startSearch(search);
+      if (!this.ended && !isSameSearch(feed.latest, search)) feed.search(search);
       if (!this.ended) feed.extra.expect(source, filter);
       const { current, selected } = await chooseRows(feed, {
         ...applyToggles(view, state.options),
@@ -221,7 +219,7 @@ export class Session implements OpenPicker {
   }
 
   refresh(): void {
-    if (!this.ended) this.feed.refresh();
+    this.feed.refresh();
   }
 
   set(state: Partial<PickerState>): void {
@@ -237,7 +235,6 @@ export class Session implements OpenPicker {
     this.ended = true;
     this.feed.dispose();
     this.calls.dispose();
-    this.watcher?.dispose();
   }
 
   private getStateAfter(keys: readonly Key[]): PickerState {
@@ -247,30 +244,12 @@ export class Session implements OpenPicker {
     return { ...state, [state.refine === undefined ? 'query' : 'refine']: text, current: undefined };
   }
 
-  private createSearch(request: number, { query: prompt, options }: Pick<PickerState, 'query' | 'options'>): Search {
-    const { source, empty } = this.modes.find(prompt);
-    const { head, query } = getSearchQuery(prompt, applyToggles(this.view, options));
-    const subject = this.findSubject(head.slice(0, -1));
-    return { request, source, empty, query, subject, options: this.modes.pickOptions(prompt, options) };
-  }
-
-  /** The state is still that of the prompt before the sign, because the page asks for a search before it reports. */
-  private findSubject(name: string): Search['subject'] {
-    const earlier = this.feed.latest?.subject;
-    if (name === '' || name === earlier?.name) return name === '' ? undefined : earlier;
-    return { name, row: this.state.query === name ? this.state.current : undefined };
-  }
-
-  private startSearch(search: Search): void {
-    if (search.source !== this.feed.latest?.source) {
-      this.watcher?.dispose();
-      this.watcher = search.source.watch?.(() => this.refresh());
-    }
-    this.feed.search(search);
+  private createSearch(request: number, state: Pick<PickerState, 'query' | 'options'>): Search {
+    return { request, ...this.modes.createSearch(state, this.state, this.feed.latest?.subject) };
   }
 
   private searchForPage(): void {
-    if (!this.ended && !this.isAnswering) this.startSearch(this.pageSearch);
+    if (!this.ended && !this.isAnswering) this.feed.search(this.pageSearch);
   }
 
   /** Runs the work of an action, and tells the page how it ended. */
