@@ -33,7 +33,7 @@ const user = useEditor(
     'shapes.ts': SHAPES,
     'main.ts': MAIN,
     'a.txt': 'alpha\n\n  beta gamma\n',
-    'core/sched.c': 'static int idle;\n\nint pick_next_task(void)\n{\n\treturn idle;\n}\n',
+    'core/sched.c': 'static int idle;\n\nint pick_next_task(void)\n{\n\treturn idle;\n}\n\nvoid wake(void)\n{\n}\n',
     'b.txt': 'one\ntwo\n',
     'gone.txt': 'soon\n',
     'long.txt': `${'a=1;'.repeat(250_000)} needle`,
@@ -283,6 +283,15 @@ test('documentSymbols lists symbols with their containers, and goes to the name'
   await user.query('double');
   await user.press('Enter');
   await soon(user.caret).toBe('shapes.ts:9:17');
+});
+
+test('documentSymbols lists the functions of a language that no extension knows, and says so', async () => {
+  await user.open('core/sched.c', [9, 1]);
+  expect(await user.find('documentSymbols')).toEqual(['pick_next_task', 'wake']);
+  expect(await user.picker.current()).toBe('wake');
+  expect(await user.picker.text()).toContain('Only functions are listed');
+  await user.press('ArrowUp', 'Enter');
+  await soon(user.caret).toBe('core/sched.c:3:5');
 });
 
 test('wsSymbols searches as the user types, and goes to the name', async () => {

@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
-import { type Context, Empty, type Item, type Source } from '../../contract/finder';
+import { type Context, Empty, type Item, type Request, type Source } from '../../contract/finder';
 import { Finder } from '../../contract/registry';
 import { makeIdsUnique } from '../../contract/rows';
+import { Syntax } from '../../engines/syntax/service';
 import { LineReader } from '../common/location-rows';
 import { getInitialCaret } from './caret';
+import { type OutlineSymbol, readOutline } from './outline';
 import { getSymbolIcon, narrowToName } from './symbol-rows';
 
-/** VS Code returns objects that have the fields of both types, whichever type the provider gave. */
-type OutlineSymbol = vscode.DocumentSymbol & Partial<vscode.SymbolInformation>;
+const NEEDS = { syntax: Syntax };
+
 type NestedSymbol = OutlineSymbol & { depth: number };
 
 @Finder({
@@ -15,6 +17,7 @@ type NestedSymbol = OutlineSymbol & { depth: number };
   title: 'Symbols in This File',
   placeholder: 'Find a symbol in this file',
   empty: 'This file has no symbols, or no extension knows its language.',
+  needs: NEEDS,
   asksLanguages: true,
   symbols: true,
 })
@@ -22,20 +25,21 @@ export class DocumentSymbolFinder implements Source {
   /** The symbol at the caret gets this id, which the picker needs before the symbols are known. */
   readonly startRow = 'caret';
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context<typeof NEEDS>) {}
 
-  async items(): Promise<Item[]> {
+  async items(request: Request): Promise<Item[]> {
     // Another finder may ask for the symbols of any file.
     const named = this.context.args.uri instanceof vscode.Uri ? this.context.args.uri : undefined;
     const caret = named ? undefined : getInitialCaret(this.context);
     const uri = named ?? caret?.uri;
     if (!uri) throw new Empty('Open a file to list its symbols.');
-    const outline = await vscode.commands.executeCommand<OutlineSymbol[] | undefined>(
-      'vscode.executeDocumentSymbolProvider',
-      uri,
-    );
+    // A file that is not text has no symbols.
+    const document = await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+    if (!document) return [];
+    const { syntax } = this.context;
+    const outline = await readOutline(document, { syntax, isJustOpened: named !== undefined }, request);
     const lineReader = new LineReader();
-    const symbols = flattenSymbols(outline ?? []);
+    const symbols = flattenSymbols(outline);
     const atCaret = caret && findSymbolAt(symbols, caret.position);
     const rows = symbols.map(async (symbol) => {
       const { name, kind, containerName, range, selectionRange, depth } = symbol;
