@@ -114,6 +114,19 @@ test("a language's encoding and a guessed one hold in search, preview and replac
   await user.set('files.autoGuessEncoding', undefined);
 });
 
+test("editable results read and write a file in its language's encoding", async () => {
+  user.write({ 'edited.c': encodeAs('// 北京\n', 'gbk') });
+  await user.find('wsText', { query: '北京' });
+  await user.press('Alt+E');
+  await user.picker.closed();
+  await soon(user.text).toContain('// 北京');
+  await user.editorFocused();
+  await user.page.keyboard.insertText('去');
+  await user.press('Control+S');
+  await soon(() => user.read('edited.c', null)).toEqual(encodeAs('// 去北京\n', 'gbk'));
+  await soon(() => user.host((vscode) => vscode.window.activeTextEditor.document.isDirty)).toBe(false);
+});
+
 test('an open file that its editor would not save byte for byte is changed on disk', async () => {
   user.write({ 'legacy.txt': latin1('café xylo\n') });
   await user.open('legacy.txt');

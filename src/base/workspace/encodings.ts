@@ -29,6 +29,18 @@ export function getFileEncoding(uri: vscode.Uri): string {
   );
 }
 
+/** Returns a version of `getFileEncoding` for many files, which reads each folder's settings only once. */
+export function createEncodingLookup(): (uri: vscode.Uri) => string {
+  const byFolder = new Map<string, FolderEncodings>();
+  return (uri) => {
+    const found = locateInWorkspace(uri);
+    if (!found) return getFileEncoding(uri);
+    const folder = byFolder.get(found.root.path) ?? getFolderEncodings(found.root);
+    byFolder.set(found.root.path, folder);
+    return folder.getEncoding?.(found.path) ?? folder.encoding;
+  };
+}
+
 /** Returns what `getFileEncoding` gives for each file of a folder, in a form that is quick for a large tree. */
 export function getFolderEncodings(root: Root): FolderEncodings {
   const encoding = readEncodingSettings(root.uri);

@@ -5,7 +5,7 @@ import { formatCount } from '../../../../shared/format';
 import type { Stores } from '../../../base/store/stores';
 import { withProgress } from '../../../base/ui/progress';
 import { findDocument, getTabUri, listOpenTabs } from '../../../base/workspace/editors';
-import { getFileEncoding } from '../../../base/workspace/encodings';
+import { createEncodingLookup } from '../../../base/workspace/encodings';
 import { createReadOnlyTest } from '../../../base/workspace/read-only';
 import type { Excerpt } from '../../../engines/editable-results/excerpt';
 import { formatResults } from '../../../engines/editable-results/format';
@@ -139,11 +139,12 @@ export class ResultsDocuments {
 
 export function createFileAccess(): FileAccess {
   const isReadOnly = createReadOnlyTest();
+  const getEncoding = createEncodingLookup();
   return {
     editors,
     describe(path) {
       const uri = getSearchFileUri({ path });
-      return { encoding: getFileEncoding(uri), isReadOnly: isReadOnly?.(uri) };
+      return { encoding: getEncoding(uri), isReadOnly: isReadOnly?.(uri) };
     },
   };
 }
