@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from 'vitest';
 import { encodeAs } from '../../src/base/text/encoding';
-import { soon, useEditor } from './support';
+import { isWindows, soon, useEditor } from './support';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
@@ -91,7 +91,8 @@ test('Enter lands on the match in its cell, and unsaved cells are searched and e
   await user.host((vscode) => vscode.commands.executeCommand('workbench.action.closeAllEditors'));
   await soon(user.tabs).toEqual([]);
   await user.command('replace.undo');
-  await soon(() => JSON.parse(user.read('pets.ipynb')).cells[1].source).toEqual(['x = 1\n', 'say(wildcat)']);
+  const saved = [isWindows ? 'x = 1\r\n' : 'x = 1\n', 'say(wildcat)'];
+  await soon(() => JSON.parse(user.read('pets.ipynb')).cells[1].source).toEqual(saved);
 });
 
 test("a language's encoding and a guessed one hold in search, preview and replace; an unknown one is named", async () => {
