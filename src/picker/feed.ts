@@ -17,6 +17,8 @@ const BATCHES_IN_FLIGHT = 4;
 const BEST_PATHS = 60;
 /** A stream's rows are gathered for this long between messages. */
 const GATHER_MS = 30;
+/** Once the page has more rows than it can show, they are gathered for longer, as each message costs it a frame. */
+const LATER_GATHER_MS = 120;
 
 export interface Search extends Pick<Request, 'query' | 'options' | 'subject'> {
   request: number;
@@ -206,7 +208,7 @@ export class Feed {
         rows.add(batch);
         load.hasNewSnapshot = rows.pathLists !== undefined;
         if (load.sent === undefined && !rows.pathLists && rows.items.length >= FIRST_BATCH_ROWS) this.sendRows();
-        this.timer ??= setTimeout(() => this.sendRows(), load.sent === undefined ? 0 : GATHER_MS);
+        this.timer ??= setTimeout(() => this.sendRows(), chooseGatherMs(load));
         this.notifyWaiters();
       }
     } catch (error) {
@@ -264,4 +266,9 @@ export class Feed {
       done,
     };
   }
+}
+
+function chooseGatherMs({ sent }: Load): number {
+  if (sent === undefined) return 0;
+  return sent < FIRST_BATCH_ROWS ? GATHER_MS : LATER_GATHER_MS;
 }
