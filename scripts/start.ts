@@ -1,5 +1,5 @@
-// `npm start [folder]` opens a folder with the extension loaded, in desktop VS Code if it is there, or else in code-
-// server.
+// `npm start [folder]` opens a folder with the extension loaded, in desktop VS Code if it is there, or else in
+// code-server.
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -31,6 +31,7 @@ if (code && !code.includes('remote-cli')) {
   const password = randomBytes(12).toString('base64url');
   const { url } = await startServer(profile, ['--auth', 'password'], { PASSWORD: password });
   console.log(`\nOpen      ${url}/?folder=${encodeURIComponent(folder)}\nPassword  ${password}\n`);
-  console.log('Ctrl+Alt+F finds files and Ctrl+Alt+G finds text. Ctrl+C here stops the server.');
+  console.log('Ctrl+Alt+F finds files, Ctrl+Alt+G finds text, and Ctrl+Alt+P lists every finder.');
+  console.log('Trust the folder to have git and symbols. Ctrl+C here stops the server.');
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
 }
