@@ -24,7 +24,8 @@ export async function* benchSoak(): AsyncGenerator<Figure> {
   await prepareEditor();
   yield* injectFaults();
   yield* benchRepeatedUse();
-  const [small, large] = [await measureLargeTree(80_000), await measureLargeTree(800_000)];
+  const baseMemory = await measureBaseMemory();
+  const [small, large] = [await measureLargeTree(80_000, baseMemory), await measureLargeTree(800_000, baseMemory)];
   for (const [what, name, format] of [
     ['load', 'shortcut to whole list', formatMs],
     ['key', 'key to list', formatMs],
@@ -110,24 +111,40 @@ async function useFinders(editor: Editor, rounds: number): Promise<void> {
   }
 }
 
-async function measureLargeTree(files: number): Promise<{ load: number; key: number; memory: number }> {
+/** The warm-up reads a file list as soon as its window is idle, so only another window shows a host without one. */
+async function measureBaseMemory(): Promise<number> {
+  const editor = await Editor.start(prepareEmptyFiles(1));
+  try {
+    await waitForIdleMachine();
+    await openWholeList(editor);
+    return await measureHeapAndBuffers(editor);
+  } finally {
+    await editor.stop();
+  }
+}
+
+async function measureLargeTree(
+  files: number,
+  baseMemory: number,
+): Promise<{ load: number; key: number; memory: number }> {
   const editor = await Editor.start(prepareEmptyFiles(files), {
     settings: { 'files.watcherExclude': { '**/copy*/**': true } },
   });
   try {
     await startRecording(editor);
-    const picker = new PickerDriver(editor.page);
-    const before = await measureHostMemory(editor);
     await waitForIdleMachine();
-    const load = await measureMs(async () => {
-      await editor.page.keyboard.press('Control+Alt+F');
-      await (await picker.frame()).locator('[role=listbox][aria-busy=false]').waitFor({ timeout: 120_000 });
-    });
-    const memory = (await measureHostMemory(editor)) - before;
+    const load = await measureMs(() => openWholeList(editor));
+    const memory = (await measureHeapAndBuffers(editor)) - baseMemory;
     return { load, memory, key: median((await measureKeyTimes(editor)).drawn) };
   } finally {
     await editor.stop();
   }
+}
+
+async function openWholeList({ page }: Editor): Promise<void> {
+  await page.keyboard.press('Control+Alt+F');
+  const frame = await new PickerDriver(page).frame();
+  await frame.locator('[role=listbox][aria-busy=false]').waitFor({ timeout: 120_000 });
 }
 
 /** Returns a cached tree that repeats the Linux tree's paths as hard links to empty files. */
@@ -155,6 +172,10 @@ function measureHostMemory(editor: Editor): Promise<number> {
     process.getBuiltinModule('node:vm').runInNewContext('gc')();
     return process.memoryUsage().heapUsed;
   });
+}
+
+async function measureHeapAndBuffers(editor: Editor): Promise<number> {
+  return (await measureHostMemory(editor)) + (await editor.host(() => process.memoryUsage().arrayBuffers));
 }
 
 async function measurePageMemory({ page }: Editor): Promise<number> {
