@@ -91,7 +91,7 @@ export class Syntax {
     }
   }
 
-  /** Runs a job that takes no files. */
+  /** Runs a job on one input, which is not split into batches. */
   async runOnce<J extends Job>(job: J, input: Input<J>, signal: AbortSignal): Promise<Output<J>> {
     for await (const { output } of this.runOnFiles(job, [input], () => input, signal)) if (output) return output;
     throw new Error('The parser crashed or timed out.');
